@@ -1,0 +1,106 @@
+import type { Boundary, InitialData } from '../equations/case.js';
+import type { Equation, InvariantName } from '../equations/family.js';
+import type { OptionSpecs, OptionValues } from './options.js';
+
+/** A function of x and t, or its derivative of the given order in x. */
+export type Profile = (x: number, t: number, derivative?: number) => number;
+
+export interface Grid {
+  readonly left: number;
+  readonly right: number;
+  readonly h: number;
+  readonly cells: number;
+  /** The nodes: cells + 1 of them on a bounded grid, cells on a periodic one. */
+  readonly x: Float64Array;
+}
+
+/** What decides whether a scheme applies. */
+export interface Demand {
+  readonly equation: Equation;
+  readonly initial: InitialData;
+  readonly boundary: Boundary;
+}
+
+/** All that a scheme sees. */
+export interface Problem extends Demand {
+  readonly grid: Grid;
+  readonly dt: number;
+  /** The initial data at the nodes. A scheme may keep and overwrite this array. */
+  readonly u0: Float64Array;
+  /**
+   * The initial data at t = 0. Where `motion` is not 'none' it extends to t > 0, for the methods that take a
+   * second level or end values from it.
+   */
+  readonly profile: Profile;
+  /** Whether `profile` at t > 0 is the exact solution, a sum of waves that ignore each other, or meaningless. */
+  readonly motion: 'exact' | 'free-waves' | 'none';
+  /** The right-hand side of the equation, where it is not zero. */
+  readonly source?: (x: number, t: number) => number;
+}
+
+/** A running scheme. The arrays that it returns are its own and stay valid until its next step. */
+export interface Stepper {
+  /** Advances by dt. Throws a Breakdown if it cannot. */
+  step(): void;
+  /** u at the nodes. */
+  values(): Float64Array;
+  /** The method's own u_x or u_xx at the nodes. Without it, they come from high-order differences. */
+  derivative?(order: 1 | 2): Float64Array;
+  /** The current nodes, where the mesh moves. */
+  nodes?(): Float64Array;
+  /** Linear solves so far (for a Fourier method, pairs of transforms): a cost that is free of the machine. */
+  solves?(): number;
+  /** What the user should know about this run. */
+  notices?(): string[];
+}
+
+/** A sum that the scheme keeps to round-off, as long as the solution stays clear of the ends. */
+export interface DiscreteInvariant {
+  readonly name: InvariantName;
+  value(u: Float64Array, problem: Problem): number;
+}
+
+/** Stability with frozen coefficients. The functions get a linear equation: eps u^p is part of its `a`. */
+export type Stability =
+  | { readonly kind: 'unconditional' }
+  | { readonly kind: 'conditional'; readonly statement: string; largestStep(equation: Equation, h: number): number }
+  /** Unstable at every dt, by at most `excess` = |g| − 1 a step. */
+  | { readonly kind: 'weak'; readonly statement: string; excess(equation: Equation, h: number, dt: number): number }
+  | { readonly kind: 'not-applicable'; readonly reason: string };
+
+/** The true properties of the default form. `wavecheck verify` holds the scheme to them. */
+export interface Claims {
+  /** 'spectral' is faster than any power. */
+  readonly order: { readonly space: number | 'spectral'; readonly time: number | 'spectral' };
+  readonly stability: Stability;
+  readonly keeps?: readonly DiscreteInvariant[];
+}
+
+export interface Scheme<Specs extends OptionSpecs = OptionSpecs> {
+  readonly id: string;
+  readonly title: string;
+  /** The ids of the papers that it comes from. */
+  readonly papers?: readonly string[];
+  /** 'bounded' unless given. */
+  readonly grid?: 'bounded' | 'periodic';
+  readonly options?: Specs;
+  readonly claims: Claims;
+  /** Says why the method cannot solve this, or returns undefined if it can. */
+  refuses?(demand: Demand): string | undefined;
+  /** Rough nanoseconds for one step on that many nodes, to start long runs first. 100 a node unless given. */
+  stepCost?(nodes: number, options: OptionValues<Specs>): number;
+  create(problem: Problem, options: OptionValues<Specs>): Stepper;
+}
+
+/** Types a scheme's options from their declaration. */
+export function defineScheme<const Specs extends OptionSpecs = Record<never, never>>(scheme: Scheme<Specs>): Scheme {
+  return scheme as unknown as Scheme;
+}
+
+/** A reason to refuse an equation in which one of the named coefficients is not zero. */
+export function needsZero(equation: Equation, ...names: ('b' | 'c')[]): string | undefined {
+  const terms = { b: 'u_xxx', c: 'u_xxxxt' };
+  const present = names.filter((name) => equation[name] !== 0);
+  if (present.length === 0) return undefined;
+  return `it has no form for ${present.map((name) => `${terms[name]} (${name} ≠ 0)`).join(' or ')}`;
+}

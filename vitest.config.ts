@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['spec/**/*.spec.ts'],
+    setupFiles: ['spec/support/setup.ts'],
+    // A guard against hangs only: no spec asserts a speed.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    maxWorkers: '100%',
+    isolate: false,
+  },
+});
