@@ -1,0 +1,95 @@
+/**
+ * Fourier collocation in space. With û the spectrum of u and m(k) = 1 + mu k² + c k⁴, the family becomes
+ *
+ *   û_t = −i ω(k) û + F(source − eps u^p u_x) / m(k),   ω(k) = (a k − b k³) / m(k).
+ */
+import { frequency, inertia } from '../../equations/family.js';
+import { type RealFft, realFft } from '../../numerics/fft/real-fft.js';
+import type { Demand, DiscreteInvariant, Problem } from '../scheme.js';
+
+export function needsEqualEnds({ boundary: { left, right } }: Demand): string | undefined {
+  return left === right ? undefined : `it is periodic, and u is ${left} at the left end but ${right} at the right`;
+}
+
+/** The mean mode, which no term of the equation drives. */
+export const periodicMass: DiscreteInvariant = {
+  name: 'I1',
+  value: (u, { grid }) => grid.h * u.reduce((sum, value) => sum + value, 0),
+};
+
+export class FourierSpace {
+  readonly fft: RealFft;
+  /** The k of ∂ = ik for each mode. It is 0 for the Nyquist mode, whose odd derivatives vanish at the nodes. */
+  readonly wavenumbers: Float64Array;
+  /** ω(k) for each mode. */
+  readonly frequencies: Float64Array;
+  /** m(k) for each mode. */
+  readonly inertias: Float64Array;
+  /** The transforms that `forcing` has made. */
+  transforms = 0;
+
+  private readonly problem: Problem;
+  private readonly fundamental: number;
+  private readonly u: Float64Array;
+  private readonly ux: Float64Array;
+  private readonly work: Float64Array;
+  private readonly sampled: Float64Array[] = [];
+
+  constructor(problem: Problem) {
+    const { equation, grid } = problem;
+    this.problem = problem;
+    // The nodes may be displaced, so the period does not come from them.
+    this.fundamental = (2 * Math.PI) / (grid.cells * grid.h);
+    this.fft = realFft(grid.cells);
+    const k = new Float64Array(this.fft.modes).map((_, mode) => mode * this.fundamental);
+    this.inertias = k.map((value) => inertia(equation, value));
+    this.wavenumbers = k.map((value, mode) => (2 * mode === grid.cells ? 0 : value));
+    this.frequencies = this.wavenumbers.map((value) => frequency(equation, value));
+    this.u = this.fft.signal();
+    this.ux = this.fft.signal();
+    this.work = this.fft.spectrum();
+  }
+
+  /** Writes F(source − eps u^p u_x) at time t to `out`. The product is taken at the nodes, without dealiasing. */
+  forcing(spectrum: Float64Array, t: number, out: Float64Array): void {
+    const { fft, u, ux } = this;
+    const { equation, grid, source } = this.problem;
+    const { eps, p } = equation;
+    fft.inverse(spectrum, u);
+    fft.inverse(this.differentiate(spectrum, 1), ux);
+    for (let j = 0; j < u.length; j++) {
+      let product = -eps * ux[j];
+      for (let power = 0; power < p; power++) product *= u[j];
+      u[j] = product;
+    }
+    let supplied = 0;
+    for (let j = 0; source && j < u.length; j++) {
+      const value = source(grid.x[j], t);
+      u[j] += value;
+      supplied += value;
+    }
+    fft.forward(u, out);
+    // u^p u_x is a derivative, so its sum is aliasing (for p > 1) and round-off alone. Leaving it out keeps I1.
+    out[0] = supplied;
+    this.transforms += 3;
+  }
+
+  /** u or a derivative at the nodes. Each order has its own array, which the next call for that order overwrites. */
+  sample(spectrum: Float64Array, order: 0 | 1 | 2): Float64Array {
+    this.sampled[order] ??= new Float64Array(this.fft.size);
+    this.fft.inverse(order === 0 ? spectrum : this.differentiate(spectrum, order), this.sampled[order]);
+    return this.sampled[order];
+  }
+
+  private differentiate(spectrum: Float64Array, order: 1 | 2): Float64Array {
+    const { work, wavenumbers, fundamental } = this;
+    for (let mode = 0; mode < wavenumbers.length; mode++) {
+      const re = spectrum[2 * mode];
+      const im = spectrum[2 * mode + 1];
+      const k = order === 1 ? wavenumbers[mode] : mode * fundamental;
+      work[2 * mode] = order === 1 ? -k * im : -k * k * re;
+      work[2 * mode + 1] = order === 1 ? k * re : -k * k * im;
+    }
+    return work;
+  }
+}
