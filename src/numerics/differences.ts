@@ -1,0 +1,46 @@
+export interface DifferenceOptions {
+  /** Nodes in a stencil; 9 gives eighth order. */
+  width?: number;
+  /** With a period the stencils wrap round; without, they shift inward at the ends. */
+  period?: number;
+}
+
+/** The derivative of the given order at any increasing nodes, from the local interpolating polynomial. */
+export function nodalDerivative(
+  x: Float64Array,
+  u: Float64Array,
+  order: number,
+  { width: wanted = 9, period }: DifferenceOptions = {},
+): Float64Array {
+  const count = x.length;
+  const width = Math.min(wanted, count);
+  const result = new Float64Array(count);
+  const offsets = new Float64Array(width);
+  const table = new Float64Array(width);
+  for (let i = 0; i < count; i++) {
+    const centred = i - (width >> 1);
+    const first = period === undefined ? Math.max(0, Math.min(count - width, centred)) : centred;
+    for (let k = 0; k < width; k++) {
+      const turns = Math.floor((first + k) / count);
+      const j = first + k - turns * count;
+      offsets[k] = x[j] + turns * (period ?? 0) - x[i];
+      table[k] = u[j];
+    }
+    result[i] = derivativeAtZero(offsets, table, order);
+  }
+  return result;
+}
+
+/** Overwrites `table` with Newton's divided differences, then shifts the polynomial's centres to zero. */
+function derivativeAtZero(offsets: Float64Array, table: Float64Array, order: number): number {
+  const last = table.length - 1;
+  for (let level = 1; level <= last; level++) {
+    for (let k = last; k >= level; k--) table[k] = (table[k] - table[k - 1]) / (offsets[k] - offsets[k - level]);
+  }
+  let factorial = 1;
+  for (let level = 0; level <= order; level++) {
+    for (let k = last - 1; k >= level; k--) table[k] -= offsets[k - level] * table[k + 1];
+    factorial *= Math.max(1, level);
+  }
+  return factorial * table[order];
+}

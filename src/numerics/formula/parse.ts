@@ -1,0 +1,94 @@
+import { createRequire } from 'node:module';
+import { InputError, messageOf, within } from '../../support/errors.js';
+import { unknownName } from '../../support/suggest.js';
+import {
+  binary,
+  call,
+  type Expression,
+  FUNCTIONS,
+  type FunctionName,
+  lift,
+  OPERATORS,
+  type Operator,
+} from './expression.js';
+
+const LONGEST_FORMULA = 2000;
+
+/** The parts of jsep's syntax tree that arithmetic uses. */
+type Syntax = { grouped?: boolean } & (
+  | { type: 'Literal'; value: unknown }
+  | { type: 'Identifier'; name: string }
+  | { type: 'UnaryExpression'; operator: string; argument: Syntax }
+  | { type: 'BinaryExpression'; operator: string; left: Syntax; right: Syntax }
+  | { type: 'CallExpression'; callee: Syntax; arguments: Syntax[] }
+  | { type: 'Compound' }
+);
+
+interface Parser {
+  parse(): Syntax;
+  gobbleGroup(): Syntax | false;
+}
+
+interface ParserClass {
+  new (text: string): Parser;
+  addBinaryOp(operator: string, precedence: number, rightToLeft: boolean): void;
+}
+
+// jsep's type declarations leave out its class.
+const { Jsep } = createRequire(import.meta.url)('jsep') as { Jsep: ParserClass };
+Jsep.addBinaryOp('^', 11, true);
+
+/** Remembers brackets, which is all that tells (-x)^2 from -x^2 in jsep's tree. */
+class GroupingParser extends Jsep {
+  override gobbleGroup(): Syntax | false {
+    const group = super.gobbleGroup();
+    return group && { ...group, grouped: true };
+  }
+}
+
+/** Parses arithmetic in the named variables, pi and the given constants. */
+export function parseFormula(text: string, variables: readonly string[], constants: Readonly<object> = {}): Expression {
+  if (text.length > LONGEST_FORMULA) throw new InputError(`a formula may have ${LONGEST_FORMULA} characters at most`);
+  const names = new Map<string, Expression>([['pi', lift(Math.PI)]]);
+  for (const [name, value] of Object.entries(constants)) names.set(name, lift(value as number));
+  for (const name of variables) names.set(name, { kind: 'variable', name });
+  return within(`in the formula "${text}"`, () => translate(syntaxOf(text), names));
+}
+
+function syntaxOf(text: string): Syntax {
+  if (text.trim() === '') throw new InputError('it is empty');
+  try {
+    return new GroupingParser(text).parse();
+  } catch (error) {
+    throw new InputError(messageOf(error));
+  }
+}
+
+function translate(node: Syntax, names: ReadonlyMap<string, Expression>): Expression {
+  if (node.type === 'Literal' && typeof node.value === 'number') return lift(node.value);
+  if (node.type === 'Identifier') {
+    const named = names.get(node.name);
+    if (!named) throw new InputError(`unknown name "${node.name}". It may use ${[...names.keys()].join(', ')}.`);
+    return named;
+  }
+  if (node.type === 'UnaryExpression' && (node.operator === '-' || node.operator === '+')) {
+    return binary(0, node.operator, translate(node.argument, names));
+  }
+  if (node.type === 'BinaryExpression') {
+    const operator = node.operator === '**' ? '^' : node.operator;
+    if (!Object.hasOwn(OPERATORS, operator)) throw new InputError(`"${operator}" is not one of + - * / ^`);
+    const { left, right } = node;
+    // jsep binds a sign tighter than a power; mathematics does not.
+    if (operator === '^' && left.type === 'UnaryExpression' && !left.grouped) {
+      return translate({ ...left, argument: { ...node, left: left.argument } }, names);
+    }
+    return binary(translate(left, names), operator as Operator, translate(right, names));
+  }
+  if (node.type === 'CallExpression' && node.callee.type === 'Identifier') {
+    const { name } = node.callee;
+    if (!Object.hasOwn(FUNCTIONS, name)) throw unknownName('function', name, Object.keys(FUNCTIONS));
+    if (node.arguments.length !== 1) throw new InputError(`${name} takes one argument`);
+    return call(name as FunctionName, translate(node.arguments[0], names));
+  }
+  throw new InputError(node.type === 'Compound' ? 'an operator is missing between two terms' : 'it is not arithmetic');
+}
