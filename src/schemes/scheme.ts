@@ -1,9 +1,6 @@
-import type { Boundary, InitialData } from '../equations/case.js';
 import type { Equation, InvariantName } from '../equations/family.js';
+import type { Model } from '../equations/model.js';
 import type { OptionSpecs, OptionValues } from './options.js';
-
-/** A function of x and t, or its derivative of the given order in x. */
-export type Profile = (x: number, t: number, derivative?: number) => number;
 
 export interface Grid {
   readonly left: number;
@@ -15,27 +12,14 @@ export interface Grid {
 }
 
 /** What decides whether a scheme applies. */
-export interface Demand {
-  readonly equation: Equation;
-  readonly initial: InitialData;
-  readonly boundary: Boundary;
-}
+export type Demand = Pick<Model, 'equation' | 'initial' | 'boundary'>;
 
 /** All that a scheme sees. */
-export interface Problem extends Demand {
+export interface Problem extends Model {
   readonly grid: Grid;
   readonly dt: number;
   /** The initial data at the nodes. A scheme may keep and overwrite this array. */
   readonly u0: Float64Array;
-  /**
-   * The initial data at t = 0. Where `motion` is not 'none' it extends to t > 0, for the methods that take a
-   * second level or end values from it.
-   */
-  readonly profile: Profile;
-  /** Whether `profile` at t > 0 is the exact solution, a sum of waves that ignore each other, or meaningless. */
-  readonly motion: 'exact' | 'free-waves' | 'none';
-  /** The right-hand side of the equation, where it is not zero. */
-  readonly source?: (x: number, t: number) => number;
 }
 
 /** A running scheme. The arrays that it returns are its own and stay valid until its next step. */
@@ -68,10 +52,15 @@ export type Stability =
   | { readonly kind: 'weak'; readonly statement: string; excess(equation: Equation, h: number, dt: number): number }
   | { readonly kind: 'not-applicable'; readonly reason: string };
 
+/** 'spectral' is faster than any power. */
+export interface Orders {
+  readonly space: number | 'spectral';
+  readonly time: number | 'spectral';
+}
+
 /** The true properties of the default form. `wavecheck verify` holds the scheme to them. */
 export interface Claims {
-  /** 'spectral' is faster than any power. */
-  readonly order: { readonly space: number | 'spectral'; readonly time: number | 'spectral' };
+  readonly order: Orders | ((equation: Equation) => Orders);
   readonly stability: Stability;
   readonly keeps?: readonly DiscreteInvariant[];
 }
