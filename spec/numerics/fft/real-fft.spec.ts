@@ -1,6 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { realFft } from '../../../src/numerics/fft/real-fft.js';
+import { portableFft } from '../../../src/numerics/fft/portable.js';
+import { type RealFft, realFft } from '../../../src/numerics/fft/real-fft.js';
+import { simdFft } from '../../../src/numerics/fft/simd.js';
+import { maxDifference, noise } from '../noise.js';
 
 function directDft(signal: Float64Array) {
   const n = signal.length;
@@ -15,24 +18,97 @@ function directDft(signal: Float64Array) {
   return spectrum;
 }
 
-const distance = (a: Float64Array, b: Float64Array) => a.reduce((most, x, j) => Math.max(most, Math.abs(x - b[j])), 0);
+function filled(array: Float64Array, values: Float64Array) {
+  array.set(values);
+  return array;
+}
+
+function spectrumOf(fft: RealFft, signal: Float64Array) {
+  const spectrum = fft.spectrum();
+  fft.forward(filled(fft.signal(), signal), spectrum);
+  return spectrum;
+}
+
 const signals = fc
   .array(fc.integer({ min: -1000, max: 1000 }), { minLength: 2, maxLength: 300, size: 'max' })
   .map((values) => Float64Array.from(values, (value) => value / 1000));
 
-describe('realFft', () => {
-  it('agrees with the direct sum and inverts it', () => {
+// These fail, and are not skipped, if the kernels are missing: run `npm run build`.
+const resident = (size: number) => simdFft(size, 8) as RealFft;
+const copying = (size: number) => simdFft(size, 0) as RealFft;
+
+describe.each([
+  ['fft.js', portableFft],
+  ['WebAssembly on its own arrays', resident],
+  ['WebAssembly on other arrays', copying],
+])('the real FFT by %s', (_, create) => {
+  it('agrees with the direct sum, inverts it and keeps its input', () => {
     fc.assert(
-      fc.property(signals, (signal) => {
-        const fft = realFft(signal.length);
-        const [spectrum, back] = [fft.spectrum(), fft.signal()];
+      fc.property(signals, (values) => {
+        const fft = create(values.length);
+        const [signal, spectrum, back] = [filled(fft.signal(), values), fft.spectrum(), fft.signal()];
         fft.forward(signal, spectrum);
-        expect(distance(directDft(signal), spectrum)).toBeLessThan(1e-12);
         fft.inverse(spectrum, back);
-        expect(distance(signal, back)).toBeLessThan(1e-14);
+        expect(maxDifference(spectrum, directDft(values))).toBeLessThan(1e-12);
+        expect(maxDifference(back, values)).toBeLessThan(1e-14);
+        expect(maxDifference(signal, values)).toBe(0);
       }),
-      { examples: [2, 3, 4, 8, 16, 64, 256].map((n) => [new Float64Array(n).map((_, j) => Math.cos(j * j))]) },
+      { numRuns: 80, examples: [2, 3, 4, 5, 6, 8, 16, 64, 256].map((size) => [noise(size)]) },
     );
+  });
+
+  it.each([12, 15])('ignores imaginary parts that %i reals cannot have', (size) => {
+    const fft = create(size);
+    const [spectrum, back] = [spectrumOf(fft, noise(size)), fft.signal()];
+    spectrum[1] = 7;
+    if (size % 2 === 0) spectrum[size + 1] = 7;
+    fft.inverse(spectrum, back);
+    expect(maxDifference(back, noise(size))).toBeLessThan(1e-14);
+  });
+
+  it.each([1, 2, 5])('multiplies by the power %i', (power) => {
+    const fft = create(7);
+    const [signal, base] = [filled(fft.signal(), noise(7, 1)), filled(fft.signal(), noise(7, 2))];
+    const expected = signal.map((value, j) => -3 * base[j] ** power * value);
+    fft.multiplyByPower(signal, -3, base, power);
+    expect(maxDifference(signal, expected)).toBeLessThan(1e-14);
+  });
+
+  it('differentiates and accumulates mode by mode', () => {
+    const fft = create(2);
+    const spectrum = (...values: number[]) => filled(fft.spectrum(), Float64Array.from(values));
+    const symbol = (...values: number[]) => filled(fft.symbol(), Float64Array.from(values));
+    const [to, x, k] = [fft.spectrum(), spectrum(1, 2, 3, 4), symbol(2, 3)];
+    fft.differentiate(to, k, x);
+    expect([...to]).toEqual([-4, 2, -12, 9]);
+    fft.accumulate(to, 10, symbol(5, 7), spectrum(1, 0, 0, -1), k, x);
+    expect([...to]).toEqual([86, -18, 108, -151]);
+  });
+});
+
+describe('the WebAssembly FFT', () => {
+  // Every radix in every position, large primes, and a size with a memory of its own.
+  const sizes = [2 * 81, 625, 343, 1400, 1500, 1700, 2 * 11 * 13 * 17, 2 * 79, 1009, 4 * 1009, 5000, 8192, 131072];
+
+  it.each(sizes)('agrees with fft.js on %i points', (size) => {
+    const [fft, signal] = [resident(size), noise(size)];
+    const [spectrum, back] = [spectrumOf(fft, signal), fft.signal()];
+    fft.inverse(spectrum, back);
+    expect(maxDifference(spectrum, spectrumOf(portableFft(size), signal))).toBeLessThan(1e-14 * Math.sqrt(size));
+    expect(maxDifference(back, signal)).toBeLessThan(1e-14);
+  });
+
+  it('is the default, and hands out ordinary arrays when its own run out', () => {
+    const fft = realFft(16, 1);
+    expect([fft.signal(), fft.signal()].map((array) => array.buffer.byteLength > array.byteLength)).toEqual([
+      true,
+      false,
+    ]);
+  });
+
+  it('refuses an array of another length', () => {
+    const fft = realFft(16, 2);
+    expect(() => fft.forward(fft.signal(), fft.signal())).toThrow(RangeError);
   });
 
   it.each([1, 2.5, Number.NaN])('refuses the length %d', (size) => {

@@ -102,6 +102,14 @@ describe('fourier-leapfrog', () => {
     expect(size(1.03 * limit)).toBeGreaterThan(1e6);
   });
 
+  it('is not disturbed by a second stepper of the same size', () => {
+    const problems = [waves.RLW, waves.MRLW].map((wave) => problemOf(...wave, 120, 64, 0.1));
+    const alone = problems.map((problem) => run(problem, 5).values().slice());
+    const steppers = problems.map((problem) => run(problem, 0));
+    for (let step = 0; step < 5; step++) for (const stepper of steppers) stepper.step();
+    expect(steppers.map((stepper) => stepper.values())).toEqual(alone);
+  });
+
   it('counts three transforms a step, and twelve for the start', () => {
     expect(run(problemOf(...waves.RLW, 120, 32, 0.1), 11).solves?.()).toBe(21);
   });

@@ -1,6 +1,8 @@
 import { Breakdown } from '../../support/errors.js';
+import { portableLu } from './portable.js';
+import { simdLu } from './simd.js';
 
-/** LU factors with partial pivoting, for any number of matrices of one size in turn. No call allocates. */
+/** LU factors with partial pivoting, for any number of matrices of one size in turn. */
 export interface DenseLu {
   readonly size: number;
   /**
@@ -12,43 +14,28 @@ export interface DenseLu {
   solve(b: Float64Array): void;
 }
 
-export function denseLu(n: number): DenseLu {
-  const a = new Float64Array(n * n);
-  const pivots = new Int32Array(n);
+/** An implementation. `factor` returns 0, or the number, from 1, of the first column without a usable pivot. */
+export interface Elimination {
+  factor(matrix: Float64Array): number;
+  solve(b: Float64Array): void;
+}
+
+export function denseLu(size: number): DenseLu {
+  const elimination = simdLu(size) ?? portableLu(size);
+  let factored = false;
   return {
-    size: n,
+    size,
     factor(matrix) {
-      a.set(matrix);
-      for (let k = 0; k < n; k++) {
-        let best = k;
-        for (let i = k + 1; i < n; i++) if (Math.abs(a[i * n + k]) > Math.abs(a[best * n + k])) best = i;
-        const pivot = a[best * n + k];
-        if (pivot === 0 || !Number.isFinite(pivot)) throw new Breakdown(`the matrix is singular at column ${k + 1}`);
-        pivots[k] = best;
-        for (let j = 0; j < n; j++) {
-          const held = a[k * n + j];
-          a[k * n + j] = a[best * n + j];
-          a[best * n + j] = held;
-        }
-        for (let i = k + 1; i < n; i++) {
-          const factor = a[i * n + k] / pivot;
-          a[i * n + k] = factor;
-          for (let j = k + 1; j < n; j++) a[i * n + j] -= factor * a[k * n + j];
-        }
-      }
+      if (matrix.length !== size * size)
+        throw new RangeError(`${matrix.length} numbers are no ${size} × ${size} matrix.`);
+      const column = elimination.factor(matrix);
+      factored = column === 0;
+      if (!factored) throw new Breakdown(`the matrix is singular at column ${column}`);
     },
     solve(b) {
-      for (let i = 0; i < n; i++) {
-        let sum = b[pivots[i]];
-        b[pivots[i]] = b[i];
-        for (let j = 0; j < i; j++) sum -= a[i * n + j] * b[j];
-        b[i] = sum;
-      }
-      for (let i = n - 1; i >= 0; i--) {
-        let sum = b[i];
-        for (let j = i + 1; j < n; j++) sum -= a[i * n + j] * b[j];
-        b[i] = sum / a[i * n + i];
-      }
+      if (!factored) throw new Error('No matrix has been factored.');
+      if (b.length !== size) throw new RangeError(`The right-hand side has ${b.length} numbers, not ${size}.`);
+      elimination.solve(b);
     },
   };
 }

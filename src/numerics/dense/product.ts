@@ -1,3 +1,6 @@
+import { portableProduct } from './portable.js';
+import { simdProduct } from './simd.js';
+
 /** out = a · b, all row-major: a is rows × inner, b is inner × columns. `out` must be neither a nor b. */
 export function multiply(
   a: Float64Array,
@@ -7,11 +10,8 @@ export function multiply(
   inner: number,
   columns: number,
 ): void {
-  out.fill(0, 0, rows * columns);
-  for (let i = 0; i < rows; i++) {
-    for (let k = 0; k < inner; k++) {
-      const factor = a[i * inner + k];
-      for (let j = 0; j < columns; j++) out[i * columns + j] += factor * b[k * columns + j];
-    }
+  if (a.length < rows * inner || b.length < inner * columns || out.length < rows * columns) {
+    throw new RangeError(`The arrays are too short for a ${rows} × ${inner} times ${inner} × ${columns} product.`);
   }
+  if (!simdProduct(a, b, out, rows, inner, columns)) portableProduct(a, b, out, rows, inner, columns);
 }

@@ -1,5 +1,6 @@
 // The real FFT in plain JavaScript, on fft.js.
 import FFT from 'fft.js';
+import { portablePointwise } from './pointwise.js';
 import type { RealFft } from './real-fft.js';
 import { bluesteinTables, rootsOfUnity } from './roots.js';
 
@@ -118,6 +119,8 @@ export function portableFft(size: number): RealFft {
     modes,
     signal: () => new Float64Array(size),
     spectrum: () => new Float64Array(2 * modes),
+    symbol: () => new Float64Array(modes),
+    ...portablePointwise,
     ...(size % 2 ? widened(size) : packed(size)),
   };
 }

@@ -1,23 +1,30 @@
+import type { Pointwise } from './pointwise.js';
 import { portableFft } from './portable.js';
+import { simdFft } from './simd.js';
 
 /**
  * The discrete Fourier transform of real data: X_k = Σ x_j exp(−2πi jk / size). A spectrum holds the modes
  * k = 0 … ⌊size/2⌋ as (re, im) pairs. The transforms allocate nothing and leave their input as it is.
  */
-export interface RealFft {
+export interface RealFft extends Pointwise {
   readonly size: number;
   readonly modes: number;
   /** A new array of `size` zeros. */
   signal(): Float64Array;
   /** A new array of 2 · `modes` zeros. */
   spectrum(): Float64Array;
+  /** A new array of `modes` zeros. */
+  symbol(): Float64Array;
   forward(signal: Float64Array, spectrum: Float64Array): void;
   /** Undoes `forward`. It ignores the imaginary parts of the mean and of the Nyquist mode. */
   inverse(spectrum: Float64Array, signal: Float64Array): void;
 }
 
-/** A transform of any length from 2 up. */
-export function realFft(size: number): RealFft {
+/**
+ * A transform of any length from 2 up. The first `residents` arrays that it makes lie in the kernels' memory, where they
+ * are worked on without copies. Any other array of the right length serves too. Nothing needs to be released.
+ */
+export function realFft(size: number, residents = 0): RealFft {
   if (!Number.isInteger(size) || size < 2) throw new RangeError(`An FFT needs at least 2 points, not ${size}.`);
-  return portableFft(size);
+  return simdFft(size, residents) ?? portableFft(size);
 }

@@ -32,7 +32,7 @@ class Leapfrog implements Stepper {
   private steps = 0;
 
   constructor(problem: Problem, dividesStages: boolean) {
-    this.space = new FourierSpace(problem);
+    this.space = new FourierSpace(problem, 3);
     this.dt = problem.dt;
     this.dividesStages = dividesStages;
     const { fft } = this.space;
@@ -65,7 +65,7 @@ class Leapfrog implements Stepper {
 
   private leap(next: Float64Array): void {
     this.space.forcing(this.current, this.steps * this.dt, this.forcing);
-    this.addRate(next, 2 * this.dt, this.current);
+    this.space.addRate(next, 2 * this.dt, this.current, this.forcing);
   }
 
   private start(next: Float64Array): void {
@@ -76,24 +76,12 @@ class Leapfrog implements Stepper {
     next.set(current);
     for (const { weight, next: fraction } of STAGES) {
       space.forcing(stage, t, this.forcing);
-      this.addRate(rate.fill(0), dt, stage);
+      space.addRate(rate.fill(0), dt, stage, this.forcing);
       for (let j = 0; j < rate.length; j++) {
         next[j] += weight * rate[j];
         stage[j] = current[j] + fraction * rate[j] * (this.dividesStages ? 1 : space.inertias[j >> 1]);
       }
       t = fraction * dt;
-    }
-  }
-
-  /** Adds `span` times û_t, given the forcing of that spectrum. */
-  private addRate(to: Float64Array, span: number, spectrum: Float64Array): void {
-    const { frequencies, inertias } = this.space;
-    const { forcing } = this;
-    for (let mode = 0, j = 0; mode < frequencies.length; mode++, j += 2) {
-      const turn = span * frequencies[mode];
-      const gain = span / inertias[mode];
-      to[j] += gain * forcing[j] + turn * spectrum[j + 1];
-      to[j + 1] += gain * forcing[j + 1] - turn * spectrum[j];
     }
   }
 }
@@ -126,6 +114,6 @@ export const fourierLeapfrog: Scheme = defineScheme({
     keeps: [periodicMass],
   },
   refuses: needsEqualEnds,
-  stepCost: (nodes) => 3 * nodes * Math.log2(nodes),
+  stepCost: (nodes) => nodes * Math.log2(nodes),
   create: (problem, { start }) => new Leapfrog(problem, start === 'rk4'),
 });

@@ -17,6 +17,9 @@ export const periodicMass: DiscreteInvariant = {
   value: (u, { grid }) => grid.h * u.reduce((sum, value) => sum + value, 0),
 };
 
+/** The arrays that a FourierSpace takes from its FFT. */
+const OWN_ARRAYS = 6;
+
 export class FourierSpace {
   readonly fft: RealFft;
   /** The k of ∂ = ik for each mode. It is 0 for the Nyquist mode, whose odd derivatives vanish at the nodes. */
@@ -25,6 +28,8 @@ export class FourierSpace {
   readonly frequencies: Float64Array;
   /** m(k) for each mode. */
   readonly inertias: Float64Array;
+  /** 1/m(k) for each mode. */
+  readonly gains: Float64Array;
   /** The transforms that `forcing` has made. */
   transforms = 0;
 
@@ -35,16 +40,24 @@ export class FourierSpace {
   private readonly work: Float64Array;
   private readonly sampled: Float64Array[] = [];
 
-  constructor(problem: Problem) {
+  /** `arrays` is how many arrays the scheme will take from `fft`, to have them in the kernels' memory. */
+  constructor(problem: Problem, arrays = 0) {
     const { equation, grid } = problem;
     this.problem = problem;
     // The nodes may be displaced, so the period does not come from them.
     this.fundamental = (2 * Math.PI) / (grid.cells * grid.h);
-    this.fft = realFft(grid.cells);
-    const k = new Float64Array(this.fft.modes).map((_, mode) => mode * this.fundamental);
-    this.inertias = k.map((value) => inertia(equation, value));
-    this.wavenumbers = k.map((value, mode) => (2 * mode === grid.cells ? 0 : value));
-    this.frequencies = this.wavenumbers.map((value) => frequency(equation, value));
+    this.fft = realFft(grid.cells, OWN_ARRAYS + arrays);
+    this.inertias = new Float64Array(this.fft.modes);
+    this.gains = this.fft.symbol();
+    this.wavenumbers = this.fft.symbol();
+    this.frequencies = this.fft.symbol();
+    for (let mode = 0; mode < this.fft.modes; mode++) {
+      const k = mode * this.fundamental;
+      this.inertias[mode] = inertia(equation, k);
+      this.gains[mode] = 1 / this.inertias[mode];
+      this.wavenumbers[mode] = 2 * mode === grid.cells ? 0 : k;
+      this.frequencies[mode] = frequency(equation, this.wavenumbers[mode]);
+    }
     this.u = this.fft.signal();
     this.ux = this.fft.signal();
     this.work = this.fft.spectrum();
@@ -56,22 +69,26 @@ export class FourierSpace {
     const { equation, grid, source } = this.problem;
     const { eps, p } = equation;
     fft.inverse(spectrum, u);
-    fft.inverse(this.differentiate(spectrum, 1), ux);
-    for (let j = 0; j < u.length; j++) {
-      let product = -eps * ux[j];
-      for (let power = 0; power < p; power++) product *= u[j];
-      u[j] = product;
-    }
+    // The array for the result holds the spectrum of u_x meanwhile, which spares the cache another one.
+    const slope = out === spectrum ? this.work : out;
+    fft.differentiate(slope, this.wavenumbers, spectrum);
+    fft.inverse(slope, ux);
+    fft.multiplyByPower(ux, -eps, u, p);
     let supplied = 0;
     for (let j = 0; source && j < u.length; j++) {
       const value = source(grid.x[j], t);
-      u[j] += value;
+      ux[j] += value;
       supplied += value;
     }
-    fft.forward(u, out);
+    fft.forward(ux, out);
     // u^p u_x is a derivative, so its sum is aliasing (for p > 1) and round-off alone. Leaving it out keeps I1.
     out[0] = supplied;
     this.transforms += 3;
+  }
+
+  /** Adds `span` times û_t to `to`, given a spectrum and its forcing. */
+  addRate(to: Float64Array, span: number, spectrum: Float64Array, forcing: Float64Array): void {
+    this.fft.accumulate(to, span, this.gains, forcing, this.frequencies, spectrum);
   }
 
   /** u or a derivative at the nodes. Each order has its own array, which the next call for that order overwrites. */
@@ -83,13 +100,8 @@ export class FourierSpace {
 
   private differentiate(spectrum: Float64Array, order: 1 | 2): Float64Array {
     const { work, wavenumbers, fundamental } = this;
-    for (let mode = 0; mode < wavenumbers.length; mode++) {
-      const re = spectrum[2 * mode];
-      const im = spectrum[2 * mode + 1];
-      const k = order === 1 ? wavenumbers[mode] : mode * fundamental;
-      work[2 * mode] = order === 1 ? -k * im : -k * k * re;
-      work[2 * mode + 1] = order === 1 ? k * re : -k * k * im;
-    }
+    if (order === 1) this.fft.differentiate(work, wavenumbers, spectrum);
+    else for (let j = 0; j < work.length; j++) work[j] = -(((j >> 1) * fundamental) ** 2) * spectrum[j];
     return work;
   }
 }

@@ -1,0 +1,57 @@
+import { spawnSync } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, it } from 'vitest';
+import { reserve } from '../../../src/numerics/wasm/arena.js';
+import { packagePath } from '../../../src/support/package.js';
+
+/** What a script prints in a fresh Node, where `load` imports from the built numerics. */
+function printed(flag: string, script: string) {
+  const base = pathToFileURL(packagePath('dist', 'numerics')).href;
+  const program = `const load = (path) => import(${JSON.stringify(base)} + path); ${script}`;
+  const { stdout, stderr } = spawnSync(process.execPath, [flag, '--input-type=module', '-e', program], {
+    encoding: 'utf8',
+  });
+  return stdout.trim() || stderr;
+}
+
+describe('the memory of the kernels', () => {
+  it('gives thousands of live requests their own zeros in a few memories', () => {
+    const arrays = Array.from({ length: 3000 }, () => reserve([500, 301])?.arrays as Float64Array[]).flat();
+    const fresh = arrays.map((array, index) => {
+      const zeros = !array.some((value) => value !== 0);
+      array.fill(index + 1);
+      return zeros;
+    });
+    expect(fresh).not.toContain(false);
+    expect(arrays.every((array, index) => array[0] === index + 1 && array.at(-1) === index + 1)).toBe(true);
+    expect(new Set(arrays.map((array) => array.buffer)).size).toBeLessThan(5);
+  });
+
+  it('declines what 32-bit addresses cannot reach, and goes on serving', () => {
+    expect(reserve([2 ** 29])).toBeUndefined();
+    expect(reserve([8])).toBeDefined();
+  });
+
+  it('is collected with its last array', () => {
+    const script = `
+      const { reserve } = await load('/wasm/arena.js');
+      const memories = Array.from({ length: 40 }, () => new WeakRef(reserve([400000]).arrays[0].buffer));
+      await new Promise(setImmediate);
+      gc();
+      console.log(new Set(memories.map((memory) => memory.deref()).filter(Boolean)).size);`;
+    expect(printed('--expose-gc', script)).toBe('1');
+  });
+
+  it('is not needed where there is no WebAssembly', () => {
+    const script = `
+      delete globalThis.WebAssembly;
+      const [spectrum, x, product] = [new Float64Array(4), Float64Array.of(6), new Float64Array(1)];
+      (await load('/fft/real-fft.js')).realFft(2).forward(Float64Array.of(3, 1), spectrum);
+      const lu = (await load('/dense/lu.js')).denseLu(1);
+      lu.factor(Float64Array.of(2));
+      lu.solve(x);
+      (await load('/dense/product.js')).multiply(x, x, product, 1, 1, 1);
+      console.log([...spectrum, ...x, ...product].join(' '));`;
+    expect(printed('--no-warnings', script)).toBe('4 0 2 0 3 9');
+  });
+});

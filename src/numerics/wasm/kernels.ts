@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { packagePath } from '../../support/package.js';
+
+/** The exports of scripts/kernels/, which documents them. An array is passed as its address. */
+export interface Kernels {
+  transform(plan: number, from: number, to: number): void;
+  forwardEven(plan: number, roots: number, signal: number, spectrum: number): void;
+  inverseEven(plan: number, roots: number, spectrum: number, signal: number): void;
+  forwardOdd(plan: number, wide: number, signal: number, spectrum: number): void;
+  inverseOdd(plan: number, wide: number, spectrum: number, signal: number): void;
+  differentiate(modes: number, out: number, k: number, spectrum: number): void;
+  multiplyByPower(size: number, signal: number, factor: number, base: number, power: number): void;
+  accumulate(modes: number, to: number, span: number, gains: number, x: number, turns: number, y: number): void;
+  addProduct(
+    c: number,
+    cStride: number,
+    sign: number,
+    a: number,
+    aStride: number,
+    b: number,
+    bStride: number,
+    rows: number,
+    inner: number,
+    columns: number,
+    packed: number,
+  ): void;
+  copyRows(to: number, toStride: number, from: number, fromStride: number, rows: number, bytes: number): void;
+  factorColumns(
+    a: number,
+    stride: number,
+    n: number,
+    pivots: number,
+    packed: number,
+    first: number,
+    count: number,
+  ): number;
+  substitute(a: number, stride: number, n: number, pivots: number, x: number): void;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** The kernels, bound to that memory. Throws where WebAssembly SIMD is missing or the package is not built. */
+export function instantiateKernels(memory: WebAssembly.Memory): Kernels {
+  compiled ??= new WebAssembly.Module(readFileSync(packagePath('dist', 'kernels.wasm')));
+  return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+}
