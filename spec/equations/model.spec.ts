@@ -19,7 +19,8 @@ const members = {
   KdV: member({ b: positive }, { amplitude: real(0.3, 1.2) }),
   'KdV-RLW': member({ a: positive, b: positive, mu: positive }, { amplitude: real(0.3, 1.2) }),
   'Rosenau-KdV': member({ a: real(0, 2), b: positive, c: positive }),
-  'Rosenau-KdV-RLW': member({ a: positive, b: positive, c: positive, mu: positive }),
+  // The speed of these two has a pole at a mu of 2√c or more.
+  'Rosenau-KdV-RLW': member({ a: positive, b: positive, c: positive, mu: real(0.3, 1) }),
   'Rosenau-RLW': member({ a: positive, c: positive, mu: real(0.3, 1) }),
 };
 
@@ -39,8 +40,6 @@ describe('solitary waves', () => {
     fc.assert(
       fc.property(cases, real(-2, 2), real(0, 0.5), (problem, x, t) => {
         const model = buildModel(problem);
-        // The Rosenau speeds have a pole, near which the differences in time cannot follow the wave.
-        fc.pre(Math.abs(solitaryWave(model.equation, problem.initial).speed) < 20);
         const parts = terms(model, x, t);
         expect(model.motion).toBe('exact');
         expect(Math.abs(model.profile(problem.initial.x0, 0))).toBeGreaterThan(1e-4);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { compile } from '../../src/numerics/formula/compile.js';
 import { differentiate } from '../../src/numerics/formula/differentiate.js';
-import { parseFormula } from '../../src/numerics/formula/parse.js';
+import { evaluateInSinglePrecision, parseFormula } from '../../src/numerics/formula/parse.js';
 import { InputError } from '../../src/support/errors.js';
 import { real } from '../support/numbers.js';
 
@@ -67,4 +67,9 @@ describe('derivatives', () => {
   it('stay finite in the far tail of a fractional power of sech', () => {
     expect(compile(differentiate(parseFormula('sech(x)^0.5', ['x']), 'x', 4), ['x'])(5000)).toBeCloseTo(0, 300);
   });
+});
+
+it('can round every step to single precision', () => {
+  expect(evaluateInSinglePrecision('(1 + 1e-8) - 1')).toBe(0);
+  expect(evaluateInSinglePrecision('1/3')).toBe(Math.fround(1 / 3));
 });

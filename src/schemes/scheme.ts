@@ -93,3 +93,8 @@ export function needsZero(equation: Equation, ...names: ('b' | 'c')[]): string |
   if (present.length === 0) return undefined;
   return `it has no form for ${present.map((name) => `${terms[name]} (${name} ≠ 0)`).join(' or ')}`;
 }
+
+/** A reason to refuse an equation without dispersion, for which holding u at both ends is ill-posed. */
+export function needsDispersion({ equation: { b, c, mu } }: Demand): string | undefined {
+  return b === 0 && c === 0 && mu === 0 ? 'its end conditions need dispersion (mu, b or c not zero)' : undefined;
+}

@@ -52,7 +52,15 @@ export function parseFormula(text: string, variables: readonly string[], constan
   const names = new Map<string, Expression>([['pi', lift(Math.PI)]]);
   for (const [name, value] of Object.entries(constants)) names.set(name, lift(value as number));
   for (const name of variables) names.set(name, { kind: 'variable', name });
-  return within(`in the formula "${text}"`, () => translate(syntaxOf(text), names));
+  const translate = (node: Syntax): Expression => translateNode(node, names, translate);
+  return within(`in the formula "${text}"`, () => translate(syntaxOf(text)));
+}
+
+/** The value of a formula of numbers alone, with every number and every result rounded to single precision. */
+export function evaluateInSinglePrecision(text: string): number {
+  const valueIn = (node: Expression): number => (node.kind === 'number' ? node.value : Number.NaN);
+  const rounded = (node: Syntax): Expression => lift(Math.fround(valueIn(translateNode(node, new Map(), rounded))));
+  return within(`in the formula "${text}"`, () => valueIn(rounded(syntaxOf(text))));
 }
 
 function syntaxOf(text: string): Syntax {
@@ -64,7 +72,11 @@ function syntaxOf(text: string): Syntax {
   }
 }
 
-function translate(node: Syntax, names: ReadonlyMap<string, Expression>): Expression {
+function translateNode(
+  node: Syntax,
+  names: ReadonlyMap<string, Expression>,
+  translate: (part: Syntax) => Expression,
+): Expression {
   if (node.type === 'Literal' && typeof node.value === 'number') return lift(node.value);
   if (node.type === 'Identifier') {
     const named = names.get(node.name);
@@ -72,7 +84,7 @@ function translate(node: Syntax, names: ReadonlyMap<string, Expression>): Expres
     return named;
   }
   if (node.type === 'UnaryExpression' && (node.operator === '-' || node.operator === '+')) {
-    return binary(0, node.operator, translate(node.argument, names));
+    return binary(0, node.operator, translate(node.argument));
   }
   if (node.type === 'BinaryExpression') {
     const operator = node.operator === '**' ? '^' : node.operator;
@@ -80,15 +92,15 @@ function translate(node: Syntax, names: ReadonlyMap<string, Expression>): Expres
     const { left, right } = node;
     // jsep binds a sign tighter than a power; mathematics does not.
     if (operator === '^' && left.type === 'UnaryExpression' && !left.grouped) {
-      return translate({ ...left, argument: { ...node, left: left.argument } }, names);
+      return translate({ ...left, argument: { ...node, left: left.argument } });
     }
-    return binary(translate(left, names), operator as Operator, translate(right, names));
+    return binary(translate(left), operator as Operator, translate(right));
   }
   if (node.type === 'CallExpression' && node.callee.type === 'Identifier') {
     const { name } = node.callee;
     if (!Object.hasOwn(FUNCTIONS, name)) throw unknownName('function', name, Object.keys(FUNCTIONS));
     if (node.arguments.length !== 1) throw new InputError(`${name} takes one argument`);
-    return call(name as FunctionName, translate(node.arguments[0], names));
+    return call(name as FunctionName, translate(node.arguments[0]));
   }
   throw new InputError(node.type === 'Compound' ? 'an operator is missing between two terms' : 'it is not arithmetic');
 }

@@ -1,0 +1,120 @@
+/** The baseline pins each cell's verdict and computed value, so that a change in the code cannot move one unseen. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeAtomically } from '../io/files.js';
+import { readJson } from '../io/json.js';
+import { validate } from '../io/schema.js';
+import { packagePath } from '../support/package.js';
+import { type Printed, parsePrinted } from './printed.js';
+import { type AuditedTable, type AuditResult, allTables, type Cell, type Reading } from './result.js';
+import { judge, type Verdict } from './verdict.js';
+
+/** `noise` is how far the value moved when the last bits of the initial data were disturbed. */
+type Pin = [verdict: Verdict, value: number | null, noise: number];
+
+export interface Baseline {
+  format: 1;
+  kind: 'baseline';
+  paper: string;
+  /** By table/row/column/reading. Untested cells are left out. */
+  cells: Record<string, Pin>;
+}
+
+export interface Move {
+  paper: string;
+  cell: string;
+  message: string;
+}
+
+/**
+ * Another CPU or Node version changes the last bits of sin, exp and pow. A value may therefore move by this share of
+ * itself, plus this much before its column's scale, plus this multiple of the noise measured for it.
+ */
+const ROUND_OFF = { relative: 1e-10, absolute: 1e-13, noise: 100 } as const;
+
+const BUILT_IN = packagePath('fixtures', 'baseline');
+
+interface Located {
+  table: AuditedTable;
+  cell: Cell;
+  name: string;
+  reading: Reading;
+}
+
+function readingsOf(result: AuditResult, paper: string): Map<string, Located> {
+  const located = new Map<string, Located>();
+  for (const table of allTables(result).filter((other) => other.paper === paper)) {
+    for (const cell of table.cells) {
+      for (const name of ['described', 'tabulated'] as const) {
+        const reading = cell[name];
+        if (!reading || reading.verdict === 'untested') continue;
+        located.set([table.table, cell.row, cell.column, name].join('/'), { table, cell, name, reading });
+      }
+    }
+  }
+  return located;
+}
+
+/** `jittered` is the same audit from disturbed initial data. */
+export function pinBaselines(result: AuditResult, jittered: AuditResult): Baseline[] {
+  return [...new Set(allTables(result).map(({ paper }) => paper))].map((paper) => {
+    const disturbed = readingsOf(jittered, paper);
+    const pins = [...readingsOf(result, paper)].map(([key, { reading }]): [string, Pin] => {
+      const noise = Math.abs((reading.value ?? 0) - (disturbed.get(key)?.reading.value ?? 0));
+      return [key, [reading.verdict, reading.value, Number(noise.toPrecision(1))]];
+    });
+    return { format: 1, kind: 'baseline', paper, cells: Object.fromEntries(pins) };
+  });
+}
+
+/** With `allTables` false, pinned tables that the result does not hold are passed over. */
+export function compareWithBaseline(
+  result: AuditResult,
+  baselines: readonly Baseline[],
+  { allTables: complete = true } = {},
+): Move[] {
+  return baselines.flatMap(({ paper, cells: pins }) => {
+    const readings = readingsOf(result, paper);
+    const audited = allTables(result).flatMap((table) => (table.paper === paper ? [table.table] : []));
+    const moved = [...readings].flatMap(([key, located]) => {
+      const change = changeOf(located, pins[key]);
+      const { table, cell, name } = located;
+      const place = `Table ${table.table}, ${table.rows[cell.row].heading || `row ${cell.row + 1}`}, ${cell.column}`;
+      return change ? [{ paper, cell: key, message: `${paper} ${place}, as ${name}: ${change}` }] : [];
+    });
+    const gone = Object.keys(pins).filter(
+      (key) => !readings.has(key) && (complete || audited.includes(key.split('/')[0])),
+    );
+    return [...moved, ...gone.map((cell) => ({ paper, cell, message: `${paper} ${cell}: no longer computed` }))];
+  });
+}
+
+function changeOf({ table, cell, reading }: Located, pin: Pin | undefined): string | undefined {
+  if (!pin) return 'not in the baseline';
+  const [verdict, value, noise] = pin;
+  const change = `was ${value ?? 'no value'} (${verdict}), is ${reading.value ?? 'no value'} (${reading.verdict})`;
+  if (value === null || reading.value === null)
+    return value === reading.value && verdict === reading.verdict ? undefined : change;
+  const column = table.columns.find(({ id }) => id === cell.column);
+  const { scale = 1, quantity = 'other' } = { ...table.setup, ...table.rows[cell.row], ...column };
+  const allowed = ROUND_OFF.relative * Math.abs(value) + ROUND_OFF.absolute * scale + ROUND_OFF.noise * noise;
+  if (Math.abs(reading.value - value) > allowed) return change;
+  // Round-off may carry a value over the edge of a verdict. Then the pinned value still earns the pinned verdict.
+  const printed = parsePrinted(cell.repair?.read ?? cell.printed) as Printed;
+  return verdict === reading.verdict || verdict === judge(printed, value, quantity).verdict ? undefined : change;
+}
+
+/** A paper without a baseline file has an empty baseline, from which every cell has moved. */
+export function readBaseline(paper: string, folder = BUILT_IN): Baseline {
+  const file = join(folder, `${paper}.json`);
+  if (!existsSync(file)) return { format: 1, kind: 'baseline', paper, cells: {} };
+  return { ...validate<Baseline>('baseline.schema.json', readJson(file)), paper };
+}
+
+/** One line a cell, so that a diff shows what moved. */
+export function writeBaseline({ cells, ...header }: Baseline, folder = BUILT_IN): string {
+  const file = join(folder, `${header.paper}.json`);
+  const lines = Object.entries(cells).map(([key, pin]) => `${JSON.stringify(key)}:${JSON.stringify(pin)}`);
+  writeAtomically(file, `${JSON.stringify(header).slice(0, -1)},"cells":{\n${lines.join(',\n')}\n}}\n`);
+  return file;
+}

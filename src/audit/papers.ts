@@ -1,0 +1,34 @@
+/** The built-in papers in fixtures/papers. */
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { readJson } from '../io/json.js';
+import { validate } from '../io/schema.js';
+import { InputError } from '../support/errors.js';
+import { packagePath } from '../support/package.js';
+import { unknownName } from '../support/suggest.js';
+import { filledPlaces, type Paper, type TableFixture } from './fixture.js';
+import { checkFixture } from './fixture-check.js';
+import { settingsAt } from './settings.js';
+
+export function paperIds(): string[] {
+  const entries = readdirSync(packagePath('fixtures', 'papers'), { withFileTypes: true });
+  return entries.flatMap((entry) => (entry.isDirectory() ? [entry.name] : [])).sort();
+}
+
+/** The tables come in the paper's order, and the figures from its running text last. */
+export function loadPaper(id: string): { paper: Paper; tables: TableFixture[] } {
+  if (!paperIds().includes(id)) throw unknownName('paper', id, paperIds(), '"wavecheck list papers" shows them all.');
+  const folder = packagePath('fixtures', 'papers', id);
+  const paper = validate<Paper>('paper.schema.json', readJson(join(folder, 'paper.json')));
+  const tables = readdirSync(folder)
+    .filter((name) => /^(table-.+|text)\.json$/.test(name))
+    .sort((first, second) => first.localeCompare(second, 'en', { numeric: true }))
+    .map((name) => {
+      const fixture = checkFixture(readJson(join(folder, name)));
+      const sources = filledPlaces(fixture).map((place) => settingsAt(fixture, place).source);
+      const stray = sources.find((source) => source !== undefined && !paper.references?.[source]);
+      if (stray) throw new InputError(`${join(folder, name)}: source "${stray}" is not among the paper's references`);
+      return fixture;
+    });
+  return { paper, tables };
+}

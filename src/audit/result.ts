@@ -1,0 +1,105 @@
+/** The JSON result of an audit. */
+import type { ResultHeader } from '../support/result.js';
+import type { Column, Departure, Paper, Row, Settings } from './fixture.js';
+import { holds, type Verdict } from './verdict.js';
+
+export interface Reading {
+  /** In the units of the printed number, so multiplied by its column's scale. */
+  value: number | null;
+  verdict: Verdict;
+  /** Significant digits that agree. */
+  digits: number;
+  /** Why there is no value. */
+  reason?: string;
+  diverged?: true;
+}
+
+export interface Cell {
+  /** An index into the table's rows. */
+  row: number;
+  /** The id of its column. */
+  column: string;
+  printed: string;
+  /** For damaged text: what it was read as, and why. */
+  repair?: { read: string; reason: string };
+  /** True for the paper's own results, false for those that it quotes. */
+  own: boolean;
+  described: Reading;
+  /** Only in tables with departures. */
+  tabulated?: Reading;
+  remark?: string;
+}
+
+export interface Finding {
+  rule: string;
+  severity: 'error' | 'note';
+  message: string;
+  cells?: Pick<Cell, 'row' | 'column'>[];
+}
+
+/** The tabulated reading with and without one departure, over the cells that it changes. */
+export interface Worth {
+  cells: number;
+  /** The cells that match to more digits, or get a better verdict, with it. */
+  improved: number;
+  /** Mean matching digits. */
+  digitsWith: number;
+  digitsWithout: number;
+  /** The cells that are exact or close. */
+  heldWith: number;
+  heldWithout: number;
+}
+
+export interface AuditedDeparture extends Departure {
+  /** Completes "computed with ...". */
+  phrase: string;
+  worth?: Worth;
+}
+
+export type Outcome = 'as-described' | 'with-departures' | 'does-not' | 'untested';
+
+export interface AuditedTable {
+  paper: string;
+  table: string;
+  title: string;
+  outcome: Outcome;
+  /** The computable cells, and how many of them hold as described and in their best reading. */
+  counts: { tested: number; described: number; best: number };
+  setup: Settings;
+  columns: Column[];
+  /** `heading` tells the rows apart: their label and the values of the table's keys. */
+  rows: (Omit<Row, 'printed'> & { heading: string })[];
+  cells: Cell[];
+  departures: AuditedDeparture[];
+  assumptions: string[];
+  /** Remarks on the whole table. Those on some of its cells stand in the cells. */
+  remarks: string[];
+  findings: Finding[];
+}
+
+export interface AuditResult extends ResultHeader<'audit'> {
+  papers: Omit<Paper, 'format'>[];
+  tables: AuditedTable[];
+  /** The figures that papers give in their running text, laid out like tables. */
+  texts: AuditedTable[];
+  /** Present if the audit did not finish. */
+  partial?: { reason: string; missing: string[] };
+}
+
+export function allTables({ tables, texts }: AuditResult): AuditedTable[] {
+  return [...tables, ...texts];
+}
+
+const RANKS: Readonly<Record<Verdict, number>> = { untested: 0, differs: 1, close: 2, exact: 3 };
+
+export function isBetter(reading: Reading, other: Reading): boolean {
+  return (RANKS[reading.verdict] - RANKS[other.verdict] || reading.digits - other.digits) > 0;
+}
+
+export function bestReading({ described, tabulated }: Cell): Reading {
+  return tabulated && !isBetter(described, tabulated) ? tabulated : described;
+}
+
+export function countHeld(readings: readonly Reading[]): number {
+  return readings.filter(({ verdict }) => holds(verdict)).length;
+}

@@ -1,0 +1,85 @@
+import { findScheme } from '../schemes/registry.js';
+import type { Divergence } from '../simulation/march.js';
+import { type PoolOptions, runJobs } from '../simulation/pool.js';
+import { checkRun } from '../simulation/prepare.js';
+import {
+  estimatedCost,
+  type Probe,
+  type ProbedRun,
+  type ProbeValues,
+  probeRun,
+  type Run,
+} from '../simulation/probe.js';
+
+/** A number, or why there is none. */
+export type Answer =
+  | { state: 'computed'; value: number }
+  | { state: 'diverged'; divergence: Divergence }
+  | { state: 'absent' }
+  | { state: 'unfinished' };
+
+interface Entry {
+  readonly run: ProbedRun;
+  readonly probeIndices: Map<string, number>;
+  outcome?: ProbeValues;
+}
+
+/** Equal for equal data, whatever the order of the fields. */
+function keyOf(data: object): string {
+  return JSON.stringify(data, (_, value) =>
+    value?.constructor === Object
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value,
+  );
+}
+
+/** Collects the numbers that tables need, so that each distinct run is made once. */
+export class RunBook {
+  private readonly entries = new Map<string, Entry>();
+
+  /** With `jitter`, every run starts from data whose last bits are disturbed. */
+  constructor(private readonly jitter = false) {}
+
+  /** Returns a function that gives the answer once the book is settled. */
+  ask(run: Run, probe: Probe): () => Answer {
+    const entry = this.entryFor(run, probe);
+    const key = keyOf(probe);
+    const index = entry.probeIndices.get(key) ?? entry.run.probes.push(probe) - 1;
+    entry.probeIndices.set(key, index);
+    return () => {
+      if (!entry.outcome) return { state: 'unfinished' };
+      const { values, diverged } = entry.outcome;
+      const value = values[index];
+      if (value !== null) return { state: 'computed', value };
+      return diverged ? { state: 'diverged', divergence: diverged } : { state: 'absent' };
+    };
+  }
+
+  /** In estimated seconds on one core. */
+  cost(): number {
+    return [...this.entries.values()].reduce((total, { run }) => total + estimatedCost(run), 0);
+  }
+
+  /** Makes the runs. Returns the reason if some did not finish. */
+  async settle(options: PoolOptions): Promise<string | undefined> {
+    const entries = [...this.entries.values()];
+    const job = { run: probeRun, module: 'simulation/probe.js', cost: estimatedCost };
+    const runs = entries.map(({ run }) => run);
+    const { outputs, incomplete } = await runJobs(job, runs, options);
+    entries.forEach((entry, i) => {
+      entry.outcome = outputs[i];
+    });
+    return incomplete;
+  }
+
+  private entryFor(run: Run, probe: Probe): Entry {
+    const key = keyOf(run);
+    const known = this.entries.get(key);
+    if (known) return known;
+    checkRun({ ...run.case, times: [probe.t] }, findScheme(run.scheme), run.options);
+    const conventions = { ...run.conventions, jitter: this.jitter };
+    const entry = { run: { ...run, conventions, probes: [] }, probeIndices: new Map() };
+    this.entries.set(key, entry);
+    return entry;
+  }
+}

@@ -1,0 +1,58 @@
+/** Flags that several commands share. */
+import { type Command, InvalidArgumentError } from 'commander';
+import type { Case } from '../equations/case.js';
+import type { OptionValues } from '../schemes/options.js';
+
+export interface OutputFlags {
+  json?: boolean;
+  out: string;
+}
+
+export type CaseFlags = Partial<Pick<Case, 'domain' | 'h' | 'dt' | 'times'>>;
+
+export function number(text: string): number {
+  const value = Number(text);
+  if (text.trim() === '' || !Number.isFinite(value)) throw new InvalidArgumentError(`"${text}" is not a number.`);
+  return value;
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError(`"${text}" is not a whole number.`);
+  return Number(text);
+}
+
+export function numbers(text: string): number[] {
+  return text.split(',').map(number);
+}
+
+/** Collects repeated NAME=VALUE flags. */
+export function schemeOption(text: string, earlier: OptionValues = {}): OptionValues {
+  const [, name, value] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('Write it as NAME=VALUE.');
+  return { ...earlier, [name]: Number.isFinite(Number(value)) ? Number(value) : value };
+}
+
+export function withOutputFlags(command: Command): Command {
+  return command
+    .option('--json', 'print the result as JSON, and nothing else on standard output')
+    .option('--out <dir>', 'folder for the files', 'reports');
+}
+
+export function withCaseFlags(command: Command): Command {
+  return command
+    .option('--domain <left,right>', "replace the case's interval", numbers)
+    .option('--h <spacing>', "replace the case's h", number)
+    .option('--dt <step>', "replace the case's dt", number)
+    .option('--times <t1,t2,...>', "replace the case's times", numbers);
+}
+
+export function withWorkersFlag(command: Command): Command {
+  return command.option('--workers <count>', 'worker threads (default: one a core, up to 8)', wholeNumber);
+}
+
+/** The case from a file or a built-in name, with the flags' replacements. */
+export async function caseFrom(source: string, { domain, h, dt, times }: CaseFlags): Promise<Case> {
+  const { loadCase } = await import('../io/cases.js');
+  const given = Object.entries({ domain, h, dt, times }).filter(([, value]) => value !== undefined);
+  return loadCase({ ...loadCase(source), ...Object.fromEntries(given) });
+}

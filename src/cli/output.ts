@@ -1,0 +1,24 @@
+import { join, resolve } from 'node:path';
+import { writeAtomically } from '../io/files.js';
+import type { OutputFlags } from './flags.js';
+
+export function jsonText(result: object): string {
+  return `${JSON.stringify(result, null, 1)}\n`;
+}
+
+/** Prints the result as JSON, or else its summary. */
+export function show(result: object, { json }: { json?: boolean }, summary: () => string): void {
+  process.stdout.write(json ? jsonText(result) : `${summary()}\n`);
+}
+
+/** Prints a line for the reader, where it cannot spoil the JSON. */
+export function tell(line: string, { json }: { json?: boolean }): void {
+  (json ? process.stderr : process.stdout).write(`${line}\n`);
+}
+
+/** Writes a file into the output folder and says where it is. */
+export function save(label: string, name: string, content: string, flags: OutputFlags): void {
+  const path = resolve(join(flags.out, name));
+  writeAtomically(path, content);
+  tell(`${label}: ${path}`, flags);
+}

@@ -1,0 +1,44 @@
+import type { Command } from 'commander';
+import type { OptionValues } from '../schemes/options.js';
+import type { Snapshot } from '../simulation/snapshot.js';
+import { RunError } from '../support/errors.js';
+import { type CaseFlags, caseFrom, type OutputFlags, schemeOption, withCaseFlags, withOutputFlags } from './flags.js';
+
+interface RunFlags extends CaseFlags, OutputFlags {
+  scheme: string;
+  option?: OptionValues;
+  snapshots?: string;
+}
+
+export function addRun(program: Command): void {
+  const command = program
+    .command('run')
+    .description('run one scheme on one case, and print its invariants and errors')
+    .argument('<case>', 'a case file, or a name from "wavecheck list cases"')
+    .requiredOption('--scheme <id>', 'a scheme from "wavecheck list schemes"')
+    .option('--option <name=value>', 'set an option of the scheme; may be repeated', schemeOption)
+    .option('--snapshots <file>', 'save u at each time as CSV');
+  withOutputFlags(withCaseFlags(command)).action(run);
+}
+
+async function run(source: string, flags: RunFlags): Promise<void> {
+  const { simulate } = await import('../simulation/simulate.js');
+  const { writeAtomically } = await import('../io/files.js');
+  const { snapshotCsv } = await import('../io/snapshot-csv.js');
+  const { runSummary } = await import('../report/run-terminal.js');
+  const { jsonText, save, show, tell } = await import('./output.js');
+  const snapshots: Snapshot[] = [];
+  const keep = ({ t, x, u }: Snapshot): number => snapshots.push({ t, x: x.slice(), u: u.slice() });
+  const result = simulate(await caseFrom(source, flags), flags.scheme, {
+    options: flags.option,
+    onSnapshot: flags.snapshots === undefined ? undefined : keep,
+  });
+  for (const notice of result.notices) console.error(`Note: ${notice}`);
+  show(result, flags, () => `${runSummary(result)}\n`);
+  save('Result', 'run.json', jsonText(result), flags);
+  if (flags.snapshots !== undefined && snapshots.length > 0) {
+    writeAtomically(flags.snapshots, snapshotCsv(snapshots));
+    tell(`Snapshots: ${flags.snapshots}`, flags);
+  }
+  if (result.diverged) throw new RunError(`the run diverged at t = ${result.diverged.t}: ${result.diverged.reason}`);
+}

@@ -1,0 +1,42 @@
+/** The words and number formats that all renderings of an audit share. */
+import type { Column } from '../audit/fixture.js';
+import type { AuditedTable, AuditResult, Outcome, Worth } from '../audit/result.js';
+
+export const OUTCOMES: Readonly<Record<Outcome, string>> = {
+  'as-described': 'reproduces as described',
+  'with-departures': 'reproduces only with departures',
+  'does-not': 'does not reproduce',
+  untested: 'not recomputed',
+};
+
+export function tableName({ table }: AuditedTable): string {
+  return table === 'text' ? 'In the text' : `Table ${table}`;
+}
+
+export function columnHeading({ id, label, scale }: Column): string {
+  return (label ?? id).replace('Linf', 'L∞') + (scale === undefined || scale === 1 ? '' : ` × ${scale}`);
+}
+
+/** A computed value in the style of the printed one, with one digit more. */
+export function likePrinted(value: number, printed: string): string {
+  const decimals = Math.min(20, (/\.([\d ]*)/.exec(printed)?.[1].replaceAll(' ', '').length ?? 0) + 1);
+  return /e/i.test(printed) || Math.abs(value) >= 1e7 ? value.toExponential(decimals) : value.toFixed(decimals);
+}
+
+export function worthSentence({ cells, digitsWith, digitsWithout }: Worth): string {
+  return `${digitsWith} matching digits with it and ${digitsWithout} without, on average over ${cells} cells`;
+}
+
+export function headline({ tables }: AuditResult): string {
+  const count = (outcome: Outcome): number => tables.filter((table) => table.outcome === outcome).length;
+  const total = (name: keyof AuditedTable['counts']): number =>
+    tables.reduce((sum, { counts }) => sum + counts[name], 0);
+  const share = (name: 'best' | 'described'): string =>
+    `${((100 * total(name)) / Math.max(1, total('tested'))).toFixed(1)} %`;
+  return (
+    `Of ${tables.length} tables, ${count('as-described')} reproduce as described, ` +
+    `${count('with-departures')} only with departures and ${count('does-not')} do not. ` +
+    `Of ${total('tested')} computable cells, ${share('best')} are exact or close in their best reading ` +
+    `and ${share('described')} as described.`
+  );
+}

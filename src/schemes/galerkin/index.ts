@@ -1,0 +1,3 @@
+import type { Scheme } from '../scheme.js';
+
+export const GALERKIN: readonly Scheme[] = [];

@@ -1,0 +1,80 @@
+import { BandedSolver } from '../../numerics/banded/solver.js';
+import type { Basis } from './basis.js';
+import { EndRelation, type Ends } from './ends.js';
+
+/**
+ * Equations for the change of the spline coefficients, closed by end conditions on the new level. Solving for the
+ * change keeps round-off small. With g conditions at each end, equation i is centred on coefficient i + g.
+ */
+export class ClosedSystem {
+  readonly rows: number;
+  /** Row by row, 2 · halfWidth + 1 entries each, with the ghosts' entries included. Fill it, then `factor`. */
+  readonly entries: Float64Array;
+  /** Fill it before each `advance`, which overwrites it. */
+  readonly rhs: Float64Array;
+  private readonly solver: BandedSolver;
+  private readonly ends: readonly EndRelation[];
+
+  constructor(basis: Basis, ends: Ends, cells: number, halfWidth: number) {
+    this.ends = [new EndRelation(basis, ends.left, 'left'), new EndRelation(basis, ends.right, 'right')];
+    this.rows = cells + basis.degree - ends.left.length - ends.right.length;
+    this.solver = new BandedSolver(this.rows, halfWidth);
+    this.entries = this.solver.entries;
+    this.rhs = new Float64Array(this.rows);
+  }
+
+  /** Resets the ghosts so that the end conditions hold. */
+  impose(coefficients: Float64Array): void {
+    for (let side = 0; side < 2; side++) this.ends[side].impose(coefficients);
+  }
+
+  /** Folds the ghosts' entries into those of the inner coefficients, and factors. */
+  factor(): void {
+    const { entries } = this;
+    for (let side = 0; side < 2; side++) {
+      const end = this.ends[side];
+      for (let k = 0; k < end.ghosts; k++) {
+        for (let row = 0; row <= k - end.ghosts + this.solver.halfWidth; row++) {
+          const weight = entries[this.entry(end, row, k)];
+          for (let j = 0; j < end.links.length; j++) {
+            entries[this.entry(end, row, end.ghosts + j)] += weight * end.links[j][k];
+          }
+        }
+      }
+    }
+    this.solver.factor();
+  }
+
+  /** Sets `next` to `old` plus the solution, and returns how far that moved `next`. They may be one array. */
+  advance(old: Float64Array, next: Float64Array): number {
+    const { rhs } = this;
+    for (let side = 0; side < 2; side++) this.absorbDefect(this.ends[side], old);
+    this.solver.solve(rhs);
+    const first = this.ends[0].ghosts;
+    let moved = 0;
+    for (let i = 0; i < rhs.length; i++) {
+      const value = old[first + i] + rhs[i];
+      const change = Math.abs(value - next[first + i]);
+      if (change > moved) moved = change;
+      next[first + i] = value;
+    }
+    this.impose(next);
+    return moved;
+  }
+
+  /** Where the old level does not meet the end conditions, its ghosts change by a known amount. */
+  private absorbDefect(end: EndRelation, old: Float64Array): void {
+    for (let k = 0; k < end.ghosts; k++) {
+      const defect = end.required(old, k) - old[end.index(old.length, k)];
+      for (let row = 0; row <= k - end.ghosts + this.solver.halfWidth; row++) {
+        this.rhs[end.index(this.rows, row)] -= this.entries[this.entry(end, row, k)] * defect;
+      }
+    }
+  }
+
+  /** The place in `entries` of a row and a coefficient, both counted from that end. */
+  private entry(end: EndRelation, row: number, coefficient: number): number {
+    const { width, halfWidth } = this.solver;
+    return end.index(this.entries.length, row * width + coefficient - end.ghosts - row + halfWidth);
+  }
+}

@@ -1,0 +1,64 @@
+/**
+ * The subdomain method on B-splines of even degree: the mean of the equation over each element vanishes, with
+ * Crank–Nicolson in time and the factor u^p lumped to one value an element,
+ *   Z_m = eps ((U_m + U_{m+1})/2)^p,   taken from the mean of U^n and the latest iterate.
+ */
+import { applyStencil } from '../../numerics/stencil.js';
+import { integerPower } from '../../numerics/vectors.js';
+import type { OptionValues } from '../options.js';
+import type { Problem, Stepper } from '../scheme.js';
+import { polynomialBasis } from '../spline/basis.js';
+import { CrankNicolson } from '../spline/crank-nicolson.js';
+import { flatEnds } from '../spline/ends.js';
+import { interpolate } from '../spline/interpolate.js';
+import { iterate, solvesOption } from '../spline/iteration.js';
+import { overElements } from '../spline/sampling.js';
+import { splineStepper } from '../spline/stepper.js';
+
+export const SUBDOMAIN_OPTIONS = {
+  solves: solvesOption('converged'),
+  predictor: {
+    summary: 'the estimate of the new level from which a fixed number of solves starts',
+    default: 'old-level',
+    words: {
+      'old-level': 'the inner iteration started from the old level',
+      extrapolated: 'the inner iteration started by extrapolation from two levels',
+    },
+  },
+} as const;
+
+export function subdomainStepper(
+  degree: number,
+  problem: Problem,
+  { solves, predictor }: OptionValues<typeof SUBDOMAIN_OPTIONS>,
+): Stepper {
+  const { grid, boundary, dt } = problem;
+  const { eps, p } = problem.equation;
+  const basis = polynomialBasis(degree, grid.h);
+  const held = Array.from({ length: degree / 2 }, (_, derivative) => derivative);
+  const flat = held.map((derivative) => derivative + 1);
+  const linear = new CrankNicolson(problem, basis, overElements(degree, grid), flatEnds(boundary, held));
+  const valueWeights = basis.nodal(0);
+  const [u, v] = [0, 1].map(() => new Float64Array(grid.x.length));
+
+  function solve(old: Float64Array, next: Float64Array): number {
+    const { speed } = linear;
+    applyStencil(valueWeights, next, v);
+    for (let m = 0; m < speed.length; m++) speed[m] = eps * integerPower((u[m] + u[m + 1] + v[m] + v[m + 1]) / 4, p);
+    return linear.solve(old, next);
+  }
+
+  return splineStepper(problem, {
+    basis,
+    // An even degree leaves room for one condition fewer on the right.
+    start: interpolate(basis, problem.u0, flatEnds(boundary, flat, flat.slice(0, -1))),
+    close: (start) => linear.system.impose(start),
+    extrapolate: predictor === 'extrapolated' || solves === 'converged',
+    step(old, next, count) {
+      linear.begin(old, count * dt);
+      applyStencil(valueWeights, old, u);
+      iterate(solves, old, next, solve);
+    },
+    solves: () => linear.solves,
+  });
+}

@@ -1,0 +1,21 @@
+/**
+ * The subdomain method on quartic B-splines: over each element,
+ *   ∫ [ P U_t + (a + Z_m) U_x + b U_xxx ] dx = 0,   P = 1 − mu ∂² + c ∂⁴,
+ * with U = U_x = 0 at both ends.
+ *
+ * Geyikli and Karakoc, "Subdomain finite element method with quartic B-splines for the modified equal width wave
+ * equation" (2015), eq. (12), doi:10.1134/S0965542515030070. The paper counts N + 1 equations; N elements give N.
+ */
+import { defineScheme, needsDispersion } from '../scheme.js';
+import { SUBDOMAIN_OPTIONS, subdomainStepper } from './method.js';
+
+export const quarticSubdomain = defineScheme({
+  id: 'quartic-subdomain',
+  title: 'Quartic B-spline subdomain method, Crank–Nicolson',
+  papers: ['geyikli-quartic'],
+  options: SUBDOMAIN_OPTIONS,
+  claims: { order: { space: 2, time: 2 }, stability: { kind: 'unconditional' } },
+  refuses: needsDispersion,
+  stepCost: (nodes, { solves }) => 30 * nodes * (solves === 'converged' ? 5 : solves),
+  create: (problem, options) => subdomainStepper(4, problem, options),
+});
