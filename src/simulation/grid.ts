@@ -14,9 +14,12 @@ export function buildGrid(
   if (placement === 'float32-accumulated') {
     x[0] = Math.fround(left);
     for (let j = 1; j < x.length; j++) x[j] = Math.fround(x[j - 1] + Math.fround(h));
+  } else if (placement === 'both-ends') {
+    // Counted from the middle: on a very long period, counting from the left would leave noise of 1e-13 in the wave.
+    const gaps = x.length - 1;
+    for (let j = 0; j <= gaps; j++) x[j] = (left + right) / 2 + ((j - gaps / 2) * (right - left)) / gaps;
   } else {
-    const gaps = placement === 'both-ends' ? x.length - 1 : cells;
-    for (let j = 0; j < x.length; j++) x[j] = left + (j * (right - left)) / gaps;
+    for (let j = 0; j < x.length; j++) x[j] = left + (j * (right - left)) / cells;
   }
   return { left, right, h, cells, x };
 }
