@@ -21,7 +21,7 @@ it('takes overrides and scheme options', () => {
 
 it('prints the table and saves snapshots', () => {
   const { stdout, cwd } = run('--times', '0,1', '--snapshots', 'u.csv');
-  expect(stdout).toMatch(/t +I1 +I2 +I3 +L2 +L∞\n +0 +4\.44288/);
+  expect(stdout).toMatch(/t +I1 +I2 +I3 +L2 +L∞\n *0 +4\.44288/);
   const lines = readFileSync(join(cwd, 'u.csv'), 'utf8').split('\n');
   expect(lines[0]).toBe('x,t=0,t=1');
   expect(Number(lines[201].split(',')[1])).toBeCloseTo(1, 12);
