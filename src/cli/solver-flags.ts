@@ -1,0 +1,28 @@
+/** The flags that name an outside solver. */
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { SolverCommand } from '../io/solver/command.js';
+import { REQUEST_FORMS, type RequestForm } from '../io/solver/request.js';
+import { number } from './flags.js';
+
+export interface SolverFlags {
+  solver?: string;
+  request?: RequestForm;
+  timeLimit?: number;
+}
+
+export function positive(text: string): number {
+  if (number(text) <= 0) throw new InvalidArgumentError('It must be above zero.');
+  return number(text);
+}
+
+export function withSolverFlags(command: Command): Command {
+  return command
+    .option('--solver <command>', 'your solver, as a shell command; {request} and {answer} in it stand for files')
+    .addOption(
+      new Option('--request <form>', "the form of the solver's request (default: json)").choices(REQUEST_FORMS),
+    );
+}
+
+export function solverFrom({ solver, request, timeLimit }: SolverFlags): SolverCommand | undefined {
+  return solver === undefined ? undefined : { command: solver, request, timeLimit };
+}
