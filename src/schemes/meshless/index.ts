@@ -1,3 +1,4 @@
 import type { Scheme } from '../scheme.js';
+import { rbfDifferences } from './rbf-fd.js';
 
-export const MESHLESS: readonly Scheme[] = [];
+export const MESHLESS: readonly Scheme[] = [rbfDifferences];

@@ -1,0 +1,124 @@
+/**
+ * The one-dimensional family:  (1 − mu D2 + c D2²) u_t = source − (a + eps u^p) D1 u − b D1 D2 u,  stepped by RK4.
+ *
+ * With b or c, the value at each end is not condition enough and shifted stencils are unstable. The grid is then
+ * extended by nodes held at the boundary values, so that every stencil is centred. Without them the stencils shift
+ * as in the paper; that is not conservative, and waves that keep reflecting off the ends can grow slowly.
+ */
+import { BandedSolver } from '../../numerics/banded/solver.js';
+import { denseLu } from '../../numerics/dense/lu.js';
+import type { WeightTable } from '../../numerics/rbf/weights.js';
+import { rungeKutta4 } from '../../numerics/runge-kutta.js';
+import { integerPower } from '../../numerics/vectors.js';
+import { InputError } from '../../support/errors.js';
+import type { Problem, Stepper } from '../scheme.js';
+import { DifferenceMatrix } from './difference-matrix.js';
+import { differencesOn, type RbfOptions } from './options.js';
+import { largestStep } from './stability.js';
+
+/** A gigabyte of factors. */
+const MOST_ENTRIES = 2.5e7;
+
+/** One derivative of another, for centred stencils only. */
+function composed(outer: WeightTable, inner: WeightTable): WeightTable {
+  const half = outer.length >> 1;
+  const weights = new Float64Array(2 * outer.length - 1);
+  for (const [i, a] of outer[half].entries()) for (const [k, b] of inner[half].entries()) weights[i + k] += a * b;
+  return Array.from(weights, () => weights);
+}
+
+/** Factors a matrix that has no entries further than `reach` from its diagonal. */
+function factored(
+  size: number,
+  reach: number,
+  entry: (row: number, column: number) => number,
+): Pick<BandedSolver, 'solve'> {
+  if (size * reach > MOST_ENTRIES) {
+    throw new InputError(`${size} nodes are too many for stencils this wide. Raise h or lower stencil.`);
+  }
+  if (8 * reach > size) {
+    const dense = denseLu(size);
+    dense.factor(new Float64Array(size * size).map((_, at) => entry(Math.floor(at / size), at % size)));
+    return dense;
+  }
+  const banded = new BandedSolver(size, reach);
+  for (let row = 0; row < size; row++) {
+    for (let column = Math.max(0, row - reach); column <= Math.min(size - 1, row + reach); column++) {
+      banded.entries[row * banded.width + column - row + reach] = entry(row, column);
+    }
+  }
+  banded.factor();
+  return banded;
+}
+
+export function lineStepper(problem: Problem, options: RbfOptions): Stepper {
+  const { equation, grid, dt, u0, source } = problem;
+  const { a, b, c, mu, eps, p } = equation;
+  const extended = b !== 0 || c !== 0;
+  if (extended && options.stencil % 2 === 0) throw new InputError('with b or c, stencil must be odd');
+  const differences = differencesOn(grid, options);
+  const { first, second } = differences;
+  const margin = extended ? options.stencil - 1 : 0;
+  const u = new Float64Array(u0.length + 2 * margin).fill(u0[0], 0, margin).fill(u0[grid.cells], margin);
+  u.set(u0, margin);
+  const matrixOf = (table: WeightTable): DifferenceMatrix => new DifferenceMatrix(table, u.length);
+  const [d1, d2, d3, d4] = [first, second, composed(first, second), composed(second, second)].map(matrixOf);
+  const inertia = (row: number, column: number): number =>
+    (row === column ? 1 : 0) - mu * d2.entry(row, column) + (c === 0 ? 0 : c * d4.entry(row, column));
+
+  // The nodes from `low` up to `high` follow the equation.
+  const low = margin + (options.ends === 'after-step' ? 0 : 1);
+  const high = u.length - low;
+  const reach = !extended || c !== 0 ? options.stencil - 1 : options.stencil >> 1;
+  const system = factored(high - low, reach, (row, column) => inertia(low + row, low + column));
+  const force = new Float64Array(high - low);
+  const [slope, third] = [u.slice(), new Float64Array(u.length)];
+  const [takeSlope, takeThird] = [d1.writer(slope), d3.writer(third)];
+  const advance = rungeKutta4(u, dt, (stage, t, rate) => {
+    takeSlope(stage);
+    if (b !== 0) takeThird(stage);
+    for (let i = low; i < high; i++) force[i - low] = -(a + eps * integerPower(stage[i], p)) * slope[i] - b * third[i];
+    if (source) for (let i = low; i < high; i++) force[i - low] += source(grid.x[i - margin], t);
+    system.solve(force);
+    rate.set(force, low);
+  });
+
+  function holdEnds(): void {
+    u.fill(problem.boundary.left, 0, margin + 1).fill(problem.boundary.right, margin + grid.cells);
+  }
+
+  /** Moves the ends to the boundary values. The equation keeps inertia · u through such a jump, which leaves no kink. */
+  function jumpToBoundary(): void {
+    const before = u.slice();
+    holdEnds();
+    force.fill(0);
+    u.forEach((value, end) => {
+      if (value === before[end]) return;
+      for (let i = low; i < high; i++) force[i - low] -= inertia(i, end) * (value - before[end]);
+    });
+    system.solve(force);
+    for (let i = low; i < high; i++) u[i] += force[i - low];
+  }
+
+  const nodal = (values: Float64Array): Float64Array => values.subarray(margin, margin + u0.length);
+  let steps = 0;
+  return {
+    step() {
+      if (steps === 0 && options.ends === 'imposed') jumpToBoundary();
+      advance(steps++ * dt);
+      if (options.ends === 'after-step') holdEnds();
+    },
+    values: () => nodal(u),
+    derivative(order) {
+      const out = new Float64Array(u.length);
+      (order === 1 ? d1 : d2).writer(out)(u);
+      return nodal(out);
+    },
+    solves: () => 4 * steps,
+    notices() {
+      const limit = largestStep(equation, differences);
+      const warning = `RK4 is unstable at dt = ${dt}; on this grid it needs dt ≤ ${limit.toPrecision(2)}.`;
+      return [...differences.notices, ...(dt > limit ? [warning] : [])];
+    },
+  };
+}
