@@ -1,4 +1,6 @@
 import { elementShapes } from '../../numerics/bspline.js';
+import { trigonometricShapes } from '../../numerics/trig-bspline.js';
+import { InputError } from '../../support/errors.js';
 
 /**
  * Splines of one degree on a uniform grid. There are cells + degree coefficients: node m depends on coefficients
@@ -18,4 +20,11 @@ export function polynomialBasis(degree: number, h: number): Basis {
         .slice(0, degree)
         .map((weight) => weight / h ** derivative),
   };
+}
+
+export function trigonometricBasis(degree: number, h: number): Basis {
+  if (degree * h >= 2 * Math.PI) {
+    throw new InputError(`trigonometric B-splines of degree ${degree} need h < 2π/${degree}, but h is ${h}`);
+  }
+  return { degree, nodal: (derivative) => trigonometricShapes(degree, h, 0, derivative).slice(0, degree) };
 }

@@ -62,26 +62,35 @@ export class CrankNicolson {
 
   /** Writes the new level to `next`, and returns how far that moved it. */
   solve(old: Float64Array, next: Float64Array): number {
-    this.assemble();
-    this.system.factor();
-    this.solves++;
-    return this.system.advance(old, next);
+    this.factor();
+    return this.solveFactored(old, next);
   }
 
-  private assemble(): void {
-    const { speed, reaction, forcing, slope, settled, constantRow, slopeWeights, valueWeights } = this;
-    const { entries, rhs } = this.system;
+  /** Builds the matrix from `speed` and `reaction`. While they stay the same, once is enough. */
+  factor(): void {
+    const { speed, reaction, constantRow, slopeWeights, valueWeights } = this;
+    const { entries, rows } = this.system;
     const { dt } = this.problem;
-    const { a } = this.problem.equation;
     const width = constantRow.length;
     for (let k = 0; k < width; k++) {
       const constant = constantRow[k];
       const bySpeed = (dt / 2) * slopeWeights[k];
       const byReaction = (dt / 2) * valueWeights[k];
-      for (let i = 0; i < rhs.length; i++) {
+      for (let i = 0; i < rows; i++) {
         entries[i * width + k] = constant + bySpeed * speed[i] + byReaction * reaction[i];
       }
     }
+    this.system.factor();
+  }
+
+  /** As `solve`, with the matrix of the last `factor`. */
+  solveFactored(old: Float64Array, next: Float64Array): number {
+    const { speed, forcing, slope, settled } = this;
+    const { rhs } = this.system;
+    const { dt } = this.problem;
+    const { a } = this.problem.equation;
     for (let i = 0; i < rhs.length; i++) rhs[i] = dt * (settled[i] + forcing[i] - (a + speed[i]) * slope[i]);
+    this.solves++;
+    return this.system.advance(old, next);
   }
 }

@@ -1,5 +1,6 @@
 import type { Boundary } from '../../equations/case.js';
 import { BandedSolver } from '../../numerics/banded/solver.js';
+import type { Problem } from '../scheme.js';
 import type { Basis } from './basis.js';
 
 export interface EndCondition {
@@ -17,6 +18,13 @@ export function flatEnds(boundary: Boundary, left: readonly number[], right: rea
   const conditions = (orders: readonly number[], level: number): EndCondition[] =>
     orders.map((derivative) => ({ derivative, value: derivative === 0 ? level : 0 }));
   return { left: conditions(left, boundary.left), right: conditions(right, boundary.right) };
+}
+
+/** Conditions that give the named derivatives their values in the initial data. */
+export function initialEnds({ grid, profile }: Pick<Problem, 'grid' | 'profile'>, orders: readonly number[]): Ends {
+  const conditions = (x: number): EndCondition[] =>
+    orders.map((derivative) => ({ derivative, value: profile(x, 0, derivative) }));
+  return { left: conditions(grid.left), right: conditions(grid.right) };
 }
 
 /** Gives the outer coefficients ("ghosts") at one end in terms of those next to them, counted from that end inward. */

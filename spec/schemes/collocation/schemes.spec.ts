@@ -1,0 +1,94 @@
+import { describe, expect, it } from 'vitest';
+import { builtInCase } from '../../../src/io/cases.js';
+import { findScheme } from '../../../src/schemes/registry.js';
+import { prepare } from '../../../src/simulation/prepare.js';
+import { simulate } from '../../../src/simulation/simulate.js';
+import { finalError, jointOrder, MEMBERS } from '../../support/convergence.js';
+
+const CUBIC = ['trig-cubic-collocation', 'cubic-strang', 'cubic-lie', 'cubic-leapfrog'];
+const hasHighDerivatives = ({ equation }) => Boolean(equation.b || equation.c);
+
+describe.each([...CUBIC, 'quintic-crank-nicolson'])('%s', (scheme) => {
+  const solvable = Object.entries(MEMBERS).filter(
+    ([, member]) => !(CUBIC.includes(scheme) && hasHighDerivatives(member)),
+  );
+
+  it.each(solvable)('converges at its order in time on %s', (_, member) => {
+    const { order } = findScheme(scheme).claims;
+    const { time } = typeof order === 'function' ? order({ a: 0, c: 0, ...member.equation }) : order;
+    // A first-order error shows only once the error in space is well below it.
+    const observed = jointOrder(time === 1 ? { ...member, h: 0.04, dt: 0.1 } : member, scheme);
+    expect(observed).toBeGreaterThan(time - 0.15);
+    if (time === 1) expect(observed).toBeLessThan(1.2);
+  });
+
+  it('lets mass in at the rate that the inflow of a bore sets', () => {
+    const bore = { ...builtInCase('rlw-bore'), domain: [-30, 50], h: 0.1, times: [2, 6] };
+    const [early, late] = simulate(bore, scheme).samples;
+    expect((late.I1 - early.I1) / 4).toBeCloseTo(0.1075, 3);
+  });
+
+  it('keeps the end values from the first step on', () => {
+    const cut = { ...MEMBERS.RLW, domain: [-5, 5], boundary: { left: 0.2, right: 0.3 } };
+    const { problem, options } = prepare(cut, scheme);
+    const stepper = findScheme(scheme).create(problem, options);
+    for (let step = 0; step < 3; step++) {
+      stepper.step();
+      expect(stepper.values()[0]).toBeCloseTo(0.2, 12);
+      expect(stepper.values().at(-1)).toBeCloseTo(0.3, 12);
+    }
+  });
+});
+
+describe.each(CUBIC)('%s', (scheme) => {
+  it('refuses derivatives that a cubic spline lacks', () => {
+    expect(() => simulate(MEMBERS.KdV, scheme)).toThrow(/no form for u_xxx /);
+  });
+});
+
+describe('trig-cubic-collocation', () => {
+  it('converges to another equation with the slope factor', () => {
+    const options = { linearisation: 'slope-factor' };
+    expect(Math.abs(jointOrder(MEMBERS.GRLW, 'trig-cubic-collocation', options))).toBeLessThan(0.1);
+  });
+
+  it('refuses a spacing at which its basis does not exist', () => {
+    expect(() => simulate({ ...MEMBERS.RLW, h: 2.5 }, 'trig-cubic-collocation')).toThrow(/need h < 2π\/3/);
+  });
+});
+
+describe('cubic-strang', () => {
+  it('is first order as printed, without corrections', () => {
+    expect(jointOrder({ ...MEMBERS.RLW, h: 0.05, dt: 0.1 }, 'cubic-strang', { solves: 1 })).toBeCloseTo(1, 0.7);
+  });
+});
+
+describe('quintic-crank-nicolson', () => {
+  it('is fourth order in space', () => {
+    const [coarse, fine] = [1, 0.5].map((h) => finalError({ ...MEMBERS.RLW, h, dt: 0.005 }, 'quintic-crank-nicolson'));
+    expect(Math.log2(coarse / fine)).toBeGreaterThan(3.8);
+  });
+
+  it('is second order in time from the extrapolation alone', () => {
+    expect(jointOrder(MEMBERS.RLW, 'quintic-crank-nicolson', { solves: 1 })).toBeGreaterThan(1.85);
+  });
+});
+
+describe('cubic-leapfrog', () => {
+  it('is second order from a midpoint start, which has an error of its own', () => {
+    const oneStep = { ...MEMBERS.forced, times: [MEMBERS.forced.dt] };
+    expect(finalError(oneStep, 'cubic-leapfrog')).toBeLessThan(1e-14);
+    expect(finalError(oneStep, 'cubic-leapfrog', { start: 'midpoint' })).toBeGreaterThan(1e-6);
+    expect(jointOrder(MEMBERS.forced, 'cubic-leapfrog', { start: 'midpoint' })).toBeGreaterThan(1.85);
+  });
+
+  it('is stable just below its stated step and not just above', () => {
+    const [equation, h] = [{ a: -2, mu: 0.05 }, 0.5];
+    const limit = findScheme('cubic-leapfrog').claims.stability.largestStep(equation, h);
+    const diverges = (dt) => {
+      const problem = { equation, initial: { kind: 'gaussian' }, domain: [-150, 150], h, dt, times: [200 * dt] };
+      return simulate(problem, 'cubic-leapfrog').diverged !== undefined;
+    };
+    expect([0.99, 1.01].map((share) => diverges(share * limit))).toEqual([false, true]);
+  });
+});

@@ -1,0 +1,83 @@
+/**
+ * Cubic B-spline collocation with the equation split in time into
+ *   A:  U_t − mu U_xxt + a U_x = 0,      B:  U_t − mu U_xxt + eps U^p U_x = source,
+ * each advanced by Crank–Nicolson. Strang's step is A(dt/2) B(dt) A(dt/2); the Lie–Trotter step is A(dt) B(dt).
+ *
+ * Yagmurlu, Ucar and Celikkaya, "Operator splitting for numerical solutions of the RLW equation", eqs. (2.1) and
+ * (3.3)–(3.9). As printed, B takes U^p from the start of its sub-step (`solves` = 1), which is first order in time.
+ * The default corrects that factor twice, as the paper's tables do.
+ */
+import { defineScheme, type Problem, type Stepper } from '../scheme.js';
+import { polynomialBasis } from '../spline/basis.js';
+import { CrankNicolson } from '../spline/crank-nicolson.js';
+import { flatEnds } from '../spline/ends.js';
+import { interpolate } from '../spline/interpolate.js';
+import { type Solves, solvesOption } from '../spline/iteration.js';
+import { atNodes } from '../spline/sampling.js';
+import { splineStepper } from '../spline/stepper.js';
+import { beyondCubics } from './cubic.js';
+import { midpointFactor } from './midpoint-factor.js';
+
+const standard = solvesOption(3);
+const OPTIONS = {
+  solves: {
+    ...standard,
+    summary: 'linear solves in the nonlinear sub-step',
+    range: { ...standard.range, phrase: '# solves in the nonlinear sub-step' },
+  },
+} as const;
+
+function splitStepper(problem: Problem, solves: Solves, symmetric: boolean): Stepper {
+  const { equation, grid, boundary, dt } = problem;
+  const basis = polynomialBasis(3, grid.h);
+  const [nodes, ends] = [atNodes(basis, grid), flatEnds(boundary, [0])];
+  const partA = new CrankNicolson({ equation, grid, dt: symmetric ? dt / 2 : dt }, basis, nodes, ends);
+  const partB = new CrankNicolson({ ...problem, equation: { ...equation, a: 0 } }, basis, nodes, ends);
+  const advanceB = midpointFactor(partB, basis, equation);
+  const start = interpolate(basis, problem.u0, flatEnds(boundary, [2]));
+  const between = new Float64Array(start.length);
+  partA.factor();
+
+  function advanceA(from: Float64Array, to: Float64Array): void {
+    partA.begin(from, 0);
+    partA.solveFactored(from, to);
+  }
+
+  return splineStepper(problem, {
+    basis,
+    start,
+    close: (coefficients) => partA.system.impose(coefficients),
+    step(old, next, count) {
+      advanceA(old, between);
+      next.set(between);
+      advanceB(between, next, count * dt, solves);
+      if (symmetric) advanceA(next, next);
+    },
+    solves: () => partA.solves + partB.solves,
+  });
+}
+
+const costOfB = (solves: Solves): number => 25 * (solves === 'converged' ? 6 : solves);
+
+export const cubicStrang = defineScheme({
+  id: 'cubic-strang',
+  title: 'Cubic B-spline collocation, Strang splitting',
+  papers: ['yagmurlu-strang'],
+  options: OPTIONS,
+  claims: { order: { space: 2, time: 2 }, stability: { kind: 'unconditional' } },
+  refuses: beyondCubics,
+  stepCost: (nodes, { solves }) => nodes * (24 + costOfB(solves)),
+  create: (problem, { solves }) => splitStepper(problem, solves, true),
+});
+
+export const cubicLie = defineScheme({
+  id: 'cubic-lie',
+  title: 'Cubic B-spline collocation, Lie–Trotter splitting',
+  papers: ['yagmurlu-strang'],
+  options: OPTIONS,
+  // With a = 0, A does nothing and there is no splitting error.
+  claims: { order: ({ a }) => ({ space: 2, time: a === 0 ? 2 : 1 }), stability: { kind: 'unconditional' } },
+  refuses: beyondCubics,
+  stepCost: (nodes, { solves }) => nodes * (12 + costOfB(solves)),
+  create: (problem, { solves }) => splitStepper(problem, solves, false),
+});
