@@ -1,4 +1,5 @@
 import type { Scheme } from '../scheme.js';
 import { quarticSubdomain } from './quartic.js';
+import { sexticSubdomain } from './sextic.js';
 
-export const SUBDOMAIN: readonly Scheme[] = [quarticSubdomain];
+export const SUBDOMAIN: readonly Scheme[] = [quarticSubdomain, sexticSubdomain];

@@ -6,7 +6,7 @@
 import { applyStencil } from '../../numerics/stencil.js';
 import { integerPower } from '../../numerics/vectors.js';
 import type { OptionValues } from '../options.js';
-import type { Problem, Stepper } from '../scheme.js';
+import type { Claims, Problem, Stepper } from '../scheme.js';
 import { polynomialBasis } from '../spline/basis.js';
 import { CrankNicolson } from '../spline/crank-nicolson.js';
 import { flatEnds } from '../spline/ends.js';
@@ -26,6 +26,14 @@ export const SUBDOMAIN_OPTIONS = {
     },
   },
 } as const;
+
+export function subdomainClaims(degree: number): Claims {
+  return {
+    // The lumped factor integrates u u_x exactly, and higher powers only to second order.
+    order: ({ c, eps, p }) => ({ space: eps !== 0 && p > 1 ? 2 : degree - (c === 0 ? 0 : 2), time: 2 }),
+    stability: { kind: 'unconditional' },
+  };
+}
 
 export function subdomainStepper(
   degree: number,

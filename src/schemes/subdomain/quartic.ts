@@ -7,14 +7,14 @@
  * equation" (2015), eq. (12), doi:10.1134/S0965542515030070. The paper counts N + 1 equations; N elements give N.
  */
 import { defineScheme, needsDispersion } from '../scheme.js';
-import { SUBDOMAIN_OPTIONS, subdomainStepper } from './method.js';
+import { SUBDOMAIN_OPTIONS, subdomainClaims, subdomainStepper } from './method.js';
 
 export const quarticSubdomain = defineScheme({
   id: 'quartic-subdomain',
   title: 'Quartic B-spline subdomain method, Crank–Nicolson',
   papers: ['geyikli-quartic'],
   options: SUBDOMAIN_OPTIONS,
-  claims: { order: { space: 2, time: 2 }, stability: { kind: 'unconditional' } },
+  claims: subdomainClaims(4),
   refuses: needsDispersion,
   stepCost: (nodes, { solves }) => 30 * nodes * (solves === 'converged' ? 5 : solves),
   create: (problem, options) => subdomainStepper(4, problem, options),
