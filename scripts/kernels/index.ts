@@ -2,6 +2,6 @@
 // the memory that src/numerics/wasm/arena.ts hands them. src/numerics/wasm/kernels.ts types these exports.
 export { transform } from './complex-fft';
 export { factorColumns, substitute } from './lu';
-export { accumulate, differentiate, multiplyByPower } from './pointwise';
+export { accumulate, differentiate, multiplyByPower, turnAndLeap } from './pointwise';
 export { addProduct, copyRows } from './product';
 export { forwardEven, forwardOdd, inverseEven, inverseOdd } from './real-fft';

@@ -1,5 +1,5 @@
 // The loops between transforms. src/numerics/fft/pointwise.ts defines them.
-import { add, COMPLEX, conjugate, scale, swap, timesMinusI } from './complex';
+import { add, COMPLEX, conjugate, scale, swap, times, timesMinusI } from './complex';
 
 export function differentiate(modes: usize, out: usize, k: usize, spectrum: usize): void {
   for (let j: usize = 0; j < modes * COMPLEX; j += COMPLEX, k += 8) {
@@ -29,5 +29,16 @@ export function accumulate(modes: usize, to: usize, span: f64, gains: usize, x: 
     const driven = f64x2.mul(v128.load(x + j), v128.load64_splat(gains));
     const turned = f64x2.mul(timesMinusI(v128.load(y + j)), v128.load64_splat(turns));
     v128.store(to + j, add(v128.load(to + j), scale(add(driven, turned), span)));
+  }
+}
+
+export function turnAndLeap(modes: usize, older: usize, span: f64, rate: usize, free: usize, turn: usize): void {
+  for (let j: usize = 0; j < modes * COMPLEX; j += COMPLEX) {
+    const at = turn + j;
+    const leapt = times(add(times(v128.load(older + j), at), scale(v128.load(rate + j), span)), at);
+    const turned = times(v128.load(free + j), at);
+    v128.store(older + j, leapt);
+    v128.store(free + j, turned);
+    v128.store(rate + j, add(turned, leapt));
   }
 }

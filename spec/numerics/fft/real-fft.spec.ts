@@ -84,6 +84,14 @@ describe.each([
     fft.accumulate(to, 10, symbol(5, 7), spectrum(1, 0, 0, -1), k, x);
     expect([...to]).toEqual([86, -18, 108, -151]);
   });
+
+  it('leaps under a complex factor', () => {
+    const fft = create(2);
+    const spectrum = (...values: number[]) => filled(fft.spectrum(), Float64Array.from(values));
+    const [older, rate, free] = [spectrum(1, 2, 1, 0), spectrum(1, 3, 0, 1), spectrum(5, 6, 1, 2)];
+    fft.turnAndLeap(older, 10, rate, free, spectrum(0, 1, 2, 1));
+    expect([...older, ...free, ...rate]).toEqual([-31, 8, -7, 24, -6, 5, 0, 5, -37, 13, -7, 29]);
+  });
 });
 
 describe('the WebAssembly FFT', () => {

@@ -13,6 +13,11 @@ export interface Pointwise {
     turns: Float64Array,
     y: Float64Array,
   ): void;
+  /**
+   * A leapfrog step under the complex factors `turn`:
+   * older ← turn · (turn · older + span · rate), free ← turn · free, and then rate ← free + older.
+   */
+  turnAndLeap(older: Float64Array, span: number, rate: Float64Array, free: Float64Array, turn: Float64Array): void;
 }
 
 export const portablePointwise: Pointwise = {
@@ -36,6 +41,21 @@ export const portablePointwise: Pointwise = {
       const im = gains[mode] * x[j + 1] - turns[mode] * y[j];
       to[j] += span * re;
       to[j + 1] += span * im;
+    }
+  },
+  turnAndLeap(older, span, rate, free, turn) {
+    for (let j = 0; j < turn.length; j += 2) {
+      const cos = turn[j];
+      const sin = turn[j + 1];
+      const re = cos * older[j] - sin * older[j + 1] + span * rate[j];
+      const im = cos * older[j + 1] + sin * older[j] + span * rate[j + 1];
+      older[j] = cos * re - sin * im;
+      older[j + 1] = cos * im + sin * re;
+      const freeRe = free[j];
+      free[j] = cos * freeRe - sin * free[j + 1];
+      free[j + 1] = cos * free[j + 1] + sin * freeRe;
+      rate[j] = free[j] + older[j];
+      rate[j + 1] = free[j + 1] + older[j + 1];
     }
   },
 };

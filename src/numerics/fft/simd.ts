@@ -101,5 +101,14 @@ export function simdFft(size: number, residents: number): RealFft | undefined {
         portablePointwise.accumulate(to, span, gains, x, turns, y);
       else kernels.accumulate(modes, toAt, span, gainsAt, xAt, turnsAt, yAt);
     },
+    turnAndLeap(older, span, rate, free, turn) {
+      const olderAt = addressOf(older);
+      const rateAt = addressOf(rate);
+      const freeAt = addressOf(free);
+      const turnAt = addressOf(turn);
+      if ((olderAt | rateAt | freeAt | turnAt) === FOREIGN)
+        portablePointwise.turnAndLeap(older, span, rate, free, turn);
+      else kernels.turnAndLeap(modes, olderAt, span, rateAt, freeAt, turnAt);
+    },
   };
 }

@@ -1,4 +1,5 @@
 import type { Scheme } from '../scheme.js';
 import { fourierLeapfrog } from './leapfrog.js';
+import { spectral } from './spectral.js';
 
-export const FOURIER: readonly Scheme[] = [fourierLeapfrog];
+export const FOURIER: readonly Scheme[] = [fourierLeapfrog, spectral];

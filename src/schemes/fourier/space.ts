@@ -22,6 +22,8 @@ const OWN_ARRAYS = 6;
 
 export class FourierSpace {
   readonly fft: RealFft;
+  /** The wavenumber of the first mode. */
+  readonly fundamental: number;
   /** The k of ∂ = ik for each mode. It is 0 for the Nyquist mode, whose odd derivatives vanish at the nodes. */
   readonly wavenumbers: Float64Array;
   /** ω(k) for each mode. */
@@ -30,11 +32,10 @@ export class FourierSpace {
   readonly inertias: Float64Array;
   /** 1/m(k) for each mode. */
   readonly gains: Float64Array;
-  /** The transforms that `forcing` has made. */
+  /** The transforms that the time steps have made. */
   transforms = 0;
 
   private readonly problem: Problem;
-  private readonly fundamental: number;
   private readonly u: Float64Array;
   private readonly ux: Float64Array;
   private readonly work: Float64Array;
@@ -84,6 +85,14 @@ export class FourierSpace {
     // u^p u_x is a derivative, so its sum is aliasing (for p > 1) and round-off alone. Leaving it out keeps I1.
     out[0] = supplied;
     this.transforms += 3;
+  }
+
+  /** Adds F(source) / m(k) to `rate`, given the source at the nodes. */
+  addSource(rate: Float64Array, source: Float64Array): void {
+    const { work, gains } = this;
+    this.fft.forward(source, work);
+    for (let j = 0; j < work.length; j++) rate[j] += gains[j >> 1] * work[j];
+    this.transforms++;
   }
 
   /** Adds `span` times û_t to `to`, given a spectrum and its forcing. */

@@ -1,0 +1,70 @@
+/**
+ * Restores I2 or I3 after a step by relaxing u about its mean ū:  u ← ū + γ (u − ū).
+ *
+ * That leaves I1 alone, and either invariant is a polynomial in γ with a root within the local error of 1. Unlike
+ * relaxation along the step's own increment, it does not stretch time, so the method keeps its order at a fixed dt.
+ */
+import type { Equation } from '../../equations/family.js';
+import { integerPower } from '../../numerics/vectors.js';
+import { Breakdown } from '../../support/errors.js';
+import type { FourierSpace } from './space.js';
+
+const MOST_ITERATIONS = 20;
+/** Newton's method doubles the digits, so the correction after one of this size is below round-off. */
+const SETTLED = 1e-9;
+
+/** Returns a function that gives `spectrum` back the value of the invariant that it has now. */
+export function relaxation(
+  name: 'I2' | 'I3',
+  { a, b, eps, p }: Equation,
+  space: FourierSpace,
+  spectrum: Float64Array,
+): () => void {
+  const { size } = space.fft;
+  const mean = spectrum[0] / size;
+  // By Parseval's theorem; every mode but the Nyquist one stands for its conjugate too.
+  const weights = space.inertias.map((inertia, mode) => {
+    const symbol = name === 'I2' ? inertia : (a - b * space.wavenumbers[mode] ** 2) / 2;
+    return ((2 * mode === size ? 1 : 2) * symbol) / size;
+  });
+  let quadratic = 0;
+  let u: Float64Array = new Float64Array(0);
+  let value = 0;
+  let slope = 0;
+
+  function read(): void {
+    quadratic = 0;
+    for (let j = 2; j < spectrum.length; j++) quadratic += weights[j >> 1] * spectrum[j] * spectrum[j];
+    if (name === 'I2') return;
+    u = space.sample(spectrum, 0);
+    space.transforms++;
+  }
+
+  /** The part of the invariant that depends on γ, and its derivative. */
+  function evaluate(gamma: number): void {
+    value = quadratic * gamma * gamma;
+    slope = 2 * quadratic * gamma;
+    for (let j = 0; j < u.length; j++) {
+      const relaxed = mean + gamma * (u[j] - mean);
+      const flux = (eps * integerPower(relaxed, p + 1)) / (p + 1);
+      value += (flux * relaxed) / (p + 2);
+      slope += flux * (u[j] - mean);
+    }
+  }
+
+  read();
+  evaluate(1);
+  const target = value;
+
+  return () => {
+    read();
+    let gamma = 1;
+    for (let left = MOST_ITERATIONS, correction = 1; !(Math.abs(correction) < SETTLED); left--) {
+      if (left === 0 || !(gamma > 0)) throw new Breakdown(`no relaxation restores ${name}; lower dt`);
+      evaluate(gamma);
+      correction = value === target ? 0 : (value - target) / slope;
+      gamma -= correction;
+    }
+    for (let j = 2; j < spectrum.length; j++) spectrum[j] *= gamma;
+  };
+}
