@@ -6,7 +6,8 @@ import { parseFormula } from '../numerics/formula/parse.js';
 import { within } from '../support/errors.js';
 import type { Boundary, Case, InitialData } from './case.js';
 import { completeEquation, type Equation } from './family.js';
-import { type SolitaryWave, solitaryWave } from './solitary.js';
+import { computedWave } from './petviashvili.js';
+import { lacksClosedForm, type SolitaryWave, solitaryWave } from './solitary.js';
 
 /** A function of x and t, or its derivative of the given order in x. */
 export type Profile = (x: number, t: number, derivative?: number) => number;
@@ -31,12 +32,13 @@ const SPACE_TIME = ['x', 't'];
 export function buildModel(problem: Pick<Case, 'equation' | 'initial' | 'boundary'>): Model {
   const { initial } = problem;
   const equation = completeEquation(problem.equation);
-  const expression = within('initial', () => expressionOf(equation, initial));
+  const computed: Profile[] = [];
+  const expression = within('initial', () => expressionOf(equation, initial, computed));
   return {
     equation,
     initial,
     boundary: { left: inflowOf(initial), right: 0, ...problem.boundary },
-    profile: profileOf(expression),
+    profile: computed.reduce(added, profileOf(expression)),
     motion: motionOf(initial),
     ...(initial.kind === 'manufactured' && { source: compile(residual(equation, expression), SPACE_TIME) }),
   };
@@ -48,6 +50,10 @@ export function profileOf(expression: Expression): Profile {
     derivatives[order] ??= compile(differentiate(expression, 'x', order), SPACE_TIME);
     return derivatives[order](x, t);
   };
+}
+
+function added(first: Profile, second: Profile): Profile {
+  return (x, t, order) => first(x, t, order) + second(x, t, order);
 }
 
 export function waveExpression(wave: SolitaryWave): Expression {
@@ -66,10 +72,13 @@ export function residual({ a, b, c, mu, eps, p }: Equation, u: Expression): Expr
   );
 }
 
-function expressionOf(equation: Equation, data: InitialData): Expression {
+/** The part of the data that has a formula. Each wave that has none is added to `computed`. */
+function expressionOf(equation: Equation, data: InitialData, computed: Profile[]): Expression {
   switch (data.kind) {
     case 'solitary':
-      return waveExpression(solitaryWave(equation, data));
+      if (!lacksClosedForm(equation, data)) return waveExpression(solitaryWave(equation, data));
+      computed.push(computedWave(equation, data));
+      return sum();
     case 'gaussian': {
       const { amplitude = 1, x0 = 0, width = 1 } = data;
       return parseFormula('amplitude*exp(-((x - x0)/width)^2)', ['x'], { amplitude, x0, width });
@@ -84,7 +93,7 @@ function expressionOf(equation: Equation, data: InitialData): Expression {
     case 'manufactured':
       return parseFormula(data.formula, SPACE_TIME);
     case 'sum':
-      return sum(...data.terms.map((term, i) => within(`terms[${i}]`, () => expressionOf(equation, term))));
+      return sum(...data.terms.map((term, i) => within(`terms[${i}]`, () => expressionOf(equation, term, computed))));
   }
 }
 

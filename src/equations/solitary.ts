@@ -22,16 +22,25 @@ export interface SolitaryWave {
 /** A speed or an amplitude typed to nine digits names the wave. */
 const SAME = 1e-8;
 
+function agrees(given: number | undefined, value: number): boolean {
+  return given === undefined || Math.abs(given - value) <= SAME * Math.abs(value);
+}
+
+/** Whether the data give a speed alone, and one whose wave has no closed form. */
+export function lacksClosedForm(equation: Equation, data: SolitaryData): data is SolitaryData & { speed: number } {
+  if (equation.c === 0 || equation.eps === 0 || data.speed === undefined || data.amplitude !== undefined) return false;
+  return !fourthOrderWaves(equation, data).some(({ speed }) => agrees(data.speed, speed));
+}
+
 export function solitaryWave(equation: Equation, data: SolitaryData): SolitaryWave {
   if (equation.eps === 0) throw new InputError('a linear equation (eps = 0) has no solitary wave');
   const waves = equation.c === 0 ? [secondOrderWave(equation, data)] : fourthOrderWaves(equation, data);
-  const agrees = (given: number | undefined, value: number): boolean =>
-    given === undefined || Math.abs(given - value) <= SAME * Math.abs(value);
   const wave = waves.find(({ speed, amplitude }) => agrees(data.speed, speed) && agrees(data.amplitude, amplitude));
   if (wave) return wave;
-  if (waves.length === 0) throw new InputError('this equation has no solitary wave in closed form');
+  const other = equation.c === 0 ? '' : '. Give a "speed" alone to have the wave of that speed computed';
+  if (waves.length === 0) throw new InputError(`this equation has no solitary wave in closed form${other}`);
   const known = waves.map(({ speed, amplitude }) => `speed ${speed} and amplitude ${amplitude}`).join(', or ');
-  throw new InputError(`the solitary wave in closed form has ${known}; leave out the value that differs`);
+  throw new InputError(`the solitary wave in closed form has ${known}; leave out the value that differs${other}`);
 }
 
 /** The real p-th root; of the two for an even p, the one with the sign of the amplitude asked for. */
