@@ -5,7 +5,7 @@ import type { Problem } from '../schemes/scheme.js';
 import { isWhole, stepsTo, timeAt } from './clock.js';
 
 /** The share of the wave's height at an end from which the end, not the scheme, may set the error. */
-const TOUCHING = 1e-3;
+export const TOUCHING = 1e-3;
 
 export function setUpNotices(spec: Case, { grid, u0, profile, motion, boundary }: Problem): string[] {
   const notices: string[] = [];

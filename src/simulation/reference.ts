@@ -1,0 +1,203 @@
+/**
+ * The truth for a case with no exact solution: `spectral` on finer and finer grids and steps, until two runs agree.
+ *
+ * Its error estimate adds three things: the distance between the last two runs, the top of the last one's spectrum,
+ * and the height that the solution reaches at the ends, by which a periodic solution and one held there can differ.
+ */
+import type { Case } from '../equations/case.js';
+import { frequency } from '../equations/family.js';
+import { buildModel, type Model } from '../equations/model.js';
+import { realFft } from '../numerics/fft/real-fft.js';
+import { amplitudes, fastSize, fourierSeries, padded, tailOf } from '../numerics/fft/series.js';
+import { maxAbs } from '../numerics/vectors.js';
+import { Extrapolation } from '../schemes/fourier/extrapolation.js';
+import { needsEqualEnds } from '../schemes/fourier/space.js';
+import { SPECTRAL_ORDER } from '../schemes/fourier/spectral.js';
+import { buildGrid } from './grid.js';
+import { increasing } from './march.js';
+import { TOUCHING } from './notices.js';
+import { cellsOf } from './prepare.js';
+
+export interface Reference {
+  /** An estimate from above of its L∞ error, at any of its times. */
+  readonly error: number;
+  readonly nodes: number;
+  readonly steps: number;
+  /** u at any points of the domain, at one of the times that were asked for. */
+  at(x: Float64Array, t: number): Float64Array;
+}
+
+export interface Refusal {
+  /** A clause that completes "There is no reference solution: ...". */
+  readonly refusal: string;
+}
+
+export interface ReferenceOptions {
+  /** The case's own unless given. */
+  times?: readonly number[];
+  /** The most nodes × steps over all the runs. The default takes a few seconds. */
+  budget?: number;
+}
+
+const DEFAULT_BUDGET = 3e7;
+/** As shares of the wave's height: the error at which refinement stops, and the one that the first run aims at. */
+const GOAL = 1e-11;
+const FIRST_GOAL = 1e-6;
+/** The range of the number of samples from which the first grid is chosen, and the largest grid. */
+const SURVEY = { fewest: 4096, most: 2 ** 17 };
+const MOST_NODES = 2 ** 19;
+/** A spectrum that falls like 1/k², as at a kink, has three times as much beyond the grid as in its top quarter. */
+const TAIL_FACTOR = 4;
+
+interface Task {
+  readonly model: Model;
+  readonly domain: Case['domain'];
+  readonly times: number[];
+}
+
+interface Resolution {
+  readonly nodes: number;
+  /** The steps from each time, or from 0, to the next. */
+  readonly steps: number[];
+}
+
+interface Trial extends Resolution {
+  /** One for each time. */
+  readonly spectra: Float64Array[];
+  /** The largest distance from the boundary value at the ends. */
+  readonly ends: number;
+  /** When that distance first passed the limit. */
+  readonly touches?: number;
+}
+
+const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+
+export function referenceSolution(spec: Case, options: ReferenceOptions = {}): Reference | Refusal {
+  const model = buildModel(spec);
+  const unequal = needsEqualEnds(model);
+  if (unequal) return { refusal: unequal };
+  const task = { model, domain: spec.domain, times: increasing(options.times ?? spec.times) };
+  const survey = sampled(task, fastSize(Math.min(Math.max(2 * cellsOf(spec), SURVEY.fewest), SURVEY.most)));
+  const height = maxAbs(survey.map((value) => value - model.boundary.left));
+  if (!Number.isFinite(height)) return { refusal: 'the initial data are not finite everywhere' };
+  const limit = TOUCHING * height;
+  const initialEnds = Math.max(...spec.domain.map((end) => Math.abs(model.profile(end, 0) - model.boundary.left)));
+  if (!(initialEnds <= limit)) return reachesEnds(0);
+
+  let budget = options.budget ?? DEFAULT_BUDGET;
+  let resolution = firstResolution(task, survey, Math.max(FIRST_GOAL * height, initialEnds));
+  let coarser: Trial | undefined;
+  let best: { trial: Trial; error: number } | undefined;
+  while (resolution.nodes <= MOST_NODES) {
+    budget -= resolution.nodes * Math.max(1, total(resolution.steps));
+    if (budget < 0) break;
+    const trial = solve(task, resolution, limit);
+    if (!trial) {
+      resolution = refined(resolution, 1.25, 2);
+      continue;
+    }
+    const tail = TAIL_FACTOR * trial.spectra.reduce((most, spectrum) => Math.max(most, tailOf(spectrum)), 0);
+    const change = coarser ? distance(coarser, trial) : Number.POSITIVE_INFINITY;
+    const ends = Math.max(trial.ends, initialEnds);
+    const goal = GOAL * height + ends;
+    if (coarser && !(best && best.error < change + tail + ends)) best = { trial, error: change + tail + ends };
+    if (change <= goal && trial.touches !== undefined) return reachesEnds(trial.touches);
+    if (change <= goal && tail <= goal) break;
+    resolution = refined(resolution, tail > goal ? 1.5 : 1.1, tail > goal || change < 20 * goal ? 1.25 : 2);
+    coarser = trial;
+  }
+  if (best && best.trial.touches === undefined && best.error <= 3 * limit) return served(task, best.trial, best.error);
+  return {
+    refusal:
+      'it does not converge within its limit on nodes × steps; the solution may be too rough or the run too long',
+  };
+}
+
+function reachesEnds(t: number): Refusal {
+  return {
+    refusal:
+      `the solution reaches the ends at t = ${Number(t.toPrecision(3))}, and the reference solver is periodic. ` +
+      'Widen the domain',
+  };
+}
+
+function sampled({ model, domain }: Task, nodes: number): Float64Array {
+  return buildGrid(domain, nodes, true).x.map((x) => model.profile(x, 0));
+}
+
+/** Enough nodes to hold the initial data to `tolerance`, and steps in which no sizeable mode turns by more than 2. */
+function firstResolution({ model, domain, times }: Task, survey: Float64Array, tolerance: number): Resolution {
+  const fft = realFft(survey.length);
+  const spectrum = fft.spectrum();
+  fft.forward(survey, spectrum);
+  const sizes = amplitudes(spectrum);
+  let modes = sizes.length;
+  for (let dropped = sizes[modes - 1]; modes > 16 && dropped <= tolerance; dropped += sizes[modes - 1]) modes--;
+  const sizeable = TOUCHING * maxAbs(sizes.subarray(1));
+  const level = maxAbs(survey);
+  let fastest = 0;
+  for (let mode = 1; mode < modes; mode++) {
+    if (sizes[mode] < sizeable) continue;
+    const k = (2 * Math.PI * mode) / (domain[1] - domain[0]);
+    for (const u of [-level, 0, level]) fastest = Math.max(fastest, Math.abs(frequency(model.equation, k, u)));
+  }
+  const spans = times.map((t, i) => t - (times[i - 1] ?? 0));
+  return {
+    nodes: fastSize(2 * modes),
+    steps: spans.map((span) => span && Math.max(1, Math.ceil((span * fastest) / 2))),
+  };
+}
+
+/** Both always grow, so that the distance between two runs sees both kinds of error. */
+function refined({ nodes, steps }: Resolution, inSpace: number, inTime: number): Resolution {
+  return { nodes: fastSize(inSpace * nodes), steps: steps.map((count) => Math.ceil(inTime * count)) };
+}
+
+/** Undefined if the run blows up. */
+function solve(task: Task, resolution: Resolution, limit: number): Trial | undefined {
+  const { model, domain, times } = task;
+  const { nodes, steps } = resolution;
+  const problem = { ...model, grid: buildGrid(domain, nodes, true), dt: 0, u0: sampled(task, nodes) };
+  const integrator = new Extrapolation(problem, SPECTRAL_ORDER);
+  const spectra: Float64Array[] = [];
+  let ends = 0;
+  let touches: number | undefined;
+  for (const [i, until] of times.entries()) {
+    const from = times[i - 1] ?? 0;
+    const dt = (until - from) / steps[i];
+    for (let step = 0; step < steps[i]; step++) {
+      integrator.step(from + step * dt, dt);
+      const u = integrator.space.sample(integrator.spectrum, 0);
+      // The neighbours too, so that a ripple cannot pass unseen with a zero on the end node.
+      for (const node of [nodes - 1, 0, 1]) ends = Math.max(ends, Math.abs(u[node] - model.boundary.left));
+      if (!Number.isFinite(ends)) return undefined;
+      if (ends > limit) touches ??= from + (step + 1) * dt;
+    }
+    spectra.push(integrator.spectrum.slice());
+  }
+  return { ...resolution, spectra, ends, touches };
+}
+
+function distance(coarse: Trial, fine: Trial): number {
+  const fft = realFft(fine.nodes);
+  const gaps = fft.signal();
+  return fine.spectra.reduce((most, spectrum, i) => {
+    const difference = padded(coarse.spectra[i], fine.nodes).map((value, j) => value - spectrum[j]);
+    fft.inverse(difference, gaps);
+    return Math.max(most, maxAbs(gaps));
+  }, 0);
+}
+
+function served({ domain: [left, right], times }: Task, { nodes, steps, spectra }: Trial, error: number): Reference {
+  return {
+    error,
+    nodes,
+    steps: total(steps),
+    at(x, t) {
+      const index = times.findIndex((time) => Math.abs(time - t) <= 1e-12 * time);
+      if (index < 0) throw new RangeError(`The reference solution was not computed for t = ${t}.`);
+      const series = fourierSeries(spectra[index], left, right - left);
+      return x.map((point) => series(point));
+    },
+  };
+}
