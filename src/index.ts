@@ -2,18 +2,37 @@
 import { type AuditOptions, auditPapers } from './audit/audit.js';
 import type { AuditResult } from './audit/result.js';
 import type { Case } from './equations/case.js';
-import { loadCase } from './io/cases.js';
+import type { AnyCase, FieldCase } from './equations/field-case.js';
+import { loadAnyCase, loadCase } from './io/cases.js';
 import type { Scheme } from './schemes/scheme.js';
-import { type RunResult, type SimulateOptions, simulate } from './simulation/simulate.js';
+import { type AnyRunResult, type AnySnapshot, simulateAny } from './simulation/any-case.js';
+import type { FieldSnapshot } from './simulation/field/measure.js';
+import type { FieldRunResult } from './simulation/field/simulate.js';
+import type { RunResult, SimulateOptions } from './simulation/simulate.js';
 
 export { defineScheme, type Problem, type Stepper } from './schemes/scheme.js';
 export { InputError } from './support/errors.js';
-export type { AuditResult, Case, RunResult, Scheme };
+export type { AuditResult, Case, FieldCase, FieldRunResult, RunResult, Scheme };
 export { loadCase };
 
 /** Runs a scheme on a case: an object, a file or a built-in name. */
-export function run(problem: Case | string, scheme: Scheme | string, options?: SimulateOptions): RunResult {
-  return simulate(loadCase(problem), scheme, options);
+export function run(
+  problem: FieldCase,
+  scheme: Scheme | string,
+  options?: SimulateOptions<FieldSnapshot>,
+): FieldRunResult;
+export function run(problem: Case, scheme: Scheme | string, options?: SimulateOptions): RunResult;
+export function run(
+  problem: AnyCase | string,
+  scheme: Scheme | string,
+  options?: SimulateOptions<AnySnapshot>,
+): AnyRunResult;
+export function run(
+  problem: AnyCase | string,
+  scheme: Scheme | string,
+  options?: SimulateOptions<AnySnapshot>,
+): AnyRunResult {
+  return simulateAny(loadAnyCase(problem), scheme, options);
 }
 
 /** Recomputes the tables of the built-in papers with these ids, or of all of them. */

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { builtInCaseNames, loadCase } from '../../src/io/cases.js';
+import { builtInCaseNames, loadAnyCase, loadCase } from '../../src/io/cases.js';
 import { scratchFile } from '../support/files.js';
 
 const good = {
@@ -14,7 +14,7 @@ const text = JSON.stringify(good, null, 1);
 const changed = (change) => scratchFile('case.json', JSON.stringify({ ...good, ...change }, null, 1));
 
 it.each(builtInCaseNames())('opens the built-in case %s', (name) => {
-  expect(loadCase(name).title).toMatch(/\w/);
+  expect(loadAnyCase(name).title).toMatch(/\w/);
 });
 
 it.each([

@@ -1,5 +1,5 @@
 /** What is built in, as plain data. */
-import type { Case } from '../equations/case.js';
+import type { AnyCase } from '../equations/field-case.js';
 import { builtInCase, builtInCaseNames } from '../io/cases.js';
 import type { OptionSpecs } from '../schemes/options.js';
 import { SCHEMES } from '../schemes/registry.js';
@@ -10,7 +10,7 @@ import { loadPaper, paperIds } from './papers.js';
 export interface Listing {
   schemes: { id: string; title: string; papers: readonly string[]; grid: string; options: OptionSpecs }[];
   papers: (Citation & { id: string; tables: string[] })[];
-  cases: { id: string; title?: string; case: Case }[];
+  cases: { id: string; title?: string; case: AnyCase }[];
   /** `schemes` names those that have the departure as an option; without it, it applies to any. */
   departures: { id: string; summary: string; schemes?: string[] }[];
 }

@@ -1,8 +1,7 @@
-import { findScheme } from '../schemes/registry.js';
 import type { Divergence } from '../simulation/march.js';
 import { type PoolOptions, runJobs } from '../simulation/pool.js';
-import { checkRun } from '../simulation/prepare.js';
 import {
+  checkReach,
   estimatedCost,
   type Probe,
   type ProbedRun,
@@ -76,7 +75,7 @@ export class RunBook {
     const key = keyOf(run);
     const known = this.entries.get(key);
     if (known) return known;
-    checkRun({ ...run.case, times: [probe.t] }, findScheme(run.scheme), run.options);
+    checkReach(run, probe.t);
     const conventions = { ...run.conventions, jitter: this.jitter };
     const entry = { run: { ...run, conventions, probes: [] }, probeIndices: new Map() };
     this.entries.set(key, entry);

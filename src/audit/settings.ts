@@ -1,6 +1,6 @@
 /** Works out what a cell holds, and the run that computes it. */
-import type { Case } from '../equations/case.js';
-import { builtInCase, loadCase } from '../io/cases.js';
+import type { AnyCase } from '../equations/field-case.js';
+import { builtInCase, loadAnyCase } from '../io/cases.js';
 import { resolveOptions } from '../schemes/options.js';
 import { findScheme } from '../schemes/registry.js';
 import { isWhole } from '../simulation/clock.js';
@@ -41,29 +41,30 @@ export function settingsAt(fixture: TableFixture, place: Place, departures: read
   return [ofRow, ofColumn, ...changes].reduce(overlay, fixture.setup);
 }
 
-const builtIn = new Map<string, Case>();
+const builtIn = new Map<string, AnyCase>();
 
 /** The case that the settings describe, ending at their time. */
-export function caseOf(settings: Settings): Case {
+export function caseOf(settings: Settings): AnyCase {
   const { case: named, scheme, cells, points } = settings;
   if (named === undefined) throw new InputError('"case" is missing');
   if (typeof named === 'string' && !builtIn.has(named)) builtIn.set(named, builtInCase(named));
-  const base = typeof named === 'string' ? (builtIn.get(named) as Case) : named;
-  const { equation, initial, boundary, domain = base.domain, dt } = overlay(base, settings);
+  const base = typeof named === 'string' ? (builtIn.get(named) as AnyCase) : named;
+  const { equation, initial, boundary, domain = base.domain, dt } = overlay(base as Settings, settings);
   const periodic = scheme !== undefined && findScheme(scheme).grid === 'periodic';
   const gaps = cells ?? (points === undefined || periodic ? points : points - 1);
   const h = settings.h ?? (gaps === undefined ? base.h : (domain[1] - domain[0]) / gaps);
   if (settings.period === 'points-times-h' && points === undefined) throw new InputError('"period" needs "points"');
   const half = ((points as number) * h) / 2;
-  return loadCase({
+  return loadAnyCase({
     equation,
     initial,
     ...(boundary && { boundary }),
+    ...('source' in base && { source: base.source }),
     domain: settings.period === 'points-times-h' ? [-half, half] : domain,
     h,
     dt,
     times: [settings.t ?? 0],
-  } as Case);
+  } as AnyCase);
 }
 
 /** A table is held to exactly the grid that it states, so one that does not fit is refused instead of adjusted. */

@@ -51,8 +51,12 @@ export function withWorkersFlag(command: Command): Command {
 }
 
 /** The case from a file or a built-in name, with the flags' replacements. */
-export async function caseFrom(source: string, { domain, h, dt, times }: CaseFlags): Promise<Case> {
+export async function caseFrom(source: string, flags: CaseFlags): Promise<Case> {
   const { loadCase } = await import('../io/cases.js');
+  return loadCase(withReplacements(loadCase(source), flags));
+}
+
+export function withReplacements<Spec extends CaseFlags>(spec: Spec, { domain, h, dt, times }: CaseFlags): Spec {
   const given = Object.entries({ domain, h, dt, times }).filter(([, value]) => value !== undefined);
-  return loadCase({ ...loadCase(source), ...Object.fromEntries(given) });
+  return { ...spec, ...Object.fromEntries(given) };
 }

@@ -1,8 +1,15 @@
 import type { Command } from 'commander';
 import type { OptionValues } from '../schemes/options.js';
-import type { Snapshot } from '../simulation/snapshot.js';
+import type { AnySnapshot } from '../simulation/any-case.js';
 import { RunError } from '../support/errors.js';
-import { type CaseFlags, caseFrom, type OutputFlags, schemeOption, withCaseFlags, withOutputFlags } from './flags.js';
+import {
+  type CaseFlags,
+  type OutputFlags,
+  schemeOption,
+  withCaseFlags,
+  withOutputFlags,
+  withReplacements,
+} from './flags.js';
 
 interface RunFlags extends CaseFlags, OutputFlags {
   scheme: string;
@@ -22,14 +29,16 @@ export function addRun(program: Command): void {
 }
 
 async function run(source: string, flags: RunFlags): Promise<void> {
-  const { simulate } = await import('../simulation/simulate.js');
+  const { simulateAny } = await import('../simulation/any-case.js');
+  const { loadAnyCase } = await import('../io/cases.js');
   const { writeAtomically } = await import('../io/files.js');
   const { snapshotCsv } = await import('../io/snapshot-csv.js');
   const { runSummary } = await import('../report/run-terminal.js');
   const { jsonText, save, show, tell } = await import('./output.js');
-  const snapshots: Snapshot[] = [];
-  const keep = ({ t, x, u }: Snapshot): number => snapshots.push({ t, x: x.slice(), u: u.slice() });
-  const result = simulate(await caseFrom(source, flags), flags.scheme, {
+  const snapshots: AnySnapshot[] = [];
+  const keep = ({ t, u, ...grid }: AnySnapshot): number =>
+    snapshots.push({ t, u: u.slice(), ...('x' in grid ? { x: grid.x.slice() } : grid) });
+  const result = simulateAny(loadAnyCase(withReplacements(loadAnyCase(source), flags)), flags.scheme, {
     options: flags.option,
     onSnapshot: flags.snapshots === undefined ? undefined : keep,
   });

@@ -1,16 +1,17 @@
-import type { RunResult, Sample } from '../simulation/simulate.js';
+import type { AnyRunResult } from '../simulation/any-case.js';
+import type { FieldSample } from '../simulation/field/simulate.js';
 import { alignColumns, paint } from './terminal.js';
 
-export function samplesTable(samples: readonly Sample[]): string {
+export function samplesTable(samples: readonly FieldSample[]): string {
   const rows = samples.map(({ t, I1, I2, I3, L2, Linf }) => [
     String(t),
-    ...[I1, I2, I3].map((value) => value.toPrecision(10)),
+    ...[I1, I2, I3].map((value) => value?.toPrecision(10) ?? '–'),
     ...[L2, Linf].map((value) => value?.toExponential(5) ?? '–'),
   ]);
   return alignColumns([['t', 'I1', 'I2', 'I3', 'L2', 'L∞'].map((name) => paint.bold(name)), ...rows], 'r');
 }
 
-export function runSummary({ scheme, h, dt, cost, start, samples }: RunResult): string {
+export function runSummary({ scheme, h, dt, cost, start, samples }: AnyRunResult): string {
   const heading = `${paint.bold(scheme)}, h = ${h}, dt = ${dt}: ${cost.nodes} nodes, ${cost.steps} steps`;
   return `${heading}\n\n${samplesTable(samples[0]?.t === 0 ? samples : [start, ...samples])}`;
 }

@@ -1,4 +1,5 @@
 import type { Equation, InvariantName } from '../equations/family.js';
+import type { FieldModel } from '../equations/field-model.js';
 import type { Model } from '../equations/model.js';
 import type { OptionSpecs, OptionValues } from './options.js';
 
@@ -36,6 +37,23 @@ export interface Stepper {
   solves?(): number;
   /** What the user should know about this run. */
   notices?(): string[];
+}
+
+/** All that a scheme sees of a problem on an interval, a square or a cube. */
+export interface FieldProblem extends FieldModel {
+  /** The nodes along every axis. */
+  readonly axis: Grid;
+  readonly dt: number;
+  /** The initial data, with x varying fastest. A scheme may keep and overwrite this array. */
+  readonly u0: Float64Array;
+}
+
+export type FieldStepper = Pick<Stepper, 'step' | 'values' | 'solves' | 'notices'>;
+
+export interface FieldMethod<Specs extends OptionSpecs = OptionSpecs> {
+  /** Rough nanoseconds for one step with `side` nodes along each axis. */
+  stepCost(side: number, dimensions: number): number;
+  create(problem: FieldProblem, options: OptionValues<Specs>): FieldStepper;
 }
 
 /** A sum that the scheme keeps to round-off, as long as the solution stays clear of the ends. */
@@ -79,6 +97,8 @@ export interface Scheme<Specs extends OptionSpecs = OptionSpecs> {
   /** Rough nanoseconds for one step on that many nodes, to start long runs first. 100 a node unless given. */
   stepCost?(nodes: number, options: OptionValues<Specs>): number;
   create(problem: Problem, options: OptionValues<Specs>): Stepper;
+  /** Present if the scheme also solves RLW in more dimensions and the extended Fisher–Kolmogorov equation. */
+  readonly fields?: FieldMethod<Specs>;
 }
 
 /** Types a scheme's options from their declaration. */

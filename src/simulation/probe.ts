@@ -1,16 +1,19 @@
 /** A run that returns only the numbers asked of it, so that it can be sent to a worker and shared between tables. */
 import type { Case } from '../equations/case.js';
+import { type FieldCase, isFieldCase } from '../equations/field-case.js';
 import type { OptionValues } from '../schemes/options.js';
 import { findScheme } from '../schemes/registry.js';
 import type { Stepper } from '../schemes/scheme.js';
 import { Breakdown } from '../support/errors.js';
+import { fieldSnapshot, measureField } from './field/measure.js';
+import { checkFieldRun, prepareField } from './field/prepare.js';
 import { type Divergence, increasing, march } from './march.js';
 import { type Measurement, measure } from './measure.js';
-import { type Conventions, cellsOf, prepare } from './prepare.js';
+import { type Conventions, cellsOf, checkRun, prepare } from './prepare.js';
 import { snapshotOf } from './snapshot.js';
 
 export interface Run {
-  case: Omit<Case, 'times'>;
+  case: Omit<Case, 'times'> | Omit<FieldCase, 'times'>;
   scheme: string;
   options: OptionValues;
   conventions: Conventions;
@@ -33,21 +36,47 @@ export interface ProbeValues {
   diverged?: Divergence;
 }
 
+/** Throws an InputError for whatever would stop the run from reaching the time t. */
+export function checkReach(run: Run, t: number): void {
+  const spec = { ...run.case, times: [t] };
+  if (isFieldCase(spec)) checkFieldRun(spec, findScheme(run.scheme), run.options);
+  else checkRun(spec, findScheme(run.scheme), run.options);
+}
+
+interface Started {
+  stepper: Stepper;
+  read(probe: Probe): number | undefined;
+}
+
+function start(run: ProbedRun): Started {
+  const spec = { ...run.case, times: run.probes.map(({ t }) => t) };
+  if (isFieldCase(spec)) {
+    const { method, problem, options } = prepareField(spec, findScheme(run.scheme), run.options, run.conventions);
+    const stepper = method.create(problem, options);
+    return {
+      stepper,
+      read: ({ t, measurement }) => measureField(fieldSnapshot(problem, stepper.values(), t), problem, measurement),
+    };
+  }
+  const prepared = prepare(spec, run.scheme, run.options, run.conventions);
+  const { scheme, problem, options } = prepared;
+  const stepper = scheme.create(problem, options);
+  return { stepper, read: ({ t, measurement }) => measure(snapshotOf(prepared, stepper, t), problem, measurement) };
+}
+
 export function probeRun(run: ProbedRun): ProbeValues {
   const { probes } = run;
-  const prepared = prepare({ ...run.case, times: probes.map(({ t }) => t) }, run.scheme, run.options, run.conventions);
-  const { scheme, problem, options } = prepared;
   const values: ProbeValues['values'] = probes.map(() => null);
-  let stepper: Stepper;
+  let started: Started;
   try {
-    stepper = scheme.create(problem, options);
+    started = start(run);
   } catch (error) {
     if (error instanceof Breakdown) return { values, diverged: { t: 0, reason: error.message } };
     throw error;
   }
-  const diverged = march(stepper, problem.dt, increasing(probes.map(({ steps }) => steps)), (reached) => {
-    probes.forEach(({ steps, t, measurement }, i) => {
-      if (steps === reached) values[i] = measure(snapshotOf(prepared, stepper, t), problem, measurement) ?? null;
+  const diverged = march(started.stepper, run.case.dt, increasing(probes.map(({ steps }) => steps)), (reached) => {
+    probes.forEach((probe, i) => {
+      if (probe.steps === reached) values[i] = started.read(probe) ?? null;
     });
   });
   return { values, ...(diverged && { diverged }) };
@@ -56,6 +85,9 @@ export function probeRun(run: ProbedRun): ProbeValues {
 /** Rough seconds, from the sizes alone: the same on every machine. */
 export function estimatedCost(run: ProbedRun): number {
   const nodes = cellsOf(run.case) + 1;
-  const stepCost = findScheme(run.scheme).stepCost?.(nodes, run.options) ?? 100 * nodes;
-  return 1e-9 * stepCost * Math.max(1, ...run.probes.map(({ steps }) => steps));
+  const scheme = findScheme(run.scheme);
+  const stepCost = isFieldCase(run.case)
+    ? scheme.fields?.stepCost(nodes, run.case.equation.dimensions)
+    : scheme.stepCost?.(nodes, run.options);
+  return 1e-9 * (stepCost ?? 100 * nodes) * Math.max(1, ...run.probes.map(({ steps }) => steps));
 }

@@ -1,5 +1,6 @@
 /** Singular values and eigenvectors, from ml-matrix. It is loaded at first use, since most runs never need it. */
 import { createRequire } from 'node:module';
+import { denseLu } from './lu.js';
 
 function library(): typeof import('ml-matrix') {
   return createRequire(import.meta.url)('ml-matrix');
@@ -9,4 +10,28 @@ function library(): typeof import('ml-matrix') {
 export function conditionNumber(rows: number[][]): number {
   const wanted = { computeLeftSingularVectors: false, computeRightSingularVectors: false };
   return new (library().SingularValueDecomposition)(rows, wanted).condition;
+}
+
+/**
+ * A = V D V⁻¹ in real numbers. A complex pair takes two neighbouring columns, the one with the positive imaginary part
+ * first, and the block [[re, im], [−im, re]] of D.
+ */
+export interface Eigensystem {
+  readonly re: number[];
+  readonly im: number[];
+  readonly vectors: number[][];
+  readonly inverse: number[][];
+}
+
+export function eigensystem(rows: number[][]): Eigensystem {
+  const found = new (library().EigenvalueDecomposition)(rows);
+  const vectors = found.eigenvectorMatrix.to2DArray();
+  const transposed = denseLu(rows.length);
+  transposed.factor(Float64Array.from(found.eigenvectorMatrix.transpose().to1DArray()));
+  const inverse = rows.map((_, i) => {
+    const row = new Float64Array(rows.length).fill(1, i, i + 1);
+    transposed.solve(row);
+    return [...row];
+  });
+  return { re: found.realEigenvalues, im: found.imaginaryEigenvalues, vectors, inverse };
 }

@@ -16,7 +16,7 @@ export const RBF_OPTIONS = {
     },
   },
   stencil: {
-    summary: 'the nodes in a stencil, along each axis',
+    summary: 'the nodes in a stencil, along each axis; a wide one needs a larger shape to stay stable at the ends',
     default: 7,
     range: { min: 3, max: 2001, integer: true, phrase: '# nodes in a stencil' },
   },

@@ -10,6 +10,8 @@
  */
 import { rbfWeights } from '../../numerics/rbf/weights.js';
 import { defineScheme, needsDispersion } from '../scheme.js';
+import { efkStepper } from './field/efk.js';
+import { rlwStepper } from './field/rlw.js';
 import { lineStepper } from './line.js';
 import { RBF_OPTIONS } from './options.js';
 import { largestStep } from './stability.js';
@@ -34,4 +36,11 @@ export const rbfDifferences = defineScheme({
   refuses: needsDispersion,
   stepCost: (nodes, { stencil }) => nodes * Math.min(25 * stencil, 5 * stencil + 2 * nodes),
   create: lineStepper,
+  fields: {
+    stepCost: (side, dimensions) => side ** dimensions * dimensions * (60 + 1.2 * side),
+    create(problem, options) {
+      const { equation } = problem;
+      return equation.kind === 'rlw' ? rlwStepper(problem, equation, options) : efkStepper(problem, equation, options);
+    },
+  },
 });

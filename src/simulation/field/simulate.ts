@@ -1,0 +1,36 @@
+import { INVARIANTS, type InvariantName } from '../../equations/family.js';
+import type { FieldCase } from '../../equations/field-case.js';
+import { findScheme } from '../../schemes/registry.js';
+import type { Scheme } from '../../schemes/scheme.js';
+import { fitNotices } from '../notices.js';
+import { type RunResult, recordRun, type Sample, type SimulateOptions } from '../simulate.js';
+import { type FieldSnapshot, fieldSnapshot, measureField } from './measure.js';
+import { prepareField } from './prepare.js';
+
+/** RLW keeps its three integrals in any dimension, while nothing crosses the boundary. For EFK they are null. */
+export type FieldSample = Omit<Sample, InvariantName> & Record<InvariantName, number | null>;
+
+export type FieldRunResult = RunResult<FieldCase, FieldSample>;
+
+/** Runs a scheme on a field case that has been validated. */
+export function simulateField(
+  spec: FieldCase,
+  wanted: string | Scheme,
+  settings: SimulateOptions<FieldSnapshot> = {},
+): FieldRunResult {
+  const scheme = findScheme(wanted);
+  const { method, options, problem } = prepareField(spec, scheme, settings.options);
+  const stepper = method.create(problem, options);
+  return recordRun(
+    { scheme: scheme.id, options, case: spec, h: problem.axis.h, notices: fitNotices(spec, problem.axis) },
+    stepper,
+    (t) => fieldSnapshot(problem, stepper.values(), t),
+    (snapshot) => {
+      const [L2, Linf, I1, I2, I3] = (['L2', 'Linf', ...INVARIANTS] as const).map(
+        (quantity) => measureField(snapshot, problem, { quantity }) ?? null,
+      );
+      return { t: snapshot.t, L2, Linf, I1, I2, I3 };
+    },
+    settings.onSnapshot,
+  );
+}
