@@ -1,29 +1,28 @@
 import { elementShapes } from '../../numerics/bspline.js';
 import { gaussLegendre } from '../../numerics/quadrature.js';
-import type { Basis } from '../spline/basis.js';
+import { trigonometricShapes } from '../../numerics/trig-bspline.js';
+import { type Basis, polynomialBasis, trigonometricBasis } from '../spline/basis.js';
 
 /** The degree + 1 splines that cover an element, or their derivatives in x, at the local position xi in [0, 1]. */
 type Shapes = (xi: number, derivative: number) => Float64Array;
 
 /** One element of a uniform grid, with a Gauss rule on it. */
-export class Element implements Basis {
+export class Element {
+  readonly degree: number;
   /** The local positions of the Gauss points, and their weights, which sum to h. */
   readonly points: Float64Array;
   readonly weights: Float64Array;
 
   constructor(
-    readonly degree: number,
-    readonly h: number,
-    readonly shapes: Shapes,
+    readonly basis: Basis,
+    h: number,
+    private readonly shapes: Shapes,
     gaussPoints: number,
   ) {
     const { points, weights } = gaussLegendre(gaussPoints);
+    this.degree = basis.degree;
     this.points = points;
     this.weights = weights.map((weight) => weight * h);
-  }
-
-  nodal(derivative: number): Float64Array {
-    return this.shapes(0, derivative).slice(0, this.degree);
   }
 
   /** That derivative of the shapes, Gauss point by Gauss point. */
@@ -59,19 +58,12 @@ function exactPoints(degree: number, p: number): number {
 
 export function cubicElement(h: number, p: number): Element {
   const shapes: Shapes = (xi, derivative) => elementShapes(3, xi, derivative).map((shape) => shape / h ** derivative);
-  return new Element(3, h, shapes, exactPoints(3, p));
+  return new Element(polynomialBasis(3, h), h, shapes, exactPoints(3, p));
 }
 
-/** Quadratic trigonometric B-splines, scaled to sum to one. On an element they span 1, cos x and sin x. */
+/** Quadratic trigonometric B-splines: on an element they span 1, cos x and sin x. */
 export function trigonometricElement(h: number, p: number): Element {
-  const scale = 4 * Math.sin(h / 2) ** 2;
-  // The outer pieces are (1 − cos s)/scale, with s the distance from the end of the spline's support.
-  const outer = (s: number, derivative: number): number =>
-    [2 * Math.sin(s / 2) ** 2, Math.sin(s), Math.cos(s)][derivative] / scale;
-  const shapes: Shapes = (xi, derivative) => {
-    const [falling, rising] = [outer((xi - 1) * h, derivative), outer(xi * h, derivative)];
-    return Float64Array.of(falling, (derivative === 0 ? 1 : 0) - falling - rising, rising);
-  };
-  // No Gauss rule is exact for these shapes; three more points than for quadratics bring it to round-off for h ≤ 1.
-  return new Element(2, h, shapes, exactPoints(2, p) + 3);
+  const shapes: Shapes = (xi, derivative) => trigonometricShapes(2, h, xi, derivative);
+  // No Gauss rule is exact for these shapes, so it has three points more than quadratics need.
+  return new Element(trigonometricBasis(2, h), h, shapes, exactPoints(2, p) + 3);
 }

@@ -8,7 +8,6 @@
  * Irk and Keskin, "Quadratic trigonometric B-spline Galerkin methods for the regularized long wave equation",
  * eqs. (1.18) and (1.24). It holds U at the ends; for b or c ≠ 0, which it does not treat, U_x = 0 is held too.
  */
-import { Breakdown } from '../../support/errors.js';
 import { type Claims, defineScheme, needsDispersion, type Problem, type Scheme, type Stepper } from '../scheme.js';
 import { ClosedSystem } from '../spline/closed-system.js';
 import { flatEnds } from '../spline/ends.js';
@@ -29,10 +28,9 @@ interface Technique {
 
 function stepper(problem: Problem, rule: Rule, { linearisation, solves, extrapolate }: Technique): Stepper {
   const { equation, grid, boundary, dt } = problem;
-  if (grid.h >= (2 * Math.PI) / 3) throw new Breakdown('quadratic trigonometric B-splines need h < 2π/3');
   const element = trigonometricElement(grid.h, equation.p);
   const held = equation.b === 0 && equation.c === 0 ? [0] : [0, 1];
-  const system = new ClosedSystem(element, flatEnds(boundary, held), grid.cells, 2);
+  const system = new ClosedSystem(element.basis, flatEnds(boundary, held), grid.cells, 2);
   const [inertia, transport] = [inertiaTerms, transportTerms].map(
     (terms) => new Assembled(element, terms(equation), grid.cells, held.length),
   );
@@ -62,8 +60,8 @@ function stepper(problem: Problem, rule: Rule, { linearisation, solves, extrapol
   }
 
   return splineStepper(problem, {
-    basis: element,
-    start: interpolate(element, problem.u0, flatEnds(boundary, [1], [])),
+    basis: element.basis,
+    start: interpolate(element.basis, problem.u0, flatEnds(boundary, [1], [])),
     extrapolate,
     step(old, next, count) {
       const [implicit, current, earlier] = count === 0 ? CRANK_NICOLSON : rule;

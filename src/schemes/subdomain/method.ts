@@ -3,6 +3,7 @@
  * Crank–Nicolson in time and the factor u^p lumped to one value an element,
  *   Z_m = eps ((U_m + U_{m+1})/2)^p,   taken from the mean of U^n and the latest iterate.
  */
+import type { Equation } from '../../equations/family.js';
 import { applyStencil } from '../../numerics/stencil.js';
 import { integerPower } from '../../numerics/vectors.js';
 import type { OptionValues } from '../options.js';
@@ -35,6 +36,18 @@ export function subdomainClaims(degree: number): Claims {
   };
 }
 
+/**
+ * The derivatives that are held at the left and the right end. On their own equations these are the papers': U and U_x
+ * for quartics with b = 0, and U_xx too for sextics with c ≠ 0. Elsewhere those give the system an end mode that grows
+ * as fast as b/h³. So U_xx is left free, and U_x too at the end where u_xxx admits only one condition.
+ */
+function heldDerivatives(degree: number, { b, c }: Equation): [number[], number[]] {
+  const flat = (degree === 6 && c !== 0 ? [0, 1, 2] : [0, 1, 4]).slice(0, degree / 2);
+  if (b === 0 || flat.includes(2)) return [flat, flat];
+  const free = [0, 3, 4].slice(0, degree / 2);
+  return b > 0 ? [free, flat] : [flat, free];
+}
+
 export function subdomainStepper(
   degree: number,
   problem: Problem,
@@ -43,9 +56,9 @@ export function subdomainStepper(
   const { grid, boundary, dt } = problem;
   const { eps, p } = problem.equation;
   const basis = polynomialBasis(degree, grid.h);
-  const held = Array.from({ length: degree / 2 }, (_, derivative) => derivative);
-  const flat = held.map((derivative) => derivative + 1);
-  const linear = new CrankNicolson(problem, basis, overElements(degree, grid), flatEnds(boundary, held));
+  const flat = Array.from({ length: degree / 2 }, (_, k) => k + 1);
+  const ends = flatEnds(boundary, ...heldDerivatives(degree, problem.equation));
+  const linear = new CrankNicolson(problem, basis, overElements(degree, grid), ends);
   const valueWeights = basis.nodal(0);
   const [u, v] = [0, 1].map(() => new Float64Array(grid.x.length));
 

@@ -1,7 +1,7 @@
 /**
  * The subdomain method on sextic B-splines: over each element,
  *   ∫ [ P U_t + (a + Z_m) U_x + b U_xxx ] dx = 0,   P = 1 − mu ∂² + c ∂⁴,
- * with U = U_x = U_xx = 0 at both ends.
+ * with U = U_x = U_xx = 0 at both ends (for c = 0, see `heldDerivatives`).
  *
  * Karakoc and Ak, "Numerical solution of Rosenau-KdV equation using subdomain finite element method" (2016), eq. (16);
  * Ak, Karakoc and Triki, "Numerical simulation for treatment of dispersive shallow water waves with Rosenau-KdV
