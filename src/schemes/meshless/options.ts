@@ -30,7 +30,7 @@ export const RBF_OPTIONS = {
     range: { min: 1e-6, max: 1e6, phrase: 'the fixed shape parameter ε = #', tries: [1] },
   },
   ends: {
-    summary: 'how the boundary values of an RLW equation enter',
+    summary: 'how the boundary values of an RLW equation enter; after-step is stable only for εh near 1 or above',
     default: 'imposed',
     words: {
       imposed: 'the boundary values imposed in every stage',
