@@ -44,6 +44,16 @@ describe.each(CUBIC)('%s', (scheme) => {
   it('refuses derivatives that a cubic spline lacks', () => {
     expect(() => simulate(MEMBERS.KdV, scheme)).toThrow(/no form for u_xxx /);
   });
+
+  it('has an end mode that grows at the stated rate, and says when it has taken over', () => {
+    const [h, mu] = [0.25, 0.1];
+    const leaving = { equation: { a: 1, mu }, initial: { kind: 'gaussian' }, domain: [-10, 10], h, dt: 0.05 };
+    const { samples, notices } = simulate({ ...leaving, times: [25, 30] }, scheme);
+    const rate = Math.log(samples[1].I2 / samples[0].I2) / (2 * 5);
+    expect(rate).toBeCloseTo(h / (2 * Math.sqrt(3) * mu), 1);
+    expect(notices).toEqual([expect.stringMatching(/outgrown the solution at the right end/)]);
+    expect(simulate({ ...leaving, times: [4] }, scheme).notices).toEqual([]);
+  });
 });
 
 describe('trig-cubic-collocation', () => {
@@ -60,6 +70,21 @@ describe('trig-cubic-collocation', () => {
 describe('cubic-strang', () => {
   it('is first order as printed, without corrections', () => {
     expect(jointOrder({ ...MEMBERS.RLW, h: 0.05, dt: 0.1 }, 'cubic-strang', { solves: 1 })).toBeCloseTo(1, 0.7);
+  });
+
+  it('changes only the end nodes with the natural readout', () => {
+    const [held, natural] = ['held', 'natural'].map((readout) => {
+      const { scheme, problem, options } = prepare({ ...MEMBERS.RLW, domain: [-5, 5] }, 'cubic-strang', { readout });
+      const stepper = scheme.create(problem, options);
+      for (let step = 0; step < 3; step++) {
+        stepper.step();
+        stepper.values();
+      }
+      return stepper;
+    });
+    expect(natural.values().slice(1, -1)).toEqual(held.values().slice(1, -1));
+    expect(natural.values()[0]).toBeGreaterThan(0.1);
+    expect(natural.derivative(2)[0]).toBeCloseTo(0, 10);
   });
 });
 
@@ -85,10 +110,11 @@ describe('cubic-leapfrog', () => {
   it('is stable just below its stated step and not just above', () => {
     const [equation, h] = [{ a: -2, mu: 0.05 }, 0.5];
     const limit = findScheme('cubic-leapfrog').claims.stability.largestStep(equation, h);
-    const diverges = (dt) => {
+    const run = (dt) => {
       const problem = { equation, initial: { kind: 'gaussian' }, domain: [-150, 150], h, dt, times: [200 * dt] };
-      return simulate(problem, 'cubic-leapfrog').diverged !== undefined;
+      return simulate(problem, 'cubic-leapfrog');
     };
-    expect([0.99, 1.01].map((share) => diverges(share * limit))).toEqual([false, true]);
+    expect(run(0.99 * limit).diverged).toBeUndefined();
+    expect(run(1.01 * limit)).toMatchObject({ diverged: { reason: 'the solution blew up' }, notices: [] });
   });
 });

@@ -13,8 +13,7 @@ import { polynomialBasis } from '../spline/basis.js';
 import { ClosedSystem } from '../spline/closed-system.js';
 import { flatEnds } from '../spline/ends.js';
 import { interpolate } from '../spline/interpolate.js';
-import { splineStepper } from '../spline/stepper.js';
-import { beyondCubics } from './cubic.js';
+import { beyondCubics, cubicStepper } from './cubic.js';
 
 export const cubicLeapfrog = defineScheme({
   id: 'cubic-leapfrog',
@@ -75,7 +74,7 @@ export const cubicLeapfrog = defineScheme({
       }
     }
 
-    return splineStepper(problem, {
+    return cubicStepper(problem, {
       basis,
       start: splineThrough(problem.u0),
       close: (first) => system.impose(first),

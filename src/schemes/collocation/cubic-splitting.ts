@@ -7,6 +7,7 @@
  * (3.3)–(3.9). As printed, B takes U^p from the start of its sub-step (`solves` = 1), which is first order in time.
  * The default corrects that factor twice, as the paper's tables do.
  */
+import type { OptionValues } from '../options.js';
 import { defineScheme, type Problem, type Stepper } from '../scheme.js';
 import { polynomialBasis } from '../spline/basis.js';
 import { CrankNicolson } from '../spline/crank-nicolson.js';
@@ -14,8 +15,7 @@ import { flatEnds } from '../spline/ends.js';
 import { interpolate } from '../spline/interpolate.js';
 import { type Solves, solvesOption } from '../spline/iteration.js';
 import { atNodes } from '../spline/sampling.js';
-import { splineStepper } from '../spline/stepper.js';
-import { beyondCubics } from './cubic.js';
+import { beyondCubics, cubicStepper } from './cubic.js';
 import { midpointFactor } from './midpoint-factor.js';
 
 const standard = solvesOption(3);
@@ -25,16 +25,28 @@ const OPTIONS = {
     summary: 'linear solves in the nonlinear sub-step',
     range: { ...standard.range, phrase: '# solves in the nonlinear sub-step' },
   },
+  readout: {
+    summary: 'the end conditions with which u and its derivatives are read off at the end nodes',
+    default: 'held',
+    words: {
+      held: 'the end nodes read off with u at its boundary value',
+      natural: 'the end nodes read off with u_xx = 0, as in the initial fit',
+    },
+  },
 } as const;
 
-function splitStepper(problem: Problem, solves: Solves, symmetric: boolean): Stepper {
+function splitStepper(
+  problem: Problem,
+  { solves, readout }: OptionValues<typeof OPTIONS>,
+  symmetric: boolean,
+): Stepper {
   const { equation, grid, boundary, dt } = problem;
   const basis = polynomialBasis(3, grid.h);
-  const [nodes, ends] = [atNodes(basis, grid), flatEnds(boundary, [0])];
+  const [nodes, ends, natural] = [atNodes(basis, grid), flatEnds(boundary, [0]), flatEnds(boundary, [2])];
   const partA = new CrankNicolson({ equation, grid, dt: symmetric ? dt / 2 : dt }, basis, nodes, ends);
   const partB = new CrankNicolson({ ...problem, equation: { ...equation, a: 0 } }, basis, nodes, ends);
   const advanceB = midpointFactor(partB, basis, equation);
-  const start = interpolate(basis, problem.u0, flatEnds(boundary, [2]));
+  const start = interpolate(basis, problem.u0, natural);
   const between = new Float64Array(start.length);
   partA.factor();
 
@@ -43,9 +55,10 @@ function splitStepper(problem: Problem, solves: Solves, symmetric: boolean): Ste
     partA.solveFactored(from, to);
   }
 
-  return splineStepper(problem, {
+  return cubicStepper(problem, {
     basis,
     start,
+    ...(readout === 'natural' && { readWith: natural }),
     close: (coefficients) => partA.system.impose(coefficients),
     step(old, next, count) {
       advanceA(old, between);
@@ -67,7 +80,7 @@ export const cubicStrang = defineScheme({
   claims: { order: { space: 2, time: 2 }, stability: { kind: 'unconditional' } },
   refuses: beyondCubics,
   stepCost: (nodes, { solves }) => nodes * (24 + costOfB(solves)),
-  create: (problem, { solves }) => splitStepper(problem, solves, true),
+  create: (problem, options) => splitStepper(problem, options, true),
 });
 
 export const cubicLie = defineScheme({
@@ -79,5 +92,5 @@ export const cubicLie = defineScheme({
   claims: { order: ({ a }) => ({ space: 2, time: a === 0 ? 2 : 1 }), stability: { kind: 'unconditional' } },
   refuses: beyondCubics,
   stepCost: (nodes, { solves }) => nodes * (12 + costOfB(solves)),
-  create: (problem, { solves }) => splitStepper(problem, solves, false),
+  create: (problem, options) => splitStepper(problem, options, false),
 });

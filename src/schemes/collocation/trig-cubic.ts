@@ -17,8 +17,7 @@ import { CrankNicolson } from '../spline/crank-nicolson.js';
 import { flatEnds, initialEnds } from '../spline/ends.js';
 import { interpolate } from '../spline/interpolate.js';
 import { atNodes } from '../spline/sampling.js';
-import { splineStepper } from '../spline/stepper.js';
-import { beyondCubics } from './cubic.js';
+import { beyondCubics, cubicStepper } from './cubic.js';
 
 export const trigCubicCollocation = defineScheme({
   id: 'trig-cubic-collocation',
@@ -64,7 +63,7 @@ export const trigCubicCollocation = defineScheme({
       }
     }
 
-    return splineStepper(problem, {
+    return cubicStepper(problem, {
       basis,
       start: interpolate(basis, problem.u0, initialEnds(problem, [1])),
       step(old, next, count) {

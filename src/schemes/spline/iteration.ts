@@ -37,7 +37,9 @@ export function iterate(
   let before = Number.POSITIVE_INFINITY;
   for (let count = 0; count < MOST_SOLVES; count++) {
     const moved = solve(old, next, count);
-    if (moved <= CONVERGED * size || (moved >= before && moved <= NOISE * maxAbs(next))) return;
+    // While the changes shrink fast, the rest of their geometric series is the error that is left.
+    const left = count > 0 && moved < before / 2 ? (moved * moved) / (before - moved) : moved;
+    if (left <= CONVERGED * size || (moved >= before && moved <= NOISE * maxAbs(next))) return;
     before = moved;
   }
   throw new Breakdown(`the inner iteration did not converge in ${MOST_SOLVES} solves; try a smaller dt`);

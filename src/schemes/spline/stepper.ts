@@ -1,6 +1,7 @@
 import { applyStencil } from '../../numerics/stencil.js';
 import type { Problem, Stepper } from '../scheme.js';
 import type { Basis } from './basis.js';
+import { EndRelation, type Ends } from './ends.js';
 
 export interface SplineMethod {
   readonly basis: Basis;
@@ -8,6 +9,8 @@ export interface SplineMethod {
   readonly start: Float64Array;
   /** Applied to `start` just before the first step, so the sample at t = 0 still shows the plain fit. */
   close?(start: Float64Array): void;
+  /** End conditions that set the ghosts when u and its derivatives are read. The steps do not see them. */
+  readonly readWith?: Ends;
   /** Whether `next` starts as 2 U^n − U^{n−1} instead of U^n. */
   readonly extrapolate?: boolean;
   /** Takes step number `count` (from 0) from `old` to `next`. `earlier` is level n − 1, or `old` in the first step. */
@@ -24,8 +27,17 @@ export function splineStepper(problem: Problem, method: SplineMethod): Stepper {
   const weights = [0, 1, 2].map((order) => method.basis.nodal(order));
   const nodal = weights.map(() => new Float64Array(problem.grid.x.length));
 
+  function shown(): Float64Array {
+    const { basis, readWith } = method;
+    if (!readWith) return old;
+    // Between steps `next` is free.
+    next.set(old);
+    for (const side of ['left', 'right'] as const) new EndRelation(basis, readWith[side], side).impose(next);
+    return next;
+  }
+
   function read(order: number): Float64Array {
-    applyStencil(weights[order], old, nodal[order]);
+    applyStencil(weights[order], shown(), nodal[order]);
     return nodal[order];
   }
 
