@@ -15,6 +15,8 @@ export function solvesOption(standard: Solves) {
 }
 
 const CONVERGED = 1e-14;
+/** The error left in each step has one sign and adds up, so it must be below round-off. */
+const NEGLIGIBLE = 1e-16;
 /** Below this, a change that no longer shrinks is round-off in the solve. */
 const NOISE = 1e-9;
 const MOST_SOLVES = 200;
@@ -37,9 +39,9 @@ export function iterate(
   let before = Number.POSITIVE_INFINITY;
   for (let count = 0; count < MOST_SOLVES; count++) {
     const moved = solve(old, next, count);
-    // While the changes shrink fast, the rest of their geometric series is the error that is left.
-    const left = count > 0 && moved < before / 2 ? (moved * moved) / (before - moved) : moved;
-    if (left <= CONVERGED * size || (moved >= before && moved <= NOISE * maxAbs(next))) return;
+    // While the changes shrink, the rest of their geometric series is the error that is left.
+    if (count > 0 && moved * moved <= NEGLIGIBLE * size * (before - moved)) return;
+    if (moved <= CONVERGED * size || (moved >= before && moved <= NOISE * maxAbs(next))) return;
     before = moved;
   }
   throw new Breakdown(`the inner iteration did not converge in ${MOST_SOLVES} solves; try a smaller dt`);
