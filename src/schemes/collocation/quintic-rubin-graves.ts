@@ -20,20 +20,16 @@ import { interpolate } from '../spline/interpolate.js';
 import { iterate, solvesOption } from '../spline/iteration.js';
 import { atNodes } from '../spline/sampling.js';
 import { splineStepper } from '../spline/stepper.js';
+import { linearisationOption, lineariseAt } from './rubin-graves.js';
 
 export const quinticRubinGraves = defineScheme({
   id: 'quintic-rubin-graves',
   title: 'Quintic B-spline collocation, Crank–Nicolson, Rubin–Graves linearisation',
   papers: ['karakoc-quintic'],
   options: {
-    linearisation: {
-      summary: 'how the nonlinear term is made linear',
-      default: 'rubin-graves',
-      words: {
-        'rubin-graves': 'the Rubin–Graves linearisation',
-        'mean-factor': 'the nonlinear term as a lagged factor times the time mean of u',
-      },
-    },
+    linearisation: linearisationOption({
+      'mean-factor': 'the nonlinear term as a lagged factor times the time mean of u',
+    }),
     solves: solvesOption(1),
   },
   claims: {
@@ -53,11 +49,7 @@ export const quinticRubinGraves = defineScheme({
     const [u, iterateValues, iterateSlopes] = [0, 1, 2].map(() => new Float64Array(grid.x.length));
 
     function rubinGraves(v: Float64Array, vx: Float64Array): void {
-      for (let i = 0; i < u.length; i++) {
-        const lower = eps * integerPower(v[i], p - 1);
-        speed[i] = lower * v[i];
-        reaction[i] = p * lower * vx[i];
-      }
+      lineariseAt(linear, problem.equation, v, vx);
       if (solves === 1) return;
       for (let i = 0; i < u.length; i++) {
         forcing[i] = ((speed[i] - eps * integerPower(u[i], p)) * ux[i] + reaction[i] * (v[i] - u[i])) / 2;

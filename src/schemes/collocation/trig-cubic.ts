@@ -18,20 +18,16 @@ import { flatEnds, initialEnds } from '../spline/ends.js';
 import { interpolate } from '../spline/interpolate.js';
 import { atNodes } from '../spline/sampling.js';
 import { beyondCubics, cubicStepper } from './cubic.js';
+import { linearisationOption, lineariseAt } from './rubin-graves.js';
 
 export const trigCubicCollocation = defineScheme({
   id: 'trig-cubic-collocation',
   title: 'Cubic trigonometric B-spline collocation, Crank–Nicolson, Rubin–Graves linearisation',
   papers: ['salih-trig-cubic'],
   options: {
-    linearisation: {
-      summary: 'how the nonlinear term is made linear',
-      default: 'rubin-graves',
-      words: {
-        'rubin-graves': 'the Rubin–Graves linearisation',
-        'slope-factor': 'u_x^p for u^p as the factor of the new u_x, which is not consistent with the equation',
-      },
-    },
+    linearisation: linearisationOption({
+      'slope-factor': 'u_x^p for u^p as the factor of the new u_x, which is not consistent with the equation',
+    }),
   },
   claims: { order: { space: 2, time: 2 }, stability: { kind: 'unconditional' } },
   refuses: beyondCubics,
@@ -43,16 +39,8 @@ export const trigCubicCollocation = defineScheme({
     const basis = trigonometricBasis(3, grid.h);
     const valueWeights = basis.nodal(0);
     const linear = new CrankNicolson(problem, basis, atNodes(basis, grid), flatEnds(boundary, [0]));
-    const { speed, reaction, forcing, slope: ux } = linear;
+    const { speed, forcing, slope: ux } = linear;
     const u = new Float64Array(grid.x.length);
-
-    function rubinGraves(): void {
-      for (let i = 0; i < u.length; i++) {
-        const lower = eps * integerPower(u[i], p - 1);
-        speed[i] = lower * u[i];
-        reaction[i] = p * lower * ux[i];
-      }
-    }
 
     /** Changes the factor of the new level alone: the forcing takes back the old level's share. */
     function useSlopeFactor(): void {
@@ -69,7 +57,7 @@ export const trigCubicCollocation = defineScheme({
       step(old, next, count) {
         linear.begin(old, count * dt);
         applyStencil(valueWeights, old, u);
-        rubinGraves();
+        lineariseAt(linear, problem.equation, u, ux);
         if (linearisation === 'slope-factor') useSlopeFactor();
         linear.solve(old, next);
       },
