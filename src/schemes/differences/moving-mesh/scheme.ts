@@ -1,0 +1,161 @@
+/**
+ * Centred differences on a parabolic Monge–Ampère moving mesh. The nodes x(ξ, t), 0 ≤ ξ ≤ 1, move with the speed s:
+ *   τ (1 − α ∂ξ²) s = (Q x_ξ)_ξ,   Q = √(1 + λ u_x²), smoothed,
+ *   (1 − mu D2) v + D1 g = source,   v = du/dt − s D1 u,   g = a u + eps u^(p+1)/(p + 1),
+ * with D1 and D2 the three-point differences on the uneven nodes. The first line is the paper's equation for the mesh
+ * potential P, differentiated once, with x = P_ξ.
+ *
+ * A step takes the midpoint rule for u and BDF2, which damps the stiff mesh modes, for x, and solves both at once by
+ * Newton's method with a banded Jacobian. A step on which that fails is split, into at most 64 parts.
+ *
+ * Alharbi, "Numerical investigation for the GRLW equation using Parabolic Monge Ampere Equation", eqs. (2.5), (2.8),
+ * (2.11) and (2.12). Its (2.9) and (2.15) apply the chain rule to u but not to mu u_xx, which is inconsistent; here
+ * 1 − mu D2 acts on all of v. The paper starts from a uniform mesh; the default start is equidistributed.
+ */
+import { maxAbs } from '../../../numerics/vectors.js';
+import { Breakdown } from '../../../support/errors.js';
+import { initialDataAt } from '../../initial-data.js';
+import { defineScheme, needsDispersion, needsZero } from '../../scheme.js';
+import { ENDS_OPTION, heldEnds } from '../flux-form.js';
+import { StepEquations } from './equations.js';
+import { equidistribute } from './monitor.js';
+
+const MOST_ITERATIONS = 12;
+const MOST_PARTS = 64;
+/** The error left by Newton's method, as a share of the height of u or of the length of the domain. */
+const TOLERANCE = 1e-12;
+/** Below this, an update that no longer shrinks is round-off. */
+const NOISE = 1e-10;
+/** The Jacobian is kept while each update is at most this share of the one before. */
+const FAST = 0.03;
+/** A uniform mesh rushes to the wave within a few τ, so the steps grow to dt over this many τ. */
+const LAYER = 100;
+
+export const movingMesh = defineScheme({
+  id: 'moving-mesh',
+  title: 'Centred differences on a parabolic Monge–Ampère moving mesh',
+  papers: ['alharbi-moving-mesh'],
+  options: {
+    lambda: {
+      summary: 'the weight λ of the slope in the monitor √(1 + λ u_x²)',
+      default: 5,
+      range: { min: 0, max: 1e6, phrase: 'λ = # in the monitor' },
+    },
+    tau: {
+      summary: 'the time τ in which the mesh follows the solution',
+      default: 1e-3,
+      range: { min: 1e-6, max: 1e3, phrase: 'a mesh relaxation time of #' },
+    },
+    alpha: {
+      summary: 'the smoothing α of the mesh speed',
+      default: 1,
+      range: { min: 0, max: 1e3, phrase: 'α = # in the mesh equation' },
+    },
+    start: {
+      summary: 'the mesh at t = 0',
+      default: 'equidistributed',
+      words: { equidistributed: 'a first mesh fitted to the initial data', uniform: 'a uniform first mesh' },
+    },
+    ends: ENDS_OPTION,
+  },
+  claims: {
+    order: { space: 2, time: 2 },
+    stability: { kind: 'not-applicable', reason: 'the nodes follow the solution, so the step has no Fourier modes' },
+  },
+  refuses: (demand) => needsZero(demand.equation, 'b', 'c') ?? needsDispersion(demand),
+  stepCost: (nodes) => 1200 * nodes,
+
+  create(problem, options) {
+    const { grid, dt } = problem;
+    const { cells } = grid;
+    const held = heldEnds(problem, options.ends);
+    const x = grid.x.slice();
+    if (options.start === 'equidistributed') equidistribute(x, (at) => initialDataAt(problem, at), options.lambda);
+    const u = initialDataAt(problem, x);
+    const equations = new StepEquations(problem, options, x, u);
+    // The change over this step and the two before it, as `StepEquations` orders them.
+    const [change, last, older, update] = [0, 1, 2, 3].map(() => new Float64Array(2 * (cells + 1)));
+    let [lastSpan, olderSpan] = [0, 0];
+    let [steps, solves, parts] = [0, 0, 1];
+
+    /** Sets up BDF2, or backward Euler at first, and extrapolates the change. */
+    function predict(t: number, span: number): void {
+      const ratio = lastSpan > 0 ? span / lastSpan : 0;
+      equations.t = t;
+      equations.span = span;
+      equations.gain = (1 + 2 * ratio) / (1 + ratio) / span;
+      const recalled = (ratio * ratio) / (1 + ratio) / span;
+      for (let i = 0; i <= cells; i++) equations.memory[i] = recalled * last[2 * i + 1];
+      const trend = olderSpan > 0 ? (span * (span + lastSpan)) / (lastSpan + olderSpan) : 0;
+      const [ofLast, ofOlder] = trend > 0 ? [ratio + trend / lastSpan, trend / olderSpan] : [ratio, 0];
+      for (let k = 0; k < change.length; k++) change[k] = ofLast * last[k] - ofOlder * older[k];
+      change[0] = held.left - u[0];
+      change[2 * cells] = held.right - u[cells];
+    }
+
+    /** Returns why it failed, if it did. */
+    function newton(): string | undefined {
+      const height = maxAbs(u);
+      let before = Number.POSITIVE_INFINITY;
+      let rate = 1;
+      for (let count = 0; count < MOST_ITERATIONS; count++) {
+        update.fill(0);
+        const tangled = equations.residual(change, update);
+        if (tangled >= 0) return `the mesh tangled near x = ${Number(x[tangled].toPrecision(4))}`;
+        if (rate > FAST) equations.factor(change);
+        equations.jacobian.solve(update);
+        solves++;
+        let [ofU, ofX, reached] = [0, 0, height];
+        for (let k = 2; k < 2 * cells; k += 2) {
+          change[k] -= update[k];
+          change[k + 1] -= update[k + 1];
+          ofU = Math.max(ofU, Math.abs(update[k]));
+          ofX = Math.max(ofX, Math.abs(update[k + 1]));
+          reached = Math.max(reached, Math.abs(change[k]));
+        }
+        const moved = Math.max(ofU / (reached || 1), ofX / (grid.right - grid.left));
+        rate = moved / before;
+        if (moved * (count > 0 ? rate : 1) <= TOLERANCE || (rate > 0.5 && moved <= NOISE)) return undefined;
+        before = moved;
+      }
+      return "Newton's method did not converge";
+    }
+
+    function accept(span: number): void {
+      for (let i = 0; i <= cells; i++) {
+        u[i] += change[2 * i];
+        x[i] += change[2 * i + 1];
+      }
+      older.set(last);
+      last.set(change);
+      [olderSpan, lastSpan] = [lastSpan, span];
+    }
+
+    function longestSpan(t: number): number {
+      const layer = options.start === 'uniform' ? Math.min(1, (1 + t / options.tau) / LAYER) : 1;
+      // BDF2 is stable only if a step is not much longer than the one before.
+      return Math.min((dt * layer) / parts, lastSpan > 0 ? 2 * lastSpan : dt);
+    }
+
+    return {
+      step() {
+        parts = Math.max(1, parts / 2);
+        for (let left = dt; left > 0; ) {
+          const t = (steps + 1) * dt - left;
+          const span = left / Math.max(1, Math.ceil(left / longestSpan(t) - 1e-9));
+          predict(t, span);
+          const failure = newton();
+          if (failure === undefined) {
+            accept(span);
+            left -= span;
+          } else if (parts < MOST_PARTS) parts *= 2;
+          else throw new Breakdown(`${failure}; try a smaller dt or h, a smaller lambda or a larger tau`);
+        }
+        steps++;
+      },
+      values: () => u,
+      nodes: () => x,
+      solves: () => solves,
+    };
+  },
+});
