@@ -1,0 +1,75 @@
+/** The ways in which people and programs spell a number. All functions take the output of `plainText`. */
+
+export type DecimalMark = 'point' | 'comma';
+
+const MANTISSA = String.raw`[+-]? ?(?:\d[\d.,]*(?: \d+)*|[.,]\d+)`;
+const POWER = String.raw`[+-]? ?\d{1,3}`;
+const EXPONENTS = [
+  ` ?[ed] ?(${POWER})`,
+  String.raw` ?[×x*] ?10 ?(?:\^|\*\*|(?=-)) ?\(?(${POWER})\)?`,
+  // Without a sign, a digit in brackets could be an uncertainty.
+  String.raw` ?\(([+-]\d{1,3}|0)\)`,
+  // Fortran drops the letter to make room for a third digit.
+  String.raw`(?<=\.\d+)([+-]\d{3})`,
+];
+const NUMERAL = new RegExp(`^(${MANTISSA})(?:${EXPONENTS.join('|')})?$`, 'i');
+const BARE_POWER = new RegExp(String.raw`^10 ?\^ ?\(?(${POWER})\)?$`);
+const FOOTNOTE_MARK = / ?(?:\^?[*†‡]+|\^[a-z])$/;
+const GROUPED = {
+  point: /^[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$/,
+  comma: /^[+-]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?$/,
+};
+/** Spaces may group digits in threes from the decimal mark, as journals print them. */
+const PLAIN = /^[+-]?(?=\.?\d)(?:\d*|\d{1,3}(?: \d{3})+)(?:\.(?:\d*|(?:\d{3} )+\d{1,4}))?$/;
+
+function partsOf(text: string): { mantissa: string; exponent?: string } | undefined {
+  const bare = text.replace(FOOTNOTE_MARK, '').replace(/^'/, '');
+  const power = BARE_POWER.exec(bare);
+  if (power) return { mantissa: '1', exponent: power[1] };
+  const match = NUMERAL.exec(bare);
+  return match ? { mantissa: match[1].replace(/^([+-]) /, '$1'), exponent: match.slice(2).find(Boolean) } : undefined;
+}
+
+/** The number with all its printed digits, in the form 1.30E-5, or undefined if the text is none. */
+export function canonicalNumber(text: string, mark: DecimalMark): string | undefined {
+  const parts = partsOf(text);
+  if (!parts) return undefined;
+  const [decimal, grouping] = mark === 'point' ? '.,' : ',.';
+  const ungrouped = GROUPED[mark].test(parts.mantissa) ? parts.mantissa.replaceAll(grouping, '') : parts.mantissa;
+  const mantissa = ungrouped.replace(decimal, '.');
+  if (ungrouped.includes(grouping) || !PLAIN.test(mantissa)) return undefined;
+  const exponent = parts.exponent === undefined ? '' : `E${Number(parts.exponent.replace(' ', ''))}`;
+  const number = mantissa.replace(/^\+|\.$| /g, '').replace(/^(-?)\./, '$10.') + exponent;
+  return Number.isFinite(Number(number)) ? number : undefined;
+}
+
+export function isNumeral(text: string): boolean {
+  return (canonicalNumber(text, 'point') ?? canonicalNumber(text, 'comma')) !== undefined;
+}
+
+/** The decimal mark that this number proves: none for 12, and none for 1,234, which may be a whole number. */
+export function provenMark(text: string): DecimalMark | undefined {
+  const parts = partsOf(text);
+  if (parts?.exponent !== undefined && /^[^.,]*[.,][^.,]*$/.test(parts.mantissa)) {
+    return parts.mantissa.includes(',') ? 'comma' : 'point';
+  }
+  const possible = (['point', 'comma'] as const).filter((mark) => canonicalNumber(text, mark) !== undefined);
+  return possible.length === 1 ? possible[0] : undefined;
+}
+
+/** The value of a parameter, which may also be written as 1/16, 2^-4 or 1/2^4. */
+export function parameterValue(text: string, mark: DecimalMark): number | undefined {
+  const factor = (part: string): number => {
+    const number = canonicalNumber(part.trim(), mark);
+    const [, base, power] = /^(\d+) ?(?:\^|\*\*) ?\(?([+-]?\d+)\)?$/.exec(part.trim()) ?? [];
+    return number === undefined ? Number(base) ** Number(power) : Number(number);
+  };
+  const [above, below = '1', ...more] = text.split('/');
+  const value = factor(above) / factor(below);
+  return more.length === 0 && Number.isFinite(value) ? value : undefined;
+}
+
+/** Whether the cell says that there is no value. */
+export function isNone(text: string): boolean {
+  return /^(?:[-*/\\._×]*|[+-]?nan|#?n\.?\/?a\.?|none|null|[lc]?dots|#(?:div\/0|value|num)!)$/i.test(text);
+}
