@@ -4,6 +4,10 @@ import { resultHeader } from '../support/result.js';
 import { RUNNING_TEXT, type TableFixture } from './fixture.js';
 import { loadPaper, paperIds } from './papers.js';
 import type { AuditResult } from './result.js';
+import { type PrintedTable, printedTable } from './rules/entries.js';
+import { applyRules } from './rules/index.js';
+import { quotationIndex } from './rules/quotations.js';
+import type { Context } from './rules/rule.js';
 import { RunBook } from './run-book.js';
 import { planTable } from './table.js';
 
@@ -17,16 +21,30 @@ export interface TableEntry {
   fixture: TableFixture;
 }
 
+function printedTables(entries: readonly TableEntry[]): PrintedTable[] {
+  return entries.map(({ paper, fixture }) =>
+    within(`${paper}, table ${fixture.table}`, () => printedTable(paper, fixture)),
+  );
+}
+
 export async function auditTables(
   entries: readonly TableEntry[],
   options: AuditOptions & { jitter?: boolean } = {},
+  elsewhere?: Context['elsewhere'],
 ): Promise<AuditResult> {
   const book = new RunBook(options.jitter);
   const planned = entries.map(({ paper, fixture }) =>
     within(`${paper}, table ${fixture.table}`, () => planTable(paper, fixture, book, options.worth)),
   );
+  const rulings = printedTables(entries).map((table, _, all) =>
+    applyRules(table, { siblings: all.filter(({ paper }) => paper === table.paper), elsewhere }),
+  );
   const reason = await book.settle(options);
-  const results = planned.map((table) => table());
+  const results = planned.map((finish, i) => {
+    const table = finish();
+    const { rules, findings } = rulings[i];
+    return table && { ...table, findings: [...findings, ...table.findings], rules };
+  });
   const finished = results.filter((table) => table !== undefined);
   const missing = entries.filter((_, i) => !results[i]).map(({ paper, fixture }) => `${paper} ${fixture.table}`);
   return {
@@ -38,15 +56,27 @@ export async function auditTables(
   };
 }
 
+function entriesOf(loaded: readonly ReturnType<typeof loadPaper>[]): TableEntry[] {
+  return loaded.flatMap(({ paper, tables }) => tables.map((fixture) => ({ paper: paper.id, fixture })));
+}
+
+/** Every built-in paper is a witness, whichever are being audited. */
+export function builtInQuotations(): Context['elsewhere'] {
+  const all = paperIds().map(loadPaper);
+  return quotationIndex(
+    all.map(({ paper }) => paper),
+    printedTables(entriesOf(all)),
+  );
+}
+
 /** Audits the built-in papers with these ids, or all of them. */
 export async function auditPapers(
   ids: readonly string[] = [],
   options: AuditOptions & { jitter?: boolean } = {},
 ): Promise<AuditResult> {
   const loaded = (ids.length > 0 ? [...new Set(ids)] : paperIds()).map(loadPaper);
-  const entries = loaded.flatMap(({ paper, tables }) => tables.map((fixture) => ({ paper: paper.id, fixture })));
   return {
-    ...(await auditTables(entries, options)),
+    ...(await auditTables(entriesOf(loaded), options, builtInQuotations())),
     papers: loaded.map(({ paper: { format: _, ...paper } }) => paper),
   };
 }

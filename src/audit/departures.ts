@@ -39,6 +39,7 @@ export const GENERAL_DEPARTURES: Readonly<Partial<Record<string, CatalogueEntry>
   }),
   constants: valued('the constants of a solitary wave, evaluated in single precision', '# in single precision'),
   period: worded('the domain of a periodic run', { 'points-times-h': 'a period of N·h, centred on 0' }),
+  count: worded('what N counts', { cells: 'N counting the cells', nodes: 'N counting the nodes' }),
   clock: worded('how many steps are taken to reach a time', {
     accumulated: 'a clock that adds dt in floating point, and so sometimes takes a step too many',
   }),

@@ -1,6 +1,7 @@
 /** The types of fixtures/papers. fixtures/schemas describes each field. */
-import type { Boundary, Case } from '../equations/case.js';
+import type { Boundary } from '../equations/case.js';
 import type { Equation } from '../equations/family.js';
+import type { AnyCase } from '../equations/field-case.js';
 import type { OptionValues } from '../schemes/options.js';
 import type { Clock } from '../simulation/clock.js';
 import type { Measurement, Quantity } from '../simulation/measure.js';
@@ -10,7 +11,7 @@ export type CellQuantity = Quantity | 'order' | 'cpu-time' | 'other';
 
 /** What a cell holds: the table's settings, then its row's, then its column's, then its departures'. */
 export interface Settings extends Omit<Measurement, 'quantity'>, Omit<Conventions, 'jitter'> {
-  case?: string | Case;
+  case?: string | AnyCase;
   scheme?: string;
   options?: OptionValues;
   equation?: Partial<Equation>;
@@ -20,6 +21,7 @@ export interface Settings extends Omit<Measurement, 'quantity'>, Omit<Convention
   h?: number;
   cells?: number;
   points?: number;
+  count?: 'cells' | 'nodes';
   dt?: number;
   t?: number;
   clock?: Clock;

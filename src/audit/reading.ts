@@ -1,6 +1,6 @@
 /** One reading of a table: each cell computed with a given list of departures, and judged. */
 import { stepsTo } from '../simulation/clock.js';
-import type { Measurement, Quantity } from '../simulation/measure.js';
+import { isNorm, type Measurement, type Quantity } from '../simulation/measure.js';
 import { InputError, within } from '../support/errors.js';
 import {
   type CellQuantity,
@@ -57,6 +57,8 @@ function planCell(
     if (answer.state === 'unfinished') return undefined;
     const value = answer.state === 'computed' ? answer.value * (settings.scale ?? 1) : Number.NaN;
     if (Number.isFinite(value)) return { value, ...judge(printed, value, quantity) };
+    if (answer.state === 'absent' && (quantity === 'order' || isNorm(quantity)))
+      return { value: null, verdict: 'untested', digits: 0, reason: 'the case has no exact solution' };
     if (answer.state !== 'diverged')
       return { value: null, verdict: 'differs', digits: 0, reason: 'the run has no such value' };
     const { t, reason: cause } = answer.divergence;

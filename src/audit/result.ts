@@ -37,6 +37,35 @@ export interface Finding {
   cells?: Pick<Cell, 'row' | 'column'>[];
 }
 
+/** What one rule made of one table. */
+export interface RuleOutcome {
+  rule: string;
+  /** What holds if it passed. */
+  statement: string;
+  state: 'passed' | 'found' | 'not-applied';
+  /** How many cells it looked at. */
+  cells: number;
+  /** Why it could not be applied. */
+  reason?: string;
+  /** How it read the table, where the table does not say. */
+  reading?: string;
+}
+
+/** The result of a search for departures. Those that it found are among the table's. */
+export interface Explanation {
+  found: boolean;
+  message: string;
+  /** The mean number of matching digits before the search, and with what it found. */
+  digitsBefore: number;
+  digitsAfter: number;
+  /** The cells that differed before the search. */
+  differed: number;
+  /** How many readings it computed. */
+  candidates: number;
+  /** False if the time ran out first. */
+  complete: boolean;
+}
+
 /** The tabulated reading with and without one departure, over the cells that it changes. */
 export interface Worth {
   cells: number;
@@ -75,6 +104,9 @@ export interface AuditedTable {
   /** Remarks on the whole table. Those on some of its cells stand in the cells. */
   remarks: string[];
   findings: Finding[];
+  rules: RuleOutcome[];
+  /** Only where one was asked for and a cell was not exact. */
+  explanation?: Explanation;
 }
 
 export interface AuditResult extends ResultHeader<'audit'> {
@@ -82,12 +114,20 @@ export interface AuditResult extends ResultHeader<'audit'> {
   tables: AuditedTable[];
   /** The figures that papers give in their running text, laid out like tables. */
   texts: AuditedTable[];
+  /** For a user's file: how it was read. */
+  notices?: string[];
   /** Present if the audit did not finish. */
   partial?: { reason: string; missing: string[] };
 }
 
 export function allTables({ tables, texts }: AuditResult): AuditedTable[] {
   return [...tables, ...texts];
+}
+
+/** Whether a user's table fails: it has an error, or a cell differs under the departures that it came with. */
+export function fails({ findings, cells, explanation }: AuditedTable): boolean {
+  const differs = (explanation?.differed ?? 0) > 0 || cells.some((cell) => bestReading(cell).verdict === 'differs');
+  return differs || findings.some(({ severity }) => severity === 'error');
 }
 
 const RANKS: Readonly<Record<Verdict, number>> = { untested: 0, differs: 1, close: 2, exact: 3 };

@@ -51,7 +51,9 @@ export function caseOf(settings: Settings): AnyCase {
   const base = typeof named === 'string' ? (builtIn.get(named) as AnyCase) : named;
   const { equation, initial, boundary, domain = base.domain, dt } = overlay(base as Settings, settings);
   const periodic = scheme !== undefined && findScheme(scheme).grid === 'periodic';
-  const gaps = cells ?? (points === undefined || periodic ? points : points - 1);
+  const { count = cells === undefined ? 'nodes' : 'cells' } = settings;
+  const size = cells ?? points;
+  const gaps = size !== undefined && count === 'nodes' && !periodic ? size - 1 : size;
   const h = settings.h ?? (gaps === undefined ? base.h : (domain[1] - domain[0]) / gaps);
   if (settings.period === 'points-times-h' && points === undefined) throw new InputError('"period" needs "points"');
   const half = ((points as number) * h) / 2;

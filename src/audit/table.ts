@@ -1,15 +1,8 @@
 /** Audits one table: both readings, the worth of its departures, and its outcome. */
 import { findScheme } from '../schemes/registry.js';
 import { catalogue } from './departures.js';
-import {
-  type Departure,
-  filledPlaces,
-  type Place,
-  type Repair,
-  type Row,
-  type TableFixture,
-  touches,
-} from './fixture.js';
+import { type Departure, filledPlaces, type Place, type Repair, type TableFixture, touches } from './fixture.js';
+import { headingOf } from './heading.js';
 import { planReading } from './reading.js';
 import {
   type AuditedTable,
@@ -31,7 +24,7 @@ export function planTable(
   fixture: TableFixture,
   book: RunBook,
   worth = false,
-): () => AuditedTable | undefined {
+): () => Omit<AuditedTable, 'rules'> | undefined {
   const { departures = [], remarks = [] } = fixture;
   const lists: Departure[][] = [[], departures, ...(worth ? departures.map((_, i) => departures.toSpliced(i, 1)) : [])];
   const planned = lists.map((list) => planReading(fixture, list, book));
@@ -92,17 +85,7 @@ function outcomeOf(tested: readonly Cell[], counts: AuditedTable['counts']): Out
   return counts.described === counts.best ? 'as-described' : 'with-departures';
 }
 
-export function headingOf(row: Omit<Row, 'printed'>, keys: readonly string[] = []): string {
-  const values = keys.flatMap((key) => {
-    const path = key.split('.');
-    const value = path.reduce<unknown>((part, name) => (part as Record<string, unknown> | undefined)?.[name], row);
-    const name = key === 'points' || key === 'cells' ? 'N' : path.at(-1);
-    return value === undefined ? [] : [`${name} = ${Array.isArray(value) ? `[${value.join(', ')}]` : value}`];
-  });
-  return [row.label ?? row.source ?? [], values].flat().join(', ');
-}
-
-function phraseOf(fixture: TableFixture, departure: Departure): string {
+export function phraseOf(fixture: TableFixture, departure: Departure): string {
   const schemes = filledPlaces(fixture)
     .filter((place) => touches(departure, fixture, place))
     .map((place) => settingsAt(fixture, place).scheme);

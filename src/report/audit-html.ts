@@ -1,5 +1,22 @@
-import { type AuditedTable, type AuditResult, allTables, type Cell, type Reading } from '../audit/result.js';
-import { columnHeading, headline, likePrinted, OUTCOMES, tableName, worthSentence } from './audit-words.js';
+import {
+  type AuditedTable,
+  type AuditResult,
+  allTables,
+  type Cell,
+  type Finding,
+  type Reading,
+  type RuleOutcome,
+} from '../audit/result.js';
+import {
+  columnHeading,
+  headline,
+  likePrinted,
+  OUTCOMES,
+  RULE_STATES,
+  ruleDetail,
+  tableName,
+  worthSentence,
+} from './audit-words.js';
 import { html, Markup } from './markup.js';
 
 const STYLE = new Markup(`
@@ -20,6 +37,14 @@ function readingLine(letter: string, cell: Cell, reading?: Reading): Markup | fa
   return html`<div class="${reading.verdict}">${letter} ${SIGNS[reading.verdict]} ${shown}</div>`;
 }
 
+function findingItem({ severity, rule, message }: Finding): Markup {
+  return html`<li><b class="${severity === 'error' ? 'differs' : 'close'}">${severity}</b> (${rule}): ${message}</li>`;
+}
+
+function ruleItem(rule: RuleOutcome): Markup {
+  return html`<li>${rule.rule} <b>${RULE_STATES[rule.state]}</b>: ${ruleDetail(rule)}</li>`;
+}
+
 function tableSection(table: AuditedTable): Markup {
   const cellAt = (row: number, column: string): Markup => {
     const cell = table.cells.find((other) => other.row === row && other.column === column);
@@ -31,13 +56,14 @@ function tableSection(table: AuditedTable): Markup {
     ),
     ...table.assumptions.map((text) => `Assumption: ${text}`),
     ...new Set([...table.remarks, ...table.cells.flatMap(({ remark, repair }) => remark ?? repair?.reason ?? [])]),
-    ...table.findings.map(({ message }) => message),
+    ...(table.explanation ? [table.explanation.message] : []),
   ];
   return html`<h3>${tableName(table)}: ${table.title}</h3>
 <p><b>${OUTCOMES[table.outcome]}</b>: ${table.counts.best} of ${table.counts.tested} cells hold.</p>
 <div class="scroll"><table><tr><th></th>${table.columns.map((column) => html`<th>${columnHeading(column)}</th>`)}</tr>
 ${table.rows.map(({ heading }, row) => html`<tr><th>${heading}</th>${table.columns.map(({ id }) => cellAt(row, id))}</tr>`)}
-</table></div><ul>${notes.map((note) => html`<li>${note}</li>`)}</ul>`;
+</table></div><ul>${table.findings.map(findingItem)}${notes.map((note) => html`<li>${note}</li>`)}</ul>
+<details><summary>Rules</summary><ul>${table.rules.map(ruleItem)}</ul></details>`;
 }
 
 export function auditHtml(result: AuditResult): string {
@@ -45,8 +71,11 @@ export function auditHtml(result: AuditResult): string {
     ({ id, title, authors }) => html`<h2>${title}</h2><p>${authors.join(', ')}</p>
 ${allTables(result).flatMap((table) => (table.paper === id ? [tableSection(table)] : []))}`,
   );
+  const users = result.tables.filter(({ paper }) => !result.papers.some(({ id }) => id === paper));
+  const notices = (result.notices ?? []).map((notice) => html`<p>${notice}</p>`);
   return html`<!doctype html><html lang="en"><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1"><title>wavecheck audit</title><style>${STYLE}</style>
-<h1>wavecheck audit</h1><p>${headline(result)}</p>
-<p>Under each printed number: D as described, T as tabulated; = exact, ≈ close, ≠ differs.</p>${papers}</html>`.text;
+<h1>wavecheck audit</h1>${papers.length > 0 && html`<p>${headline(result)}</p>`}${notices}
+<p>Under each printed number: D as described, T as tabulated; = exact, ≈ close, ≠ differs.</p>${papers}${users.map(tableSection)}</html>`
+    .text;
 }

@@ -1,6 +1,6 @@
 /** The words and number formats that all renderings of an audit share. */
 import type { Column } from '../audit/fixture.js';
-import type { AuditedTable, AuditResult, Outcome, Worth } from '../audit/result.js';
+import type { AuditedTable, AuditResult, Finding, Outcome, RuleOutcome, Worth } from '../audit/result.js';
 
 export const OUTCOMES: Readonly<Record<Outcome, string>> = {
   'as-described': 'reproduces as described',
@@ -25,6 +25,28 @@ export function likePrinted(value: number, printed: string): string {
 
 export function worthSentence({ cells, digitsWith, digitsWithout }: Worth): string {
   return `${digitsWith} matching digits with it and ${digitsWithout} without, on average over ${cells} cells`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** "1 error, 2 notes" */
+export function findingCounts(findings: readonly Finding[]): string {
+  const count = (severity: Finding['severity']): string =>
+    counted(findings.filter((finding) => finding.severity === severity).length, severity);
+  return `${count('error')}, ${count('note')}`;
+}
+
+export const RULE_STATES: Readonly<Record<RuleOutcome['state'], string>> = {
+  passed: 'passed',
+  found: 'found something',
+  'not-applied': 'could not be applied',
+};
+
+/** What stands beside a rule's state. */
+export function ruleDetail({ statement, reason, reading, cells }: RuleOutcome): string {
+  return reason ?? `checks that ${statement} (${counted(cells, 'cell')}${reading ? `; ${reading}` : ''})`;
 }
 
 export function headline({ tables }: AuditResult): string {
