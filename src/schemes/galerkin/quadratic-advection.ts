@@ -11,12 +11,22 @@ import type { Element } from './element.js';
 
 export type Linearisation = 'frozen-factor' | 'tangent';
 
+/** Where to put base + scale · N(z), with five entries a row. */
+export interface Target {
+  readonly entries: Float64Array;
+  readonly base: Float64Array;
+  readonly scale: number;
+}
+
 export class QuadraticAdvection {
   private readonly blocks: Float64Array;
   private readonly values: Float64Array;
   private readonly slopes: Float64Array;
   /** Element by element, the number for each block. Empty for p = 1. */
   private readonly factors: Float64Array;
+  /** For p = 1, away from the ends: the weight of z[r − 2 + k] in entry d of row r, at 5 d + k. */
+  private readonly stencil = new Float64Array(25);
+  private readonly row = new Float64Array(5);
   private readonly p: number;
   private readonly tangent: boolean;
 
@@ -43,75 +53,84 @@ export class QuadraticAdvection {
     const blocks = p === 1 ? [0, 1, 2].flatMap(ofCoefficient) : atPoints.flatMap(({ block }) => block);
     this.blocks = Float64Array.from(blocks, (entry) => eps * entry);
     this.factors = new Float64Array(p === 1 ? 0 : grid.cells * atPoints.length);
+    for (let at = 0; p === 1 && at < 27; at++) {
+      const [k, i, j] = [Math.floor(at / 9), Math.floor(at / 3) % 3, at % 3];
+      this.stencil[5 * (2 - i + j) + 2 - i + k] += this.blocks[at];
+    }
   }
 
-  /** Sets `product` to N(z) v and, if they are given, `entries` to base + scale · N(z). */
-  assemble(
-    z: Float64Array,
+  /** Sets `product` to N(z) v, and fills the target if there is one. */
+  assemble(z: Float64Array, v: Float64Array, product: Float64Array, target?: Target): void {
+    const { ghosts } = this;
+    const end = z.length - ghosts;
+    if (this.p > 1) {
+      this.fromElements(ghosts, end, this.sampleFactors(z), v, product, target);
+      return;
+    }
+    this.fromElements(ghosts, 2, z, v, product, target);
+    this.fromStencil(z, v, product, target);
+    this.fromElements(z.length - 2, end, z, v, product, target);
+  }
+
+  /** The rows of the coefficients from `first` up to `end`. Row r is row i of element r − i, for i = 0, 1, 2. */
+  private fromElements(
+    first: number,
+    end: number,
+    factors: Float64Array,
     v: Float64Array,
     product: Float64Array,
-    matrix?: { readonly entries: Float64Array; readonly base: Float64Array; readonly scale: number },
+    target?: Target,
   ): void {
-    const { blocks, ghosts } = this;
-    const count = blocks.length / 9;
-    const factors = this.p === 1 ? z : this.sampleFactors(z);
-    const stride = this.p === 1 ? 1 : count;
-    const cells = z.length - 2;
-    // Element e completes row e. What it and e − 1 give to the next two rows waits in `near` and `far`.
-    let nearSum = 0;
-    let farSum = 0;
-    let near0 = 0;
-    let near1 = 0;
-    let near2 = 0;
-    let near3 = 0;
-    let far0 = 0;
-    let far1 = 0;
-    let far2 = 0;
-    for (let e = 0; e < product.length + ghosts; e++) {
-      let m00 = 0;
-      let m01 = 0;
-      let m02 = 0;
-      let m10 = 0;
-      let m11 = 0;
-      let m12 = 0;
-      let m20 = 0;
-      let m21 = 0;
-      let m22 = 0;
-      let sum = nearSum;
-      if (e < cells) {
-        for (let f = e * stride, k = 0; k < blocks.length; f++, k += 9) {
-          const factor = factors[f];
-          m00 += factor * blocks[k];
-          m01 += factor * blocks[k + 1];
-          m02 += factor * blocks[k + 2];
-          m10 += factor * blocks[k + 3];
-          m11 += factor * blocks[k + 4];
-          m12 += factor * blocks[k + 5];
-          m20 += factor * blocks[k + 6];
-          m21 += factor * blocks[k + 7];
-          m22 += factor * blocks[k + 8];
+    const { blocks, row, ghosts } = this;
+    const stride = this.p === 1 ? 1 : blocks.length / 9;
+    for (let r = first; r < end; r++) {
+      let sum = 0;
+      for (let d = 0; d < 5; d++) row[d] = 0;
+      for (let e = Math.max(0, r - 2); e <= Math.min(r, v.length - 3); e++) {
+        let left = 0;
+        let middle = 0;
+        let right = 0;
+        for (let f = e * stride, k = 3 * (r - e); k < blocks.length; f++, k += 9) {
+          left += factors[f] * blocks[k];
+          middle += factors[f] * blocks[k + 1];
+          right += factors[f] * blocks[k + 2];
         }
-        sum += m00 * v[e] + m01 * v[e + 1] + m02 * v[e + 2];
-        nearSum = farSum + m10 * v[e] + m11 * v[e + 1] + m12 * v[e + 2];
-        farSum = m20 * v[e] + m21 * v[e + 1] + m22 * v[e + 2];
+        row[e - r + 2] += left;
+        row[e - r + 3] += middle;
+        row[e - r + 4] += right;
+        sum += left * v[e] + middle * v[e + 1] + right * v[e + 2];
       }
-      if (e >= ghosts) product[e - ghosts] = sum;
-      if (e >= ghosts && matrix !== undefined) {
-        const { entries, base, scale } = matrix;
-        const k = 5 * (e - ghosts);
-        entries[k] = base[k] + scale * near0;
-        entries[k + 1] = base[k + 1] + scale * near1;
-        entries[k + 2] = base[k + 2] + scale * (near2 + m00);
-        entries[k + 3] = base[k + 3] + scale * (near3 + m01);
-        entries[k + 4] = base[k + 4] + scale * m02;
-      }
-      near0 = far0;
-      near1 = far1 + m10;
-      near2 = far2 + m11;
-      near3 = m12;
-      far0 = m20;
-      far1 = m21;
-      far2 = m22;
+      product[r - ghosts] = sum;
+      if (!target) continue;
+      for (let d = 0, k = 5 * (r - ghosts); d < 5; d++, k++) target.entries[k] = target.base[k] + target.scale * row[d];
+    }
+  }
+
+  /** The rows that have all three of their elements, for p = 1. Long runs spend most of their time here. */
+  private fromStencil(z: Float64Array, v: Float64Array, product: Float64Array, target?: Target): void {
+    const { stencil: w, ghosts } = this;
+    const entries = target?.entries ?? w;
+    const base = target?.base ?? w;
+    const scale = target?.scale ?? 0;
+    for (let r = 2; r < z.length - 2; r++) {
+      const z0 = z[r - 2];
+      const z1 = z[r - 1];
+      const z2 = z[r];
+      const z3 = z[r + 1];
+      const z4 = z[r + 2];
+      const n0 = w[0] * z0 + w[1] * z1 + w[2] * z2;
+      const n1 = w[5] * z0 + w[6] * z1 + w[7] * z2 + w[8] * z3;
+      const n2 = w[10] * z0 + w[11] * z1 + w[12] * z2 + w[13] * z3 + w[14] * z4;
+      const n3 = w[16] * z1 + w[17] * z2 + w[18] * z3 + w[19] * z4;
+      const n4 = w[22] * z2 + w[23] * z3 + w[24] * z4;
+      product[r - ghosts] = n0 * v[r - 2] + n1 * v[r - 1] + n2 * v[r] + n3 * v[r + 1] + n4 * v[r + 2];
+      if (target === undefined) continue;
+      const k = 5 * (r - ghosts);
+      entries[k] = base[k] + scale * n0;
+      entries[k + 1] = base[k + 1] + scale * n1;
+      entries[k + 2] = base[k + 2] + scale * n2;
+      entries[k + 3] = base[k + 3] + scale * n3;
+      entries[k + 4] = base[k + 4] + scale * n4;
     }
   }
 

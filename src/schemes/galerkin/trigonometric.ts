@@ -104,7 +104,7 @@ function iterated(rule: Rule): Scheme {
   return defineScheme({
     ...describe(rule, 1),
     options: { solves: solvesOption('converged') },
-    stepCost: (nodes, { solves }) => nodes * (15 + 25 * (solves === 'converged' ? 4 : solves)),
+    stepCost: (nodes, { solves }) => nodes * (20 + 28 * (solves === 'converged' ? 4 : solves)),
     create: (problem, { solves }) =>
       stepper(problem, rule, { linearisation: 'frozen-factor', solves, extrapolate: solves === 'converged' }),
   });
@@ -118,7 +118,7 @@ function linearised(rule: Rule, about: 'old-level' | 'extrapolated'): Scheme {
   return defineScheme({
     ...describe(rule, 2),
     options: { tangent: { summary: 'where the nonlinear term is linearised', default: about, words } },
-    stepCost: (nodes) => 40 * nodes,
+    stepCost: (nodes) => 45 * nodes,
     create: (problem, { tangent }) =>
       stepper(problem, rule, { linearisation: 'tangent', solves: 1, extrapolate: tangent === 'extrapolated' }),
   });
