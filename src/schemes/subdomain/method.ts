@@ -37,15 +37,16 @@ export function subdomainClaims(degree: number): Claims {
 }
 
 /**
- * The derivatives that are held at the left and the right end. On their own equations these are the papers': U and U_x
- * for quartics with b = 0, and U_xx too for sextics with c ≠ 0. Elsewhere those give the system an end mode that grows
- * as fast as b/h³. So U_xx is left free, and U_x too at the end where u_xxx admits only one condition.
+ * The derivatives that are held at the left and the right end. On the papers' own equations (quartics with
+ * a = b = c = 0, sextics with c ≠ 0) they are the papers'. Elsewhere those turn a wave that reaches an end into a large
+ * sawtooth, and for b ≠ 0 give an end mode that grows like b/h³. So b = 0 takes the even derivatives, and b ≠ 0 leaves
+ * U_x free at the end where u_xxx admits only one condition.
  */
-function heldDerivatives(degree: number, { b, c }: Equation): [number[], number[]] {
-  const flat = (degree === 6 && c !== 0 ? [0, 1, 2] : [0, 1, 4]).slice(0, degree / 2);
-  if (b === 0 || flat.includes(2)) return [flat, flat];
-  const free = [0, 3, 4].slice(0, degree / 2);
-  return b > 0 ? [free, flat] : [flat, free];
+function heldDerivatives(degree: number, { a, b, c }: Equation): number[][] {
+  const both = (left: number[], right = left): number[][] => [left, right].map((end) => end.slice(0, degree / 2));
+  if (degree === 4 ? a === 0 && b === 0 && c === 0 : c !== 0) return both([0, 1, 2]);
+  if (b === 0) return both([0, 2, 4]);
+  return b > 0 ? both([0, 3, 4], [0, 1, 4]) : both([0, 1, 4], [0, 3, 4]);
 }
 
 export function subdomainStepper(
@@ -56,9 +57,11 @@ export function subdomainStepper(
   const { grid, boundary, dt } = problem;
   const { eps, p } = problem.equation;
   const basis = polynomialBasis(degree, grid.h);
-  const flat = Array.from({ length: degree / 2 }, (_, k) => k + 1);
-  const ends = flatEnds(boundary, ...heldDerivatives(degree, problem.equation));
-  const linear = new CrankNicolson(problem, basis, overElements(degree, grid), ends);
+  const [left, right] = heldDerivatives(degree, problem.equation);
+  // The initial fit meets the same conditions. An even degree needs one more: the lowest derivative left free on the left.
+  const extra = left.includes(1) ? (left.includes(2) ? 3 : 2) : 1;
+  const fitted = flatEnds(boundary, [...left.slice(1), extra].sort(), right.slice(1));
+  const linear = new CrankNicolson(problem, basis, overElements(degree, grid), flatEnds(boundary, left, right));
   const valueWeights = basis.nodal(0);
   const [u, v] = [0, 1].map(() => new Float64Array(grid.x.length));
 
@@ -71,8 +74,7 @@ export function subdomainStepper(
 
   return splineStepper(problem, {
     basis,
-    // An even degree leaves room for one condition fewer on the right.
-    start: interpolate(basis, problem.u0, flatEnds(boundary, flat, flat.slice(0, -1))),
+    start: interpolate(basis, problem.u0, fitted),
     close: (start) => linear.system.impose(start),
     extrapolate: predictor === 'extrapolated' || solves === 'converged',
     step(old, next, count) {
