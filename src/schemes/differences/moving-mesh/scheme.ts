@@ -10,13 +10,15 @@
  *
  * Alharbi, "Numerical investigation for the GRLW equation using Parabolic Monge Ampere Equation", eqs. (2.5), (2.8),
  * (2.11) and (2.12). Its (2.9) and (2.15) apply the chain rule to u but not to mu u_xx, which is inconsistent; here
- * 1 − mu D2 acts on all of v. The paper starts from a uniform mesh; the default start is equidistributed.
+ * 1 − mu D2 acts on all of v. The paper starts from a uniform mesh and has no damping. By default the first mesh is
+ * equidistributed, and a weak filter keeps a sawtooth from growing on steep waves.
  */
 import { maxAbs } from '../../../numerics/vectors.js';
 import { Breakdown } from '../../../support/errors.js';
 import { initialDataAt } from '../../initial-data.js';
 import { defineScheme, needsDispersion, needsZero } from '../../scheme.js';
 import { ENDS_OPTION, heldEnds } from '../flux-form.js';
+import { dampSawtooth } from './damping.js';
 import { StepEquations } from './equations.js';
 import { equidistribute } from './monitor.js';
 
@@ -51,6 +53,11 @@ export const movingMesh = defineScheme({
       default: 1,
       range: { min: 0, max: 1e3, phrase: 'α = # in the mesh equation' },
     },
+    damping: {
+      summary: 'the strength with which a sawtooth in u is damped where nodes move; the paper has none',
+      default: 0.1,
+      range: { min: 0, max: 1, phrase: 'a sawtooth damping of #' },
+    },
     start: {
       summary: 'the mesh at t = 0',
       default: 'equidistributed',
@@ -63,7 +70,7 @@ export const movingMesh = defineScheme({
     stability: { kind: 'not-applicable', reason: 'the nodes follow the solution, so the step has no Fourier modes' },
   },
   refuses: (demand) => needsZero(demand.equation, 'b', 'c') ?? needsDispersion(demand),
-  stepCost: (nodes) => 1200 * nodes,
+  stepCost: (nodes) => 900 * nodes,
 
   create(problem, options) {
     const { grid, dt } = problem;
@@ -126,6 +133,7 @@ export const movingMesh = defineScheme({
         u[i] += change[2 * i];
         x[i] += change[2 * i + 1];
       }
+      if (options.damping > 0) dampSawtooth(x, u, change, options.damping, update);
       older.set(last);
       last.set(change);
       [olderSpan, lastSpan] = [lastSpan, span];
@@ -149,7 +157,7 @@ export const movingMesh = defineScheme({
             accept(span);
             left -= span;
           } else if (parts < MOST_PARTS) parts *= 2;
-          else throw new Breakdown(`${failure}; try a smaller dt or h, a smaller lambda or a larger tau`);
+          else throw new Breakdown(`${failure}; try a smaller dt or lambda, or a larger tau or damping`);
         }
         steps++;
       },
