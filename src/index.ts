@@ -1,6 +1,8 @@
 /** The public library. Whatever is exported here keeps working in later releases. */
 import { type AuditOptions, auditPapers } from './audit/audit.js';
+import type { TableFixture } from './audit/fixture.js';
 import type { AuditResult } from './audit/result.js';
+import { auditUserTable, type TableAuditOptions } from './audit/user-table.js';
 import type { Case } from './equations/case.js';
 import type { AnyCase, FieldCase } from './equations/field-case.js';
 import { loadAnyCase, loadCase } from './io/cases.js';
@@ -38,4 +40,9 @@ export function run(
 /** Recomputes the tables of the built-in papers with these ids, or of all of them. */
 export function audit(papers?: readonly string[], options?: AuditOptions): Promise<AuditResult> {
   return auditPapers(papers, options);
+}
+
+/** Audits one table, from a file or a fixture, by the rules and, with a scheme, by recomputing it. */
+export async function auditTable(table: string | TableFixture, options?: TableAuditOptions): Promise<AuditResult> {
+  return (await auditUserTable(table, options)).result;
 }

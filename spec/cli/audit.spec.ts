@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { auditTable, loadCase } from '../../src/index.js';
+import { simulate } from '../../src/simulation/simulate.js';
 import { wavecheck } from '../support/command.js';
-import { scratchFolder } from '../support/files.js';
+import { scratchFile, scratchFolder } from '../support/files.js';
 
 const paper = 'berikelashvili-fd';
 
@@ -31,5 +33,73 @@ it('suggests the nearest paper', () => {
   expect(wavecheck(['audit', 'karakoc-quintik'])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('Did you mean "karakoc-quintic"?'),
+  });
+});
+
+describe("a user's table", () => {
+  const problem = { ...loadCase('mrlw-wave'), h: 0.25, dt: 0.1, times: [0, 1, 2] };
+  const caseFile = scratchFile('case.json', JSON.stringify(problem));
+  // With I3 = ∫ u⁴ − u_x², which is 2 H − I2 here.
+  const csv = (options) =>
+    ['t,I1,I2,I3,L2,Linf']
+      .concat(
+        simulate(problem, 'quintic-rubin-graves', { options }).samples.map(({ t, I1, I2, I3, L2, Linf }) =>
+          [t, ...[I1, I2, 2 * I3 - I2, L2, Linf].map((value) => value.toFixed(8))].join(),
+        ),
+      )
+      .join('\n');
+  const recomputed = ['--case', caseFile, '--scheme', 'quintic-rubin-graves'];
+
+  it('exits 1 on an error, and tells the rules that passed from those that did not apply', () => {
+    const file = scratchFile('<b>.csv', csv().replace('4.442', '4.452'));
+    const { status, stdout, cwd } = wavecheck(['audit', file, '--case', 'mrlw-wave', '--h', '0.25']);
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/error \[initial-invariants\] At t = 0: I1 is printed as 4.452/);
+    expect(stdout).toMatch(/orders +could not be applied +the table has no orders\nnorms +passed/);
+    const page = readFileSync(join(cwd, 'reports', 'audit.html'), 'utf8');
+    expect(page).toContain('I1 is printed as 4.452');
+    expect(page).not.toContain('<b>.csv');
+  });
+
+  it('is recomputed with the I3 that its numbers show, and with the options given', async () => {
+    const file = scratchFile('mine.csv', csv({ solves: 2 }));
+    const audited = async (options) =>
+      (await auditTable(file, { case: problem, scheme: 'quintic-rubin-graves', options, workers: 0 })).tables[0];
+    const table = await audited({ solves: 2 });
+    expect(table.assumptions).toEqual([expect.stringContaining('I3 is taken to be ∫ u^4 - mu*ux^2')]);
+    expect(table.cells.filter(({ described }) => described.verdict !== 'exact')).toEqual([]);
+    expect((await audited({})).cells.some(({ described }) => described.verdict !== 'exact')).toBe(true);
+  });
+
+  it('is explained, and saved as a fixture that needs no other file', () => {
+    const file = scratchFile('mine.csv', csv({ linearisation: 'mean-factor', solves: 3 }));
+    const saved = join(scratchFolder(), 'table-4.json');
+    const first = wavecheck(['audit', file, ...recomputed, '--explain', '--save-fixture', saved, '--json']);
+    expect(first.status).toBe(1);
+    expect(first.json().tables[0].explanation.message).toMatch(/Matches to \d digits with .*3 solves a step/);
+    expect(readFileSync(saved, 'utf8')).not.toContain('case.json');
+    const again = wavecheck(['audit', saved, '--json']);
+    expect(again.status).toBe(0);
+    expect(again.json().tables[0]).toMatchObject({ table: '4', cells: first.json().tables[0].cells });
+  });
+
+  it.each([
+    [{ scheme: 'quintic-rubin-graves' }, /needs a case/],
+    [{ case: 'mrlw-wave', explain: true }, /--explain needs a scheme/],
+    [{ case: 'mrlw-wave', scheme: 'quintic-rubin-graves', options: { solve: 2 } }, /Did you mean "solves"/],
+  ])('is refused with %j', async (options, message) => {
+    await expect(auditTable(scratchFile('mine.csv', 't,L2\n1,1e-3'), options)).rejects.toThrow(message);
+  });
+
+  it('never passes unchecked, and takes no flag that is meant for papers', () => {
+    const file = scratchFile('mine.csv', 't,L2\n1,1e-3');
+    expect(wavecheck(['audit', file])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('nothing could be checked'),
+    });
+    expect(wavecheck(['audit', file, '--gate'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('--gate is for'),
+    });
   });
 });

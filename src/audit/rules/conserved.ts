@@ -31,11 +31,13 @@ function derivative(series: Series, order: number): number[] {
   );
 }
 
+const [U, UX, UXX, UXXX] = [0, 1, 2, 3].map((order) => derivative(ARBITRARY, order));
+
 /** u_t, and its first two derivatives in x. */
 function ratesOf(equation: Equation): number[][] {
   const { a, b, eps, p } = equation;
-  const [u, ux, uxxx] = [0, 1, 3].map((order) => derivative(ARBITRARY, order));
-  const forcing = X.map((_, i) => -(a + eps * u[i] ** p) * ux[i] - b * uxxx[i]);
+
+  const forcing = X.map((_, i) => -(a + eps * U[i] ** p) * UX[i] - b * UXXX[i]);
   const series = Array.from({ length: NODES / 2 - 1 }, (_, mode) => {
     const k = mode + 1;
     const project = (wave: (phase: number) => number): number =>
@@ -51,10 +53,10 @@ export function isConserved(equation: Equation, integrand: string): boolean {
   const rates = known.get(equation) ?? ratesOf(equation);
   known.set(equation, rates);
   const density = densityOf(equation, 'I1', integrand);
-  const [u, ux, uxx] = [0, 1, 2].map((order) => derivative(ARBITRARY, order));
+
   const terms = FIELDS.flatMap((name, order) => {
     const partial = compile(differentiate(density, name), FIELDS);
-    return X.map((_, i) => partial(u[i], ux[i], uxx[i]) * rates[order][i]);
+    return X.map((_, i) => partial(U[i], UX[i], UXX[i]) * rates[order][i]);
   });
   const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
   return Math.abs(total(terms)) <= ROUND_OFF * total(terms.map(Math.abs));

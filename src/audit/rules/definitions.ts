@@ -82,38 +82,51 @@ function fittingIntegrand(entries: readonly Posed<InvariantEntry>[], stated: str
   const initial = entries.filter(isInitial);
   const fitting =
     (chosen: readonly Posed[], tolerance = 0) =>
-    (integrand: string) =>
-      2 * chosen.filter((entry) => excess(entry, integrand) <= tolerance).length > chosen.length;
+    (form: string) =>
+      2 * chosen.filter((entry) => excess(entry, form) <= tolerance).length > chosen.length;
   const [fitsFirst, fitsMost] = [fitting(initial), fitting(entries)];
-  if (fitsFirst(stated) || fitsMost(stated)) return stated;
+  // Later values that only just fit, where the first only just does not, belong to a form that we do not know.
+  const fitsLater = (form: string): boolean => fitsMost(form) && !initial.some((entry) => isNearMiss(entry, form));
+  if (fitsFirst(stated) || fitsLater(stated)) return stated;
   // Without a first row, a drifted value of the integral that the table defines is likelier than another integral.
   if (initial.length === 0 && settings.integrand !== undefined && fitting(entries, DRIFT)(stated)) return stated;
 
   const models = [...new Set(entries.map(({ problem }) => problem.model))];
   const isKept = (form: string): boolean => models.every(({ equation }) => isConserved(equation, form));
   // Authors do not agree on which is the second invariant and which the third.
-  const usual = quantity === 'I1' ? USUAL.I1 : [...USUAL[quantity], ...USUAL[quantity === 'I2' ? 'I3' : 'I2']];
-  const kept = usual.filter(isKept);
-  const all = [...kept, ...usual.filter((form) => !kept.includes(form))];
+  const lists = quantity === 'I1' ? [USUAL.I1] : [USUAL[quantity], USUAL[quantity === 'I2' ? 'I3' : 'I2']];
+  const kept = lists.map((forms) => forms.filter(isKept));
+  const all = [...kept, lists[0]];
   // A single wave keeps every integral, invariant or not.
   const steady = models.every(({ motion }) => motion === 'exact') && entries.length > 1 ? all : kept;
-  return (
-    all.find((form) => fitsFirst(form) && fitsMost(form)) ??
-    steady.find(fitsMost) ??
-    all.find(fitsFirst) ??
-    (initial.length > 0
-      ? undefined
-      : nearest(entries, [stated, ...kept.filter((form) => USUAL[quantity].includes(form))]))
-  );
+  const stages: [(readonly string[])[], (form: string) => boolean][] = [
+    [all, (form) => fitsFirst(form) && fitsMost(form)],
+    [steady, fitsLater],
+    [all, fitsFirst],
+    [initial.length > 0 ? [] : [[stated, ...kept[0]]], (form) => entries.some((entry) => excess(entry, form) <= DRIFT)],
+  ];
+  for (const [tiers, fits] of stages) {
+    const candidates = tiers.find((forms) => forms.some(fits))?.filter(fits);
+    if (candidates) return nearest(entries, candidates);
+  }
+  return undefined;
 }
 
-/** Of the integrands that some entry is near, the nearest. */
-function nearest(entries: readonly Posed[], integrands: readonly string[]): string | undefined {
+function isNearMiss(entry: Posed, integrand: string): boolean {
+  const { range } = integralOf(entry.problem, integrand);
+  const miss = gap(entry.range, range);
+  return miss > 0 && miss < range.high - range.low;
+}
+
+/** Of forms that are equal for this equation, the first. */
+function nearest(entries: readonly Posed[], integrands: readonly string[]): string {
   const distances = integrands.map((form) =>
-    entries.reduce((least, entry) => Math.min(least, excess(entry, form)), Number.POSITIVE_INFINITY),
+    entries.reduce((least, { problem, value }) => {
+      return Math.min(least, Math.abs(value - integralOf(problem, form).value));
+    }, Number.POSITIVE_INFINITY),
   );
-  const least = Math.min(...distances.filter(Number.isFinite));
-  return least <= DRIFT ? integrands[distances.findIndex((distance) => distance <= least + 1e-9)] : undefined;
+  const least = Math.min(...distances);
+  return integrands[distances.findIndex((distance) => distance <= least + 1e-10 * Math.abs(entries[0].value))];
 }
 
 const known = new WeakMap<readonly Entry[], DefinedColumn[]>();

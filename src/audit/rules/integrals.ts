@@ -23,7 +23,7 @@ interface Samples {
 
 const MOST_CELLS = 50_000;
 /** Enough for the trapezoid rule to stand for the integral. */
-const FINE_CELLS = 2000;
+const FINE_CELLS = 1000;
 
 function cellsOf(problem: Problem): number {
   return Math.max(1, Math.min(MOST_CELLS, Math.round(lengthOf(problem) / problem.h)));
@@ -34,17 +34,23 @@ function sample([left, right]: readonly number[], cells: number, fields: ((x: nu
   return { h, fields: fields.map((field) => new Float64Array(cells + 1).map((_, i) => field(left + i * h))) };
 }
 
-function trapezoid(
-  { h, fields: [u, ux, uxx] }: Samples,
-  density: Compiled,
-): { sum: number; size: number; ends: number } {
-  const terms = u.map((value, i) => h * density(value, ux?.[i], uxx?.[i]));
-  const [first, last] = [terms[0], terms[terms.length - 1]];
-  return {
-    sum: terms.reduce((total, term) => total + term, -(first + last) / 2),
-    size: terms.reduce((total, term) => total + Math.abs(term), 0),
-    ends: (Math.abs(first) + Math.abs(last)) / 2,
-  };
+interface Sum {
+  readonly sum: number;
+  readonly size: number;
+  /** The most that other weights at the two ends change the sum. */
+  readonly ends: number;
+}
+
+function trapezoid({ h, fields: [u, ux = u, uxx = u] }: Samples, density: Compiled): Sum {
+  let sum = 0;
+  let size = 0;
+  for (let i = 0; i < u.length; i++) {
+    const term = density(u[i], ux[i], uxx[i]);
+    sum += term;
+    size += Math.abs(term);
+  }
+  const [first, last] = [0, u.length - 1].map((i) => density(u[i], ux[i], uxx[i]));
+  return { sum: h * (sum - (first + last) / 2), size: h * size, ends: (h * (Math.abs(first) + Math.abs(last))) / 2 };
 }
 
 /** How far a sum may move, relative to its size, in a program that keeps constants and nodes in single precision. */
@@ -52,8 +58,8 @@ export function singlePrecision({ domain, h }: Problem): number {
   return 2e-5 + (2 ** -24 * Math.max(...domain.map(Math.abs))) / h;
 }
 
-/** The trapezoid sum of a function on the problem's grid, and the most that other weights at the ends change it. */
-export function nodalSum(problem: Problem, profile: Profile, t: number): ReturnType<typeof trapezoid> {
+/** The trapezoid sum of a function on the problem's grid. */
+export function nodalSum(problem: Problem, profile: Profile, t: number): Sum {
   return trapezoid(sample(problem.domain, cellsOf(problem), [(x) => profile(x, t)]), (u = 0) => u);
 }
 
@@ -79,13 +85,14 @@ function integrator(problem: Problem, t: number): (integrand: string) => Integra
   const fine = fineCells === cells ? onGrid : sample(domain, fineCells, [u, ux, uxx]);
   const line = [domain[0] - lengthOf(problem), domain[1] + lengthOf(problem)];
   const tail = (ends: readonly number[]): number => Math.max(...ends.map((x) => Math.abs(u(x))));
-  const isCutOff = tail(domain) > 1e-9 * maxAbs(onGrid.fields[0]) && tail(line) < 0.1 * tail(domain);
-  const whole = isCutOff ? sample(line, 3 * fineCells, [u, ux, uxx]) : fine;
+  const isCutOff = tail(domain) > 1e-6 * maxAbs(onGrid.fields[0]) && tail(line) < 0.1 * tail(domain);
+  const whole = isCutOff && sample(line, 3 * fineCells, [u, ux, uxx]);
 
   return (integrand) => {
     const density = compile(densityOf(model.equation, 'I1', integrand), ['u', 'ux', 'uxx']);
     const { sum, size, ends } = trapezoid(onGrid, density);
-    const [value, overLine] = [fine, whole].map((samples) => trapezoid(samples, density).sum);
+    const value = fine === onGrid ? sum : trapezoid(fine, density).sum;
+    const overLine = whole ? trapezoid(whole, density).sum : value;
     const crudeness = variants.reduce((total, samples) => total + Math.abs(trapezoid(samples, density).sum - sum), 0);
     const sums = hull([sum - ends, sum + ends, value, overLine]);
     return { value, size, range: widened(sums, (crudeness || 0) + singlePrecision(problem) * size) };

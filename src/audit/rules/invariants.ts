@@ -141,6 +141,29 @@ export const invariantDrift: Rule = {
   },
 };
 
+function notKept(columns: readonly DefinedColumn[]): Fault[] {
+  const lost = columns.flatMap(({ entries, integrand }) =>
+    groupBy(entries, ({ problem }) => problem.model.equation)
+      .filter(([{ problem }]) => !isConserved(problem.model.equation, integrand))
+      .map((cells) => ({ cells, integrand })),
+  );
+  if (lost.length === 0) return [];
+  const integrals = groupBy(lost, ({ integrand }) => integrand).map(
+    ([{ cells, integrand }]) => `∫ ${integrand} (${nameOf(cells[0])})`,
+  );
+  const text = `This equation does not keep ${integrals.join(' or ')}, so a change there is no fault of a scheme.`;
+  return [{ severity: 'note', entries: lost.flatMap(({ cells }) => cells), kind: 'not kept', text, wholeColumn: true }];
+}
+
+function notAsDefined({ entries, integrand, asStated }: DefinedColumn): Fault[] {
+  const [{ settings, quantity, quoted }] = entries;
+  const stated = settings.integrand ?? (quantity === 'I1' ? 'u' : undefined);
+  if (asStated || stated === undefined) return [];
+  const name = nameOf(entries[0]) + (quoted ? `, as quoted from ${settings.source},` : '');
+  const text = `${name} has the values of ∫ ${integrand}, not of ∫ ${stated}.`;
+  return [{ severity: 'note', entries, kind: text, text, wholeColumn: true }];
+}
+
 export const invariantDefinitions: Rule = {
   id: 'invariant-definitions',
   statement: 'the integrals that the table gives as invariants are invariants of its equation',
@@ -152,17 +175,7 @@ export const invariantDefinitions: Rule = {
       ({ fits, entries: [{ settings }] }) => fits || settings.integrand !== undefined,
     );
     if (columns.length === 0) return 'the table does not define its invariants, and no usual form fits them';
-    const faults = columns.flatMap(({ entries: cells, integrand, asStated }): Fault[] => {
-      const lost = cells.filter(({ problem }) => !isConserved(problem.model.equation, integrand));
-      const [{ settings, quantity }] = cells;
-      const holds = `${nameOf(cells[0])} ${asStated ? 'holds' : 'has the values of'} ∫ ${integrand}`;
-      const fault = (faulty: readonly Entry[], text: string): Fault[] => [
-        { severity: 'note', entries: faulty, kind: `${quantity} ${integrand}`, text, wholeColumn: true },
-      ];
-      if (lost.length > 0) return fault(lost, `${holds}, which this equation does not keep.`);
-      const stated = settings.integrand ?? (quantity === 'I1' ? 'u' : undefined);
-      return asStated || stated === undefined ? [] : fault(cells, `${holds}, not of ∫ ${stated}.`);
-    });
-    return { checked: columns.flatMap((column) => column.entries), faults, reading: readingOf(columns) };
+    const checked = columns.flatMap((column) => column.entries);
+    return { checked, faults: [...notKept(columns), ...columns.flatMap(notAsDefined)], reading: readingOf(columns) };
   },
 };

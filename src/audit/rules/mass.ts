@@ -2,9 +2,10 @@
 import { definedColumns, isInitial } from './definitions.js';
 import { type Entry, groupBy, isPosed, type Posed, pairsOf, parametersOf, whyUnposed } from './entries.js';
 import { integralOf, nodalSum, singlePrecision } from './integrals.js';
-import { around, difference, gap, type Interval, widened } from './interval.js';
+import { around, difference, gap, type Interval, times, widened } from './interval.js';
 import { breach, gridOf, type NormReading, normReadings } from './norm-readings.js';
 import { normPairs } from './norms.js';
+import { lengthOf } from './problem.js';
 import { type Fault, figure, nameOf, onStatedGrid, type Rule, shown } from './rule.js';
 
 interface Balance {
@@ -32,13 +33,17 @@ function surplusOf({ problem, range, settings }: Posed): { exact: number; surplu
 function balanceOf([mass, l2]: [Posed, Entry], first: Posed | undefined): Balance {
   const { exact, surplus } = surplusOf(mass);
   const { range, size } = integralOf(mass.problem, 'u');
-  const initial = first ? widened(first.range, singlePrecision(mass.problem) * size) : range;
+  // Without a first row, a sum that is off by one node in N from the start cannot be told from a drift.
+  const share = mass.problem.h / lengthOf(mass.problem);
+  const starts = first
+    ? [widened(first.range, singlePrecision(mass.problem) * size)]
+    : [1, 1 - share, 1 + share].map((factor) => times(range, factor));
   const offsets = [around(0, 0), ...(first ? [surplusOf(first).surplus] : [])];
   return {
     mass,
     l2,
     exact,
-    least: Math.min(gap(mass.range, initial), ...offsets.map((offset) => gap(surplus, offset))),
+    least: Math.min(...starts.map((start) => gap(mass.range, start)), ...offsets.map((offset) => gap(surplus, offset))),
   };
 }
 
@@ -61,10 +66,8 @@ function faultsOf(balances: readonly Balance[], entries: readonly Entry[]): Faul
   return faulty.map((balance) => {
     const { mass, l2, exact, least } = balance;
     const { severity, caveat } = onStatedGrid(mass);
-    const miscounted = least <= Math.abs(exact) / ((gridOf(l2).nodes as number) - 3) + allowed(balance, stated);
-    const offsetOnly = miscounted && balances.every((one) => gap(one.mass.range, mass.range) <= allowed(one, stated));
     return {
-      severity: rescue || offsetOnly ? 'note' : severity,
+      severity: rescue ? 'note' : severity,
       entries: [mass, l2],
       size: least / allowed(balance, stated),
       text:

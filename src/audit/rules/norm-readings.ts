@@ -8,6 +8,8 @@ export interface GridFacts {
   readonly h?: number;
   readonly length?: number;
   readonly nodes?: number;
+  /** The most that the error at an end node can be. */
+  readonly endError?: number;
 }
 
 export interface NormReading {
@@ -16,7 +18,7 @@ export interface NormReading {
   /** The factor that makes the printed L2 into √(h Σ e²), and the one that makes L∞ into max |e|. */
   factors(grid: GridFacts, entry: Entry): [l2: number, linf?: number] | undefined;
   /** The bounds of L2/L∞ where the factor is not known. */
-  bounds?(grid: GridFacts): [number, number];
+  bounds?(grid: GridFacts): [number, number] | undefined;
 }
 
 const WEIGHTED: NormReading = { words: '√(h Σ e²)', factors: () => [1] };
@@ -39,14 +41,21 @@ const RELATIVE: NormReading = {
     isPosed(entry) ? [Math.sqrt(integralOf(entry.problem, 'u^2').value), initialHeight(entry.problem)] : undefined,
 };
 
-/** The reading that the table states comes first. */
-export function normReadings({ settings }: Entry): NormReading[] {
-  const sums = settings.sum === 'unweighted' ? [UNWEIGHTED, WEIGHTED] : [WEIGHTED, UNWEIGHTED];
-  return [...sums, ROOT_MEAN_SQUARE, RELATIVE];
+/** Where the errors at the ends are not known, they may be all that L2 holds. */
+const WITH_ENDS: NormReading = {
+  words: 'a sum that takes in a large error at an end node, which L∞ leaves out',
+  factors: () => undefined,
+  bounds: ({ h = 0, endError }) => (endError === undefined ? [Math.sqrt(h), Number.POSITIVE_INFINITY] : undefined),
+};
+
+/** The likeliest comes first. A table that says how it sums its own L2 has one reading only. */
+export function normReadings({ settings: { sum }, quoted }: Entry): NormReading[] {
+  const sums = sum === 'unweighted' ? [UNWEIGHTED, WEIGHTED] : [WEIGHTED, UNWEIGHTED];
+  return sum !== undefined && !quoted ? [sums[0], WITH_ENDS] : [...sums, ROOT_MEAN_SQUARE, RELATIVE, WITH_ENDS];
 }
 
 export function gridOf(entry: Entry): GridFacts {
-  const { domain, cells, points } = entry.settings;
+  const { domain, cells, points, t } = entry.settings;
   const count = cells ?? points;
   const posed = isPosed(entry) ? entry.problem : undefined;
   const stated = posed ? lengthOf(posed) : domain && domain[1] - domain[0];
@@ -55,15 +64,8 @@ export function gridOf(entry: Entry): GridFacts {
   const length = h && count ? Math.max(h * count, stated ?? 0) : stated;
   // N may count cells, nodes or inner nodes.
   const gaps = length && h ? length / h : count;
-  return { h, length, nodes: gaps && gaps + 2 };
-}
-
-/** The share of √h·L∞ that L2 must reach. It is below 1 where L∞ may lie at an end node that L2 leaves out. */
-function endAllowance(linf: Entry, { nodes = Number.POSITIVE_INFINITY }: GridFacts): number {
-  const { t } = linf.settings;
-  if (!isPosed(linf) || t === undefined || !linf.problem.reference) return 0.5;
-  const atEnd = endErrors(linf.problem, t).some(({ error }) => 1.02 * error >= linf.range.low);
-  return atEnd ? 0 : Math.sqrt(1 - 2 / nodes);
+  const ends = posed?.reference && t !== undefined ? endErrors(posed, t).map(({ error }) => error) : undefined;
+  return { h, length, nodes: gaps && gaps + 2, endError: ends && 1.02 * Math.max(...ends) };
 }
 
 /** The least and the greatest L2/L∞ in a reading, or undefined if the reading has no meaning for this table. */
@@ -73,7 +75,12 @@ export function ratioBounds(reading: NormReading, l2: Entry, linf: Entry): [numb
   const [toL2, toLinf = 1] = reading.factors(grid, l2) ?? [];
   const bounds =
     reading.bounds?.(grid) ?? (toL2 && [h, length + 2 * h].map((weight) => (Math.sqrt(weight) * toLinf) / toL2));
-  return bounds ? [bounds[0] * endAllowance(linf, grid), bounds[1]] : undefined;
+  if (!bounds) return undefined;
+  // One norm may take in the end nodes and the other leave them out.
+  const { endError, nodes = Number.POSITIVE_INFINITY } = grid;
+  if (endError === undefined) return [bounds[0] / 2, bounds[1]];
+  const least = endError >= linf.range.low ? 0 : bounds[0] * Math.sqrt(1 - 2 / nodes);
+  return [least, bounds[1] * Math.sqrt(1 + (2 * (endError / linf.range.high) ** 2) / nodes)];
 }
 
 /** By what factor L2 lies outside the bounds that L∞ sets it; at most 1 if it lies inside. */

@@ -19,6 +19,7 @@ function faultOf(pair: Pair, reading: NormReading, rescue: NormReading | undefin
   const { h, length } = gridOf(l2);
   const grid =
     ratio < least && h ? `h = ${figure(h)}` : length ? `an interval of length ${figure(length, 4)}` : 'the grid';
+  const otherwise = l2.settings.sum === undefined || l2.quoted ? ' No other usual norm fits the whole column.' : '';
   const { severity, caveat } = onStatedGrid(l2);
   return {
     severity: rescue ? 'note' : severity,
@@ -27,8 +28,8 @@ function faultOf(pair: Pair, reading: NormReading, rescue: NormReading | undefin
     size: breach(reading, pair),
     text:
       `${nameOf(l2)} = ${shown(l2)} is ${figure(ratio)} times ${nameOf(linf)} = ${shown(linf)}. ` +
-      `If L2 is ${reading.words}, ${grid} allows ${bound}. ` +
-      (rescue ? `The numbers are possible if it is ${rescue.words}.` : 'No other usual norm fits the whole column.') +
+      `If L2 is ${reading.words}, ${grid} allows ${bound}.` +
+      (rescue ? ` The numbers are possible if it is ${rescue.words}.` : otherwise) +
       caveat,
   };
 }

@@ -46,12 +46,19 @@ function ratioOf(first: Interval, second: Interval): Interval {
   return { low: Math.max(0, first.low) / second.high, high: first.high / Math.max(0, second.low) };
 }
 
-/** A step such as 0.063 or 0.0167 was rounded. One such as 0.0125, whose reciprocal ends too, was not. */
-function stepRange(step: number): Interval & { mayBeRounded: Interval } {
-  const [mantissa, exponent] = step.toExponential().split('e');
-  const digits = mantissa.replace('.', '');
-  const mayBeRounded = around(step, digits.length > 1 ? 10 ** (Number(exponent) - digits.length + 1) : 0);
-  return { ...(1e15 % Number(digits) === 0 ? around(step, 0) : mayBeRounded), mayBeRounded };
+/** The ratios of two steps that may be printed rounded, as 0.0167 and 0.016 are. 0.0125, a round number, is not. */
+function ratiosOfSteps(before: number, after: number): Interval[] {
+  const mantissas = [before, after].map((step) => step.toExponential().replace(/\.|e.*/g, ''));
+  const digits = Math.max(...mantissas.map(({ length }) => length));
+  if (digits === 1) return [around(before / after, 0)];
+  const [first, second] = [before, after].map((step) =>
+    around(step, 10 ** (Math.floor(Math.log10(step)) - digits + 1)),
+  );
+  const rounded = ratioOf(first, second);
+  const isRound = (mantissa: string): boolean => mantissa.length === 1 || 1e15 % Number(mantissa) === 0;
+  const whole = around(before > after ? Math.round(before / after) : 1 / Math.round(after / before), 0);
+  const nominal = whole.low !== 1 && gap(rounded, whole) === 0 ? [whole] : [];
+  return [around(before / after, 0), ...nominal, ...(mantissas.every(isRound) ? [] : [rounded])];
 }
 
 /** The ratios by which the step may have been refined, that of the stated parameter first. */
@@ -64,10 +71,7 @@ function stepRatios({ coarse, fine }: Step, against: string | undefined): Interv
     if (before === undefined || after === undefined || before === after) return [];
     // N may count cells, nodes or inner nodes.
     if (name === 'cells' || name === 'points') return [0, -1, 1].map((k) => around((after + k) / (before + k), 0));
-    const [first, second] = [before, after].map(stepRange);
-    const nominal = before > after ? Math.round(before / after) : 1 / Math.round(after / before);
-    const possible = gap(ratioOf(first.mayBeRounded, second.mayBeRounded), around(nominal, 0)) === 0 && nominal !== 1;
-    return [ratioOf(first, second), ...(possible ? [around(nominal, 0)] : [])];
+    return ratiosOfSteps(before, after);
   });
 }
 

@@ -69,12 +69,13 @@ function spikeAt(points: readonly Point[], i: number): Fault | undefined {
 }
 
 /** A step with the same trend on both sides. Which side is right is not known, and a run can change abruptly. */
-function stepAt(points: readonly Point[], i: number): Fault | undefined {
+function stepAt(points: readonly Point[], i: number, inTime: boolean): Fault | undefined {
   const [before, here] = [points[i - 1], points[i]];
   const [beside, further] = [slopesFrom(points, i - 2, i), slopesFrom(points, i - 3, i + 1)];
-  // The first step of a column is often the least regular, and has a trend on one side only.
-  const power = slipOf(here, before, beside, i === 1 ? LOOSE : NEAR);
-  if (power === 0 || slipOf(here, before, [...beside, ...further], 2 * LOOSE) !== power) return undefined;
+  // In time, the first step is the least regular. In a refinement, the error often falls steeply to a floor.
+  const power = slipOf(here, before, beside, inTime && i === 1 ? LOOSE : NEAR);
+  if (power === 0 || slipOf(here, before, [...beside, ...further], inTime ? 2 * LOOSE : NEAR) !== power)
+    return undefined;
   const text =
     `${nameOf(here.entry)} goes from ${before.entry.text} to ${here.entry.text}, about ${figure(10 ** power)} times ` +
     'what the trend of the column gives. The entries on one side of this step may have another scale.';
@@ -82,10 +83,11 @@ function stepAt(points: readonly Point[], i: number): Fault | undefined {
 }
 
 function faultsIn(points: readonly Point[]): Fault[] {
+  const inTime = points[0].entry.settings.t !== points[1].entry.settings.t;
   const faults: Fault[] = [];
   for (let i = 1; i < points.length; i++) {
     const spike = spikeAt(points, i);
-    const fault = spike ?? stepAt(points, i);
+    const fault = spike ?? stepAt(points, i, inTime);
     if (fault) faults.push(fault);
     if (spike) i++;
   }

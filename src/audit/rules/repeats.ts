@@ -4,7 +4,7 @@ import { type Entry, groupBy, isError, isInvariant, type PrintedTable, parameter
 import { integralOf } from './integrals.js';
 import { around, gap } from './interval.js';
 import { endErrors } from './problem.js';
-import { type Fault, nameOf, type Rule } from './rule.js';
+import { type Fault, figure, nameOf, type Rule } from './rule.js';
 
 /** Fewer digits could agree by chance. */
 const FEWEST_DIGITS = 6;
@@ -62,18 +62,24 @@ function faultOf(line: Line, earlier: Line): Fault[] {
   const table = earlier.table === line.table ? '' : `Table ${earlier.table.fixture.table}, `;
   const text =
     `every digit of ${entries.map(nameOf).join(', ')} repeats ${table}${earlier.entries[0].heading}, ` +
-    `although the ${differenceOf(line.entries[0], earlier.entries[0])}.`;
-  return [{ severity: 'note', entries, kind: table, text }];
+    `although ${differenceOf(line.entries[0], earlier.entries[0])}.`;
+  return [{ severity: 'note', entries, kind: table, size: entries.length, text, wholeRow: true }];
 }
 
 function differenceOf(entry: Entry, other: Entry): string {
-  const [first, second] = [entry.problem, other.problem];
-  if (typeof first === 'string' || typeof second === 'string') return 'parameters differ';
-  const changes = Object.entries(first.model.equation).flatMap(([name, value]) => {
-    const before = second.model.equation[name as keyof typeof second.model.equation];
-    return value === before ? [] : [`${name} = ${value} against ${before}`];
+  const [now, before] = [entry, other].map(({ problem, settings: { t, h, dt, cells, points, equation } }) => ({
+    ...(typeof problem === 'string'
+      ? { ...equation, h, dt }
+      : { ...problem.model.equation, h: problem.h, dt: problem.dt }),
+    N: cells ?? points,
+    t,
+  })) as Record<string, number | undefined>[];
+  const changes = Object.keys(now).flatMap((name) => {
+    const [value, earlier] = [now[name], before[name]];
+    if (value === undefined || earlier === undefined || value === earlier) return [];
+    return [`${name} is ${figure(value, 6)} and not ${figure(earlier, 6)}`];
   });
-  return changes.length > 0 ? `equation has ${changes.join(', ')}` : 'parameters differ';
+  return changes.join(', ') || 'the set-up differs';
 }
 
 export const repeatedRows: Rule = {

@@ -14,6 +14,8 @@ export interface Fault {
   readonly size?: number;
   /** The text is about all the entries, so it needs no place. */
   readonly wholeColumn?: boolean;
+  /** Its place is a row, not a cell. */
+  readonly wholeRow?: boolean;
 }
 
 export interface Application {
@@ -71,7 +73,7 @@ export function findingsOf(rule: string, faults: readonly Fault[]): Finding[] {
     !wholeColumn && entries[0].quoted,
   ]).map((group) => {
     const worst = group.reduce((best, fault) => ((fault.size ?? 0) > (best.size ?? 0) ? fault : best));
-    const manyColumns = new Set(group.map(({ entries }) => entries[0].id)).size > 1;
+    const manyColumns = !worst.wholeRow && new Set(group.map(({ entries }) => entries[0].id)).size > 1;
     const others = groupBy(
       group.flatMap((fault) => (fault === worst ? [] : [fault.entries[0]])),
       ({ row }) => row,
