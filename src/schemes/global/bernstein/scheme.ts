@@ -1,8 +1,8 @@
 /**
  * Space–time polynomial collocation: on a slab of time, u = Σ c_ji B_j(t) B_i(x) with Bernstein polynomials B. It takes
  * the data at the start of the slab and the end values, and meets the equation at every other pair of nodes. Newton's
- * method solves for all of it at once. The polynomial is held by its values at the nodes, not by the c_ji: it is the
- * same polynomial, but the condition of the Bernstein basis doubles with each degree.
+ * method solves for all of it at once. On Lobatto nodes the polynomial is held by its values there, not by the c_ji:
+ * it is the same polynomial, but the condition of the Bernstein basis doubles with each degree.
  *
  * The degree in x is the number of cells, up to 1024, and u is reported on the uniform grid. A slab is 8 steps of dt
  * long and has degree 8 in t. So the error falls geometrically with 1/h, and like dt⁸. Options override all three.
@@ -12,13 +12,20 @@
  * method diverges as the degree rises, zero end values, and one or three Newton steps from u = 2e-5. Each is an option.
  */
 import { multiply } from '../../../numerics/dense/product.js';
-import { equispacedNodes, interpolate, lobattoNodes } from '../../../numerics/polynomial-nodes.js';
+import {
+  differentiationMatrix,
+  equispacedNodes,
+  interpolate,
+  lobattoNodes,
+} from '../../../numerics/polynomial-nodes.js';
 import { maxAbs } from '../../../numerics/vectors.js';
 import { InputError } from '../../../support/errors.js';
 import { initialDataAt } from '../../initial-data.js';
 import { defineScheme, needsDispersion, needsZero } from '../../scheme.js';
-import { directSolve, krylovSolve, newton } from './newton.js';
-import { SlabEquations } from './slab.js';
+import { coefficientSystem } from './coefficients.js';
+import { newton } from './newton.js';
+import { nodalSystem } from './nodal.js';
+import { Slab } from './slab.js';
 
 const DEGREE_CAP = 1024;
 const HIGHEST_DEGREE = 4096;
@@ -109,7 +116,7 @@ export const bernsteinCollocation = defineScheme({
   create(problem, options) {
     const { grid, dt, u0, boundary } = problem;
     const degree = degreeOf(grid.cells, options.degree);
-    const { slab, guess, 'time-degree': levels } = options;
+    const { slab: slabSteps, guess, 'time-degree': levels } = options;
     const equispaced = options.collocation === 'equispaced';
     if (equispaced && degree > HIGHEST_EQUISPACED) {
       throw new InputError(
@@ -119,7 +126,7 @@ export const bernsteinCollocation = defineScheme({
     }
     const place = equispaced ? equispacedNodes : lobattoNodes;
     const space = place(degree, grid.left, grid.right);
-    const time = place(levels, 0, slab * dt);
+    const time = place(levels, 0, slabSteps * dt);
     const start = initialDataAt(problem, space.points);
     const onGrid = (nodal: Float64Array): Float64Array => grid.x.map((x) => interpolate(space, nodal, x));
     const capped = options.degree === 'cells' && degree < grid.cells;
@@ -130,33 +137,35 @@ export const bernsteinCollocation = defineScheme({
       );
     }
 
-    const equations = new SlabEquations(problem, space, time, start);
-    const solve = (equispaced ? directSolve : krylovSolve)(equations);
+    const slab = new Slab(problem, space, time, start);
+    const d1 = differentiationMatrix(space);
+    const system = equispaced ? coefficientSystem(slab) : nodalSystem(slab, d1);
     const follows = options.ends === 'wave' && problem.motion !== 'none' && boundary.left === 0 && boundary.right === 0;
     const endValue = (side: 'left' | 'right', t: number): number =>
       follows ? problem.profile(grid[side], t) : boundary[side];
-    const unknowns = new Float64Array(equations.size);
+    const unknowns = new Float64Array(system.size);
+    let later: Float64Array;
     const history = new Float64Array(levels + 1);
     const nodal = start.slice();
     let values: Float64Array | undefined = u0;
     let [steps, solves] = [0, 0];
 
     function solveSlab(): void {
-      start.set(nodal);
-      for (let i = 0; i <= degree; i++) {
-        unknowns.fill(guess === 'slab-start' ? start[i] : guess, i * levels, (i + 1) * levels);
-      }
-      equations.begin(steps * dt, endValue);
-      solves += newton(equations, solve, unknowns, options.newton);
+      slab.begin(steps * dt, nodal, endValue);
+      const width = system.size / (degree + 1);
+      for (let i = 0; i <= degree; i++)
+        unknowns.fill(guess === 'slab-start' ? start[i] : guess, i * width, (i + 1) * width);
+      solves += newton(system, unknowns, options.newton);
+      later = system.values(unknowns);
     }
 
     return {
       step() {
-        if (steps % slab === 0) solveSlab();
-        const elapsed = ((steps++ % slab) + 1) * dt;
+        if (steps % slabSteps === 0) solveSlab();
+        const elapsed = ((steps++ % slabSteps) + 1) * dt;
         for (let i = 0; i <= degree; i++) {
           history[0] = start[i];
-          for (let j = 0; j < levels; j++) history[j + 1] = unknowns[i * levels + j];
+          for (let j = 0; j < levels; j++) history[j + 1] = later[i * levels + j];
           nodal[i] = interpolate(time, history, elapsed);
         }
         values = undefined;
@@ -169,7 +178,7 @@ export const bernsteinCollocation = defineScheme({
         let result = nodal;
         for (let taken = 0; taken < order; taken++) {
           const next = new Float64Array(degree + 1);
-          multiply(equations.d1, result, next, degree + 1, degree + 1, 1);
+          multiply(d1, result, next, degree + 1, degree + 1, 1);
           result = next;
         }
         return onGrid(result);
