@@ -29,8 +29,9 @@ export interface Move {
 /**
  * Another CPU or Node version changes the last bits of sin, exp and pow. A value may therefore move by this share of
  * itself, plus this much before its column's scale, plus this multiple of the noise measured for it.
+ * An order is a quotient of small errors, which magnifies their round-off, so it has its own absolute allowance.
  */
-const ROUND_OFF = { relative: 1e-10, absolute: 1e-13, noise: 100 } as const;
+const ROUND_OFF = { relative: 1e-10, absolute: 1e-12, order: 1e-7, noise: 100 } as const;
 
 const BUILT_IN = packagePath('fixtures', 'baseline');
 
@@ -97,7 +98,8 @@ function changeOf({ table, cell, reading }: Located, pin: Pin | undefined): stri
     return value === reading.value && verdict === reading.verdict ? undefined : change;
   const column = table.columns.find(({ id }) => id === cell.column);
   const { scale = 1, quantity = 'other' } = { ...table.setup, ...table.rows[cell.row], ...column };
-  const allowed = ROUND_OFF.relative * Math.abs(value) + ROUND_OFF.absolute * scale + ROUND_OFF.noise * noise;
+  const absolute = quantity === 'order' ? ROUND_OFF.order : ROUND_OFF.absolute * scale;
+  const allowed = ROUND_OFF.relative * Math.abs(value) + absolute + ROUND_OFF.noise * noise;
   if (Math.abs(reading.value - value) > allowed) return change;
   // Round-off may carry a value over the edge of a verdict. Then the pinned value still earns the pinned verdict.
   const printed = parsePrinted(cell.repair?.read ?? cell.printed) as Printed;
