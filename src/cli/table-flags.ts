@@ -11,14 +11,13 @@ function assignment(text: string, earlier: Record<string, string> = {}): Record<
   return { ...earlier, [name.trim()]: value.trim() };
 }
 
-export function withTextFlags(command: Command): Command {
-  return command
-    .option('--encoding <name>', "the file's encoding, if it is not UTF-8, UTF-16 or Windows-1252")
-    .addOption(new Option('--decimal <mark>', "the file's decimal mark").choices(['point', 'comma']));
+export function withEncodingFlag(command: Command): Command {
+  return command.option('--encoding <name>', "the file's encoding, if it is not UTF-8, UTF-16 or Windows-1252");
 }
 
 export function withTableFlags(command: Command): Command {
-  return withTextFlags(command)
+  return withEncodingFlag(command)
+    .addOption(new Option('--decimal <mark>', "the file's decimal mark").choices(['point', 'comma']))
     .addOption(
       new Option('--delimiter <name>', 'what separates the cells').choices([
         'comma',

@@ -1,0 +1,97 @@
+/** Measures each snapshot of a file: its errors, its invariants and their drift. */
+import type { Case } from '../../equations/case.js';
+import type { Model } from '../../equations/model.js';
+import { halfUnit, type Precision } from '../../io/snapshots/precision.js';
+import type { SnapshotFile } from '../../io/snapshots/read.js';
+import { buildGrid } from '../../simulation/grid.js';
+import { norm } from '../../simulation/measure.js';
+import { within } from '../../support/errors.js';
+import { eachInvariant, type Integrals, type Integrator, integratorFor } from './invariants.js';
+import { type GridKind, type Nodes, nodesOf } from './nodes.js';
+import type { CheckedSample } from './result.js';
+import { inflowRates, type Truth } from './truth.js';
+
+/** The fewest cells on which the initial data are integrated, where the file's nodes may not suit them. */
+const START_CELLS = 8192;
+
+/** The nodes of each snapshot. Fails before any costly work if they do not fit the case. */
+export function gridsOf({ snapshots, precision }: SnapshotFile, { domain }: Case, kind?: GridKind): Nodes[] {
+  const grids: Nodes[] = [];
+  for (const [i, { t, x }] of snapshots.entries()) {
+    grids.push(
+      x === snapshots[i - 1]?.x ? grids[i - 1] : within(`at t = ${t}`, () => nodesOf(x, precision.x, domain, kind)),
+    );
+  }
+  return grids;
+}
+
+/** For each node, the most by which printing changed u; a rounded x counts as the change that it makes in u. */
+function roundingOf({ x, rounding }: Nodes, u: Float64Array, precision: Precision): Float64Array {
+  return u.map((value, i) => {
+    if (rounding === undefined) return halfUnit(precision, value);
+    const [before, after] = [Math.max(i - 1, 0), Math.min(i + 1, u.length - 1)];
+    const slope = Math.abs((u[after] - u[before]) / (x[after] - x[before]));
+    // Twice, since this slope is rough.
+    return halfUnit(precision, value) + 2 * slope * halfUnit(rounding, x[i]);
+  });
+}
+
+export function measureFile(
+  { snapshots, precision }: SnapshotFile,
+  grids: readonly Nodes[],
+  { domain }: Case,
+  model: Model,
+  truth: Truth,
+): { start: Integrals; samples: CheckedSample[] } {
+  const integratorOn = integratorFor(model.equation);
+  let latest: { nodes: Nodes; integrate: Integrator } | undefined;
+  const integrals = (nodes: Nodes, u: Float64Array, rounding: Float64Array = new Float64Array(u.length)): Integrals => {
+    if (latest?.nodes !== nodes) latest = { nodes, integrate: integratorOn(nodes) };
+    return latest.integrate(u, rounding);
+  };
+  const ofProfile = (nodes: Nodes, t: number): Integrals =>
+    integrals(
+      nodes,
+      nodes.x.map((x) => model.profile(x, t)),
+    );
+  // A mesh that follows the wave has moved away from the initial data.
+  const initial = ofProfile(
+    grids[0].h === undefined ? buildGrid(domain, Math.max(START_CELLS, grids[0].x.length), false) : grids[0],
+    0,
+  );
+  const rates = inflowRates(model);
+  const floor = truth.source.kind === 'reference' ? truth.source.error : 0;
+  let start = initial;
+
+  const samples = snapshots.map(({ t, u: printed }, i): CheckedSample => {
+    const nodes = grids[i];
+    const u = printed.subarray(0, nodes.x.length);
+    const rounding = roundingOf(nodes, u, precision.u);
+    const now = integrals(nodes, u, rounding);
+    if (t === 0) start = now;
+    const forced = model.source && ofProfile(nodes, t);
+    const size = eachInvariant(
+      (name) => Math.max(start[name].size, forced?.[name].size ?? Math.abs(rates[name] * t)) || 1,
+    );
+    const due = eachInvariant((name) => (forced ? forced[name].value - initial[name].value : rates[name] * t));
+    const errors = truth.at?.(nodes, t).map((exact, node) => u[node] - exact);
+    const [open, snapshot] = [rounding.map((half) => half + floor), { ...nodes, t, u }];
+    return {
+      t,
+      L2: errors ? norm(snapshot, errors, 'L2') : null,
+      Linf: errors ? norm(snapshot, errors, 'Linf') : null,
+      ...eachInvariant((name) => now[name].value),
+      drift: eachInvariant((name) => (t === 0 ? 0 : (now[name].value - start[name].value - due[name]) / size[name])),
+      uncertainty: {
+        L2: norm(snapshot, open, 'L2'),
+        Linf: norm(snapshot, open, 'Linf'),
+        ...eachInvariant((name) =>
+          t === 0
+            ? 0
+            : (now[name].uncertainty + start[name].uncertainty + (forced?.[name].uncertainty ?? 0)) / size[name],
+        ),
+      },
+    };
+  });
+  return { start, samples };
+}
