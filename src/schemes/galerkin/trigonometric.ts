@@ -11,6 +11,7 @@
 import { type Claims, defineScheme, needsDispersion, type Problem, type Scheme, type Stepper } from '../scheme.js';
 import { ClosedSystem } from '../spline/closed-system.js';
 import { flatEnds } from '../spline/ends.js';
+import { levelForecast } from '../spline/forecast.js';
 import { interpolate } from '../spline/interpolate.js';
 import { iterate, type Solves, solvesOption } from '../spline/iteration.js';
 import { splineStepper } from '../spline/stepper.js';
@@ -45,6 +46,7 @@ function stepper(problem: Problem, rule: Rule, { linearisation, solves, extrapol
     base: inertia.entries.map((entry, k) => entry + implicit * dt * transport.entries[k]),
     scale: implicit * dt,
   }));
+  const forecast = solves === 'converged' ? levelForecast(shifted.length) : undefined;
   const { rhs } = system;
   let matrix = firstMatrix;
   let solved = 0;
@@ -75,6 +77,7 @@ function stepper(problem: Problem, rule: Rule, { linearisation, solves, extrapol
         earlierForce[i] = force;
       }
       addSource?.((count + 1) * dt, implicit * dt, known);
+      forecast?.(old, next);
       iterate(solves, old, next, solve);
     },
     solves: () => solved,
@@ -104,9 +107,9 @@ function iterated(rule: Rule): Scheme {
   return defineScheme({
     ...describe(rule, 1),
     options: { solves: solvesOption('converged') },
-    stepCost: (nodes, { solves }) => nodes * (20 + 28 * (solves === 'converged' ? 4 : solves)),
+    stepCost: (nodes, { solves }) => nodes * (20 + 28 * (solves === 'converged' ? 3 : solves)),
     create: (problem, { solves }) =>
-      stepper(problem, rule, { linearisation: 'frozen-factor', solves, extrapolate: solves === 'converged' }),
+      stepper(problem, rule, { linearisation: 'frozen-factor', solves, extrapolate: false }),
   });
 }
 

@@ -11,6 +11,7 @@ import type { Claims, Problem, Stepper } from '../scheme.js';
 import { polynomialBasis } from '../spline/basis.js';
 import { CrankNicolson } from '../spline/crank-nicolson.js';
 import { flatEnds } from '../spline/ends.js';
+import { levelForecast } from '../spline/forecast.js';
 import { interpolate } from '../spline/interpolate.js';
 import { iterate, solvesOption } from '../spline/iteration.js';
 import { overElements } from '../spline/sampling.js';
@@ -62,6 +63,7 @@ export function subdomainStepper(
   const extra = left.includes(1) ? (left.includes(2) ? 3 : 2) : 1;
   const fitted = flatEnds(boundary, [...left.slice(1), extra].sort(), right.slice(1));
   const linear = new CrankNicolson(problem, basis, overElements(degree, grid), flatEnds(boundary, left, right));
+  const forecast = solves === 'converged' ? levelForecast(grid.cells + degree) : undefined;
   const valueWeights = basis.nodal(0);
   const [u, v] = [0, 1].map(() => new Float64Array(grid.x.length));
 
@@ -76,10 +78,11 @@ export function subdomainStepper(
     basis,
     start: interpolate(basis, problem.u0, fitted),
     close: (start) => linear.system.impose(start),
-    extrapolate: predictor === 'extrapolated' || solves === 'converged',
+    extrapolate: predictor === 'extrapolated',
     step(old, next, count) {
       linear.begin(old, count * dt);
       applyStencil(valueWeights, old, u);
+      forecast?.(old, next);
       iterate(solves, old, next, solve);
     },
     solves: () => linear.solves,
