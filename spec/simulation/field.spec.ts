@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
@@ -59,4 +60,18 @@ it('runs from the command, with its flags and snapshots', () => {
   expect([lines[0], lines.length]).toEqual(['x,y,z,t=0,t=0.1', 1 + 9 ** 3]);
   const row = lines[1 + 2 + 9 * 4 + 81 * 6].split(',').map(Number);
   expect(row).toEqual([0.125, 0.25, 0.375, expect.closeTo(0.5, 12), expect.closeTo(0.5 * Math.exp(-0.1), 3)]);
+});
+
+it('solves on 130² and 15³ nodes with wide stencils in under 500 MB', () => {
+  const script = `
+    import { loadAnyCase } from './dist/io/cases.js';
+    import { run } from './dist/index.js';
+    const nodes = [['rlw-2d-wave', 91], ['rlw-3d-sine', 11]].map(([name, stencil]) =>
+      run({ ...loadAnyCase(name), times: [0.2] }, 'rbf-fd', { options: { stencil, shape: 1 } }).cost.nodes);
+    console.log(JSON.stringify({ nodes, kilobytes: process.resourceUsage().maxRSS }));`;
+  const { nodes, kilobytes } = JSON.parse(
+    execFileSync(process.execPath, ['--input-type=module', '-e', script]).toString(),
+  );
+  expect(nodes).toEqual([130 ** 2, 15 ** 3]);
+  expect(kilobytes).toBeLessThan(500_000);
 });
