@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { run } from '../../src/index.js';
 import { defineScheme } from '../../src/schemes/scheme.js';
 import { simulate } from '../../src/simulation/simulate.js';
 import { MEMBERS } from '../support/convergence.js';
@@ -37,10 +38,32 @@ describe('samples', () => {
     expect(sample.Linf).toBeCloseTo(1, 12);
     expect(sample.L2).toBeCloseTo(Math.sqrt(2 * Math.SQRT2), 9);
   });
+});
 
-  it('have no error where there is no exact solution', () => {
-    const [sample] = simulate({ ...wave, initial: { kind: 'gaussian', x0: 40 } }, 'conservative-fd').samples;
-    expect(sample).toMatchObject({ t: 0.1, L2: null, Linf: null });
+describe('without an exact solution', () => {
+  const formula = { ...wave, initial: { kind: 'formula', formula: 'sech((x - 40)/sqrt(2))' }, times: [0.5, 1.01] };
+
+  it('errors come from the reference solution, at the times of the steps', () => {
+    const { samples, reference } = run(formula, 'conservative-fd');
+    const exact = run({ ...wave, times: formula.times }, 'conservative-fd');
+    expect(reference.error).toBeLessThan(1e-10);
+    expect(exact.reference).toBeUndefined();
+    for (const [i, { L2, Linf }] of exact.samples.entries()) {
+      expect(samples[i]).toMatchObject({ L2: expect.closeTo(L2, 10), Linf: expect.closeTo(Linf, 10) });
+    }
+  });
+
+  it('errors are null if the reference is skipped, or refuses with a notice', () => {
+    const skipped = run(formula, 'conservative-fd', { reference: false });
+    const refused = run({ ...formula, domain: [0, 52] }, 'conservative-fd');
+    for (const { samples } of [skipped, refused]) expect(samples[0]).toMatchObject({ L2: null, Linf: null });
+    expect(refused.notices.join()).toMatch(/no reference solution.*reaches the ends/);
+  });
+
+  it("a notice says when the errors are near the reference's own", () => {
+    const notices = (scheme) => run({ ...formula, domain: [20, 62] }, scheme).notices.join();
+    expect(notices('spectral')).toMatch(/only good to/);
+    expect(notices('conservative-fd')).not.toMatch(/only good to/);
   });
 });
 

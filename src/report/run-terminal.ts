@@ -11,7 +11,10 @@ export function samplesTable(samples: readonly FieldSample[]): string {
   return alignColumns([['t', 'I1', 'I2', 'I3', 'L2', 'L∞'].map((name) => paint.bold(name)), ...rows], 'r');
 }
 
-export function runSummary({ scheme, h, dt, cost, start, samples }: AnyRunResult): string {
+export function runSummary({ scheme, h, dt, cost, start, samples, reference }: AnyRunResult): string {
   const heading = `${paint.bold(scheme)}, h = ${h}, dt = ${dt}: ${cost.nodes} nodes, ${cost.steps} steps`;
-  return `${heading}\n\n${samplesTable(samples[0]?.t === 0 ? samples : [start, ...samples])}`;
+  const truth = reference
+    ? `\nErrors are from the reference solution, good to ${reference.error.toExponential(1)}.`
+    : '';
+  return `${heading}${truth}\n\n${samplesTable(samples[0]?.t === 0 ? samples : [start, ...samples])}`;
 }

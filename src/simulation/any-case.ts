@@ -14,5 +14,6 @@ export function simulateAny(
   scheme: string | Scheme,
   settings?: SimulateOptions<AnySnapshot>,
 ): AnyRunResult {
-  return isFieldCase(spec) ? simulateField(spec, scheme, settings) : simulate(spec, scheme, settings);
+  if (isFieldCase(spec)) return simulateField(spec, scheme, settings);
+  return simulate(spec, scheme, { ...settings, reference: settings?.reference ?? true });
 }

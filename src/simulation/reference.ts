@@ -5,10 +5,9 @@
  * and the height that the solution reaches at the ends, by which a periodic solution and one held there can differ.
  */
 import type { Case } from '../equations/case.js';
-import { frequency } from '../equations/family.js';
 import { buildModel, type Model } from '../equations/model.js';
 import { realFft } from '../numerics/fft/real-fft.js';
-import { amplitudes, fastSize, fourierSeries, padded, tailOf } from '../numerics/fft/series.js';
+import { fastSize, fourierSeries, padded, tailOf } from '../numerics/fft/series.js';
 import { maxAbs } from '../numerics/vectors.js';
 import { Extrapolation } from '../schemes/fourier/extrapolation.js';
 import { needsEqualEnds } from '../schemes/fourier/space.js';
@@ -16,14 +15,21 @@ import { SPECTRAL_ORDER } from '../schemes/fourier/spectral.js';
 import { buildGrid } from './grid.js';
 import { increasing } from './march.js';
 import { TOUCHING } from './notices.js';
-import { cellsOf } from './prepare.js';
+import { gapAtEnds, scalesOf } from './scales.js';
 
-export interface Reference {
+/** Plain data, which a worker can be sent. */
+export interface ReferenceData {
   /** An estimate from above of its L∞ error, at any of its times. */
   readonly error: number;
   readonly nodes: number;
   readonly steps: number;
-  /** u at any points of the domain, at one of the times that were asked for. */
+  readonly domain: Case['domain'];
+  readonly times: readonly number[];
+  readonly spectra: readonly Float64Array[];
+}
+
+export interface Reference extends ReferenceData {
+  /** u at any points of the domain, at one of its times. */
   at(x: Float64Array, t: number): Float64Array;
 }
 
@@ -31,6 +37,9 @@ export interface Refusal {
   /** A clause that completes "There is no reference solution: ...". */
   readonly refusal: string;
 }
+
+/** An error is taken as true only if it is this many times the reference's own. */
+export const TRUSTED_MARGIN = 10;
 
 export interface ReferenceOptions {
   /** The case's own unless given. */
@@ -43,8 +52,6 @@ const DEFAULT_BUDGET = 3e7;
 /** As shares of the wave's height: the error at which refinement stops, and the one that the first run aims at. */
 const GOAL = 1e-11;
 const FIRST_GOAL = 1e-6;
-/** The range of the number of samples from which the first grid is chosen, and the largest grid. */
-const SURVEY = { fewest: 4096, most: 2 ** 17 };
 const MOST_NODES = 2 ** 19;
 /** A spectrum that falls like 1/k², as at a kink, has three times as much beyond the grid as in its top quarter. */
 const TAIL_FACTOR = 4;
@@ -72,20 +79,34 @@ interface Trial extends Resolution {
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
-export function referenceSolution(spec: Case, options: ReferenceOptions = {}): Reference | Refusal {
+export function referenceSolution(spec: Case, options?: ReferenceOptions): Reference | Refusal {
+  const data = referenceData(spec, options);
+  return 'refusal' in data ? data : { ...data, at: (x, t) => referenceAt(data, x, t) };
+}
+
+export function referenceAt({ domain, times, spectra }: ReferenceData, x: Float64Array, t: number): Float64Array {
+  const index = times.findIndex((time) => Math.abs(time - t) <= 1e-9 * time);
+  if (index < 0) throw new RangeError(`The reference solution was not computed for t = ${t}.`);
+  const series = fourierSeries(spectra[index], domain[0], domain[1] - domain[0]);
+  return x.map((point) => series(point));
+}
+
+export function referenceData(spec: Case, options: ReferenceOptions = {}): ReferenceData | Refusal {
   const model = buildModel(spec);
   const unequal = needsEqualEnds(model);
-  if (unequal) return { refusal: unequal };
+  if (unequal) return { refusal: `spectral does not apply, since ${unequal}` };
   const task = { model, domain: spec.domain, times: increasing(options.times ?? spec.times) };
-  const survey = sampled(task, fastSize(Math.min(Math.max(2 * cellsOf(spec), SURVEY.fewest), SURVEY.most)));
-  const height = maxAbs(survey.map((value) => value - model.boundary.left));
+  const { height, frequency, cellsFor } = scalesOf(spec, model);
   if (!Number.isFinite(height)) return { refusal: 'the initial data are not finite everywhere' };
   const limit = TOUCHING * height;
-  const initialEnds = Math.max(...spec.domain.map((end) => Math.abs(model.profile(end, 0) - model.boundary.left)));
+  const initialEnds = gapAtEnds(model, spec.domain, [0]);
   if (!(initialEnds <= limit)) return reachesEnds(0);
 
   let budget = options.budget ?? DEFAULT_BUDGET;
-  let resolution = firstResolution(task, survey, Math.max(FIRST_GOAL * height, initialEnds));
+  let resolution: Resolution = {
+    nodes: fastSize(cellsFor(Math.max(FIRST_GOAL * height, initialEnds))),
+    steps: task.times.map((t, i) => firstSteps(t - (task.times[i - 1] ?? 0), frequency)),
+  };
   let coarser: Trial | undefined;
   let best: { trial: Trial; error: number } | undefined;
   while (resolution.nodes <= MOST_NODES) {
@@ -121,31 +142,9 @@ function reachesEnds(t: number): Refusal {
   };
 }
 
-function sampled({ model, domain }: Task, nodes: number): Float64Array {
-  return buildGrid(domain, nodes, true).x.map((x) => model.profile(x, 0));
-}
-
-/** Enough nodes to hold the initial data to `tolerance`, and steps in which no sizeable mode turns by more than 2. */
-function firstResolution({ model, domain, times }: Task, survey: Float64Array, tolerance: number): Resolution {
-  const fft = realFft(survey.length);
-  const spectrum = fft.spectrum();
-  fft.forward(survey, spectrum);
-  const sizes = amplitudes(spectrum);
-  let modes = sizes.length;
-  for (let dropped = sizes[modes - 1]; modes > 16 && dropped <= tolerance; dropped += sizes[modes - 1]) modes--;
-  const sizeable = TOUCHING * maxAbs(sizes.subarray(1));
-  const level = maxAbs(survey);
-  let fastest = 0;
-  for (let mode = 1; mode < modes; mode++) {
-    if (sizes[mode] < sizeable) continue;
-    const k = (2 * Math.PI * mode) / (domain[1] - domain[0]);
-    for (const u of [-level, 0, level]) fastest = Math.max(fastest, Math.abs(frequency(model.equation, k, u)));
-  }
-  const spans = times.map((t, i) => t - (times[i - 1] ?? 0));
-  return {
-    nodes: fastSize(2 * modes),
-    steps: spans.map((span) => span && Math.max(1, Math.ceil((span * fastest) / 2))),
-  };
+/** Steps in which no sizeable mode turns by more than 2, so that no wave can cross an end between two of them. */
+function firstSteps(span: number, frequency: number): number {
+  return span === 0 ? 0 : Math.max(1, Math.ceil((span * frequency) / 2));
 }
 
 /** Both always grow, so that the distance between two runs sees both kinds of error. */
@@ -157,7 +156,8 @@ function refined({ nodes, steps }: Resolution, inSpace: number, inTime: number):
 function solve(task: Task, resolution: Resolution, limit: number): Trial | undefined {
   const { model, domain, times } = task;
   const { nodes, steps } = resolution;
-  const problem = { ...model, grid: buildGrid(domain, nodes, true), dt: 0, u0: sampled(task, nodes) };
+  const grid = buildGrid(domain, nodes, true);
+  const problem = { ...model, grid, dt: 0, u0: grid.x.map((x) => model.profile(x, 0)) };
   const integrator = new Extrapolation(problem, SPECTRAL_ORDER);
   const spectra: Float64Array[] = [];
   let ends = 0;
@@ -188,16 +188,6 @@ function distance(coarse: Trial, fine: Trial): number {
   }, 0);
 }
 
-function served({ domain: [left, right], times }: Task, { nodes, steps, spectra }: Trial, error: number): Reference {
-  return {
-    error,
-    nodes,
-    steps: total(steps),
-    at(x, t) {
-      const index = times.findIndex((time) => Math.abs(time - t) <= 1e-12 * time);
-      if (index < 0) throw new RangeError(`The reference solution was not computed for t = ${t}.`);
-      const series = fourierSeries(spectra[index], left, right - left);
-      return x.map((point) => series(point));
-    },
-  };
+function served({ domain, times }: Task, { nodes, steps, spectra }: Trial, error: number): ReferenceData {
+  return { error, nodes, steps: total(steps), domain, times, spectra };
 }

@@ -5,10 +5,12 @@ import type { OptionValues } from '../schemes/options.js';
 import type { Scheme, Stepper } from '../schemes/scheme.js';
 import { type ResultHeader, resultHeader } from '../support/result.js';
 import { stepsTo, timeAt } from './clock.js';
+import { errorsOf } from './errors.js';
 import { type Divergence, increasing, march } from './march.js';
-import { integral, measure } from './measure.js';
+import { integral } from './measure.js';
 import { setUpNotices } from './notices.js';
 import { prepare } from './prepare.js';
+import { type ReferenceData, referenceData, TRUSTED_MARGIN } from './reference.js';
 import { type Snapshot, snapshotOf } from './snapshot.js';
 
 export interface Sample {
@@ -33,6 +35,8 @@ export interface RunResult<Spec = Case, Row = Sample> extends ResultHeader<'run'
   start: Row;
   /** One for each of the case's times that the run reached. */
   samples: Row[];
+  /** Present where the errors are measured from the reference solution. `error` estimates its own L∞ error. */
+  reference?: Pick<ReferenceData, 'error' | 'nodes' | 'steps'>;
   diverged?: Divergence;
   notices: string[];
 }
@@ -40,14 +44,15 @@ export interface RunResult<Spec = Case, Row = Sample> extends ResultHeader<'run'
 export interface SimulateOptions<Shot = Snapshot> {
   /** The scheme's options. */
   options?: OptionValues;
+  /** Whether a case with no exact solution gets its errors from the reference solver. For `run`, true unless given. */
+  reference?: boolean;
   /** Called at each of the case's times. Copy the arrays to keep them. */
   onSnapshot?(snapshot: Shot): void;
 }
 
-export function sampleOf(snapshot: Snapshot, model: Model): Sample {
-  const [L2, Linf] = (['L2', 'Linf'] as const).map((quantity) =>
-    model.motion === 'exact' ? (measure(snapshot, model, { quantity }) ?? null) : null,
-  );
+export function sampleOf(snapshot: Snapshot, model: Model, reference?: ReferenceData): Sample {
+  const known = reference !== undefined || model.motion === 'exact';
+  const { L2, Linf } = known ? errorsOf(snapshot, model, reference) : { L2: null, Linf: null };
   const [I1, I2, I3] = INVARIANTS.map((quantity) => integral(snapshot, model, { quantity }));
   return { t: snapshot.t, L2, Linf, I1, I2, I3 };
 }
@@ -58,13 +63,29 @@ export function simulate(spec: Case, wanted: string | Scheme, settings: Simulate
   const { scheme, options, problem } = prepared;
   const notices = setUpNotices(spec, problem);
   const stepper = scheme.create(problem, options);
-  return recordRun(
+  const times = [0, ...spec.times].map((t) => timeAt(stepsTo(t, spec.dt), spec.dt));
+  const truth = settings.reference && problem.motion !== 'exact' ? referenceData(spec, { times }) : undefined;
+  const reference = truth && 'error' in truth ? truth : undefined;
+  if (truth && 'refusal' in truth) notices.push(`There is no reference solution, and so no errors: ${truth.refusal}.`);
+  const result = recordRun(
     { scheme: scheme.id, options, case: spec, h: problem.grid.h, notices },
     stepper,
     (t) => snapshotOf(prepared, stepper, t),
-    (snapshot) => sampleOf(snapshot, problem),
+    (snapshot) => sampleOf(snapshot, problem, reference),
     settings.onSnapshot,
   );
+  return reference ? withReference(result, reference) : result;
+}
+
+function withReference(result: RunResult, { error, nodes, steps }: ReferenceData): RunResult {
+  const trusted = TRUSTED_MARGIN * error;
+  if (result.samples.some(({ t, Linf }) => t > 0 && Linf !== null && Linf < trusted)) {
+    result.notices.push(
+      `The reference solution is only good to ${error.toExponential(1)}, so an error below ${trusted.toExponential(1)} ` +
+        'is uncertain. A wider domain usually lowers that.',
+    );
+  }
+  return { ...result, reference: { error, nodes, steps } };
 }
 
 /** Steps through the case's times and takes a sample at each, for a case of either kind. */
