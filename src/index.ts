@@ -3,6 +3,8 @@ import { type AuditOptions, auditPapers } from './audit/audit.js';
 import type { TableFixture } from './audit/fixture.js';
 import type { AuditResult } from './audit/result.js';
 import { auditUserTable, type TableAuditOptions } from './audit/user-table.js';
+import { type BenchOptions, benchCases, STANDARD_CASES } from './bench/bench.js';
+import type { BenchResult } from './bench/result.js';
 import type { Case } from './equations/case.js';
 import type { AnyCase, FieldCase } from './equations/field-case.js';
 import { loadAnyCase, loadCase } from './io/cases.js';
@@ -14,7 +16,7 @@ import type { RunResult, SimulateOptions } from './simulation/simulate.js';
 
 export { defineScheme, type Problem, type Stepper } from './schemes/scheme.js';
 export { InputError } from './support/errors.js';
-export type { AuditResult, Case, FieldCase, FieldRunResult, RunResult, Scheme };
+export type { AuditResult, BenchResult, Case, FieldCase, FieldRunResult, RunResult, Scheme };
 export { loadCase };
 
 /** Runs a scheme on a case: an object, a file or a built-in name. */
@@ -45,4 +47,15 @@ export function audit(papers?: readonly string[], options?: AuditOptions): Promi
 /** Audits one table, from a file or a fixture, by the rules and, with a scheme, by recomputing it. */
 export async function auditTable(table: string | TableFixture, options?: TableAuditOptions): Promise<AuditResult> {
   return (await auditUserTable(table, options)).result;
+}
+
+/** Compares schemes by accuracy against cost on these cases, or on one wave for each of five equations. */
+export async function bench(
+  cases: readonly (Case | string)[] = STANDARD_CASES,
+  options?: BenchOptions,
+): Promise<BenchResult> {
+  const named = cases.map(
+    (source, i) => [typeof source === 'string' ? source : `case ${i + 1}`, loadCase(source)] as const,
+  );
+  return benchCases(new Map(named), options);
 }

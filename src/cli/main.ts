@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { Breakdown, InputError, RunError } from '../support/errors.js';
 import { packageVersion } from '../support/package.js';
 import { addAudit } from './audit.js';
+import { addBench } from './bench.js';
 import { addCheck } from './check.js';
 import { EXIT } from './exit-codes.js';
 import { addList } from './list.js';
@@ -15,7 +16,7 @@ const program = new Command('wavecheck')
   .exitOverride();
 
 // A command's file imports the library inside its action, so that --help starts fast.
-for (const add of [addAudit, addRun, addCheck, addList]) add(program);
+for (const add of [addAudit, addRun, addCheck, addBench, addList]) add(program);
 
 // A reader such as `head` may leave early; the exit code should still be that of the work.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

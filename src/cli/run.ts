@@ -1,7 +1,8 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import type { AnyCase } from '../equations/field-case.js';
 import type { OptionValues } from '../schemes/options.js';
 import type { AnySnapshot } from '../simulation/any-case.js';
-import { RunError } from '../support/errors.js';
+import { InputError, RunError } from '../support/errors.js';
 import {
   type CaseFlags,
   type OutputFlags,
@@ -10,11 +11,15 @@ import {
   withOutputFlags,
   withReplacements,
 } from './flags.js';
+import { positive } from './solver-flags.js';
 
 interface RunFlags extends CaseFlags, OutputFlags {
   scheme: string;
   option?: OptionValues;
   snapshots?: string;
+  reference: boolean;
+  accuracy?: number;
+  timeLimit?: number;
 }
 
 export function addRun(program: Command): void {
@@ -24,7 +29,14 @@ export function addRun(program: Command): void {
     .argument('<case>', 'a case file, or a name from "wavecheck list cases"')
     .requiredOption('--scheme <id>', 'a scheme from "wavecheck list schemes"')
     .option('--option <name=value>', 'set an option of the scheme; may be repeated', schemeOption)
-    .option('--snapshots <file>', 'save u at each time as CSV');
+    .option('--snapshots <file>', 'save u at each time as CSV')
+    .option('--no-reference', 'do not compute a reference solution where there is no exact one')
+    .addOption(
+      new Option('--accuracy <error>', 'choose h and dt to keep the L∞ error within this')
+        .argParser(positive)
+        .conflicts(['h', 'dt', 'reference']),
+    )
+    .option('--time-limit <seconds>', 'the longest run that --accuracy tries (default: 3)', positive);
   withOutputFlags(withCaseFlags(command)).action(run);
 }
 
@@ -38,8 +50,10 @@ async function run(source: string, flags: RunFlags): Promise<void> {
   const snapshots: AnySnapshot[] = [];
   const keep = ({ t, u, ...grid }: AnySnapshot): number =>
     snapshots.push({ t, u: u.slice(), ...('x' in grid ? { x: grid.x.slice() } : grid) });
-  const result = simulateAny(loadAnyCase(withReplacements(loadAnyCase(source), flags)), flags.scheme, {
+  const spec = await withAccuracy(loadAnyCase(withReplacements(loadAnyCase(source), flags)), flags);
+  const result = simulateAny(spec, flags.scheme, {
     options: flags.option,
+    reference: flags.reference,
     onSnapshot: flags.snapshots === undefined ? undefined : keep,
   });
   for (const notice of result.notices) console.error(`Note: ${notice}`);
@@ -50,4 +64,15 @@ async function run(source: string, flags: RunFlags): Promise<void> {
     tell(`Snapshots: ${flags.snapshots}`, flags);
   }
   if (result.diverged) throw new RunError(`the run diverged at t = ${result.diverged.t}: ${result.diverged.reason}`);
+}
+
+async function withAccuracy(spec: AnyCase, { scheme, accuracy, timeLimit, option }: RunFlags): Promise<AnyCase> {
+  if (accuracy === undefined) {
+    if (timeLimit !== undefined) throw new InputError('--time-limit needs --accuracy');
+    return spec;
+  }
+  const { isFieldCase } = await import('../equations/field-case.js');
+  const { caseForAccuracy } = await import('../bench/accuracy.js');
+  if (isFieldCase(spec)) throw new InputError('--accuracy needs a case of the one-dimensional RLW family');
+  return caseForAccuracy(spec, scheme, accuracy, { options: option, timeLimit });
 }

@@ -1,0 +1,75 @@
+/** An outside solver in a benchmark. Its seconds are the elapsed time of the whole command, start-up included. */
+import { buildModel } from '../equations/model.js';
+import { NotFinite } from '../io/solver/answer.js';
+import { askSolver, type SolverCommand } from '../io/solver/command.js';
+import { errorsOf } from '../simulation/errors.js';
+import { buildGrid } from '../simulation/grid.js';
+import { checkSize } from '../simulation/limits.js';
+import type { Snapshot } from '../simulation/snapshot.js';
+import { InputError, messageOf } from '../support/errors.js';
+import { type Contender, driftOf, judged, type Outcome } from './contender.js';
+import type { Size } from './course.js';
+import { type SweepJob, type SweepOutput, sweep } from './sweep.js';
+
+/** The seconds that a command may take to start, and the multiple of its usual start-up that a later run may. */
+const FIRST_START = 120;
+const SLOW_START = 3;
+const START_UP_RUNS = 3;
+
+export async function sweepCommand(job: SweepJob, solver: SolverCommand, signal?: AbortSignal): Promise<SweepOutput> {
+  const { course } = job;
+  const model = buildModel(course.spec);
+  const { equation, boundary } = model;
+
+  async function ask(cells: number, dt: number, t: number, timeLimit: number): Promise<Run> {
+    const { x, h } = buildGrid(course.spec.domain, cells, false);
+    const u0 = x.map((at) => model.profile(at, 0));
+    const started = performance.now();
+    const answer = await askSolver({ ...solver, timeLimit }, { equation, x, u0, dt, times: [t], boundary }, signal);
+    const seconds = (performance.now() - started) / 1e3;
+    return { seconds, first: { t: 0, x, h, u: u0 }, last: { t, x, h, u: answer.columns[0] } };
+  }
+
+  const { cells, steps } = course.coarsest;
+  // One step so short that any method is stable.
+  const instant = course.end / steps / 1024;
+  let startUp = Number.POSITIVE_INFINITY;
+  for (let run = 0; run < START_UP_RUNS; run++) {
+    startUp = Math.min(startUp, (await ask(cells, instant, instant, FIRST_START)).seconds);
+  }
+
+  async function attempt(size: Size, seconds: number): Promise<Outcome> {
+    const allowed = Number((SLOW_START * startUp + seconds).toPrecision(2));
+    const run = (limit: number): Promise<Run> => ask(size.cells, course.end / size.steps, course.end, limit);
+    const started = performance.now();
+    try {
+      checkSize(size.cells, size.steps);
+      const { first, last, seconds: taken } = await run(allowed);
+      return judged(course, [errorsOf(last, model, course.reference)], {
+        seconds: Math.max(0, taken - startUp),
+        solves: null,
+        drift: () => driftOf(model, first, last),
+        async repeat(count) {
+          let total = 0;
+          for (let done = 0; done < count; done++) total += (await run(FIRST_START + allowed)).seconds;
+          return total;
+        },
+      });
+    } catch (error) {
+      const reason = messageOf(error);
+      if (error instanceof NotFinite) return { state: 'diverged', reason };
+      if (error instanceof InputError) return { state: 'refused', reason };
+      return { state: performance.now() - started >= 990 * allowed ? 'timed-out' : 'failed', reason };
+    }
+  }
+
+  const contender: Contender = { periodic: false, spectral: false, stepCost: (count) => 30 * (count + 1), attempt };
+  const output = await sweep(job, contender, signal);
+  return { ...output, sweep: { ...output.sweep, startUp: Number(startUp.toPrecision(4)) } };
+}
+
+interface Run {
+  seconds: number;
+  first: Snapshot;
+  last: Snapshot;
+}

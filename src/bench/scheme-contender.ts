@@ -1,0 +1,78 @@
+import { completeEquation } from '../equations/family.js';
+import { type OptionValues, resolveOptions } from '../schemes/options.js';
+import type { Scheme, Stepper } from '../schemes/scheme.js';
+import { stepsTo, timeAt } from '../simulation/clock.js';
+import { type Errors, errorsOf } from '../simulation/errors.js';
+import { march } from '../simulation/march.js';
+import { prepare } from '../simulation/prepare.js';
+import { snapshotOf } from '../simulation/snapshot.js';
+import { Breakdown, InputError, messageOf } from '../support/errors.js';
+import { type Contender, driftOf, judged, type Outcome } from './contender.js';
+import { type Course, type Size, sized } from './course.js';
+import { stopwatch } from './timing.js';
+
+class Overdue extends Error {}
+
+export function schemeContender(course: Course, scheme: Scheme, given?: OptionValues): Contender {
+  const options = resolveOptions(scheme.options, given);
+  const periodic = scheme.grid === 'periodic';
+  const { order } = scheme.claims;
+  return {
+    periodic,
+    spectral:
+      (typeof order === 'function' ? order(completeEquation(course.spec.equation)) : order).space === 'spectral',
+    stepCost(cells) {
+      const nodes = periodic ? cells : cells + 1;
+      const stated = scheme.stepCost?.(nodes, options) ?? 0;
+      return stated > 0 ? stated : 100 * nodes;
+    },
+    attempt(size, seconds) {
+      try {
+        return attempt(course, scheme, options, size, seconds);
+      } catch (error) {
+        if (error instanceof Overdue) return { state: 'timed-out', reason: error.message };
+        if (error instanceof Breakdown) return { state: 'diverged', reason: `at t = 0, ${error.message}` };
+        return { state: error instanceof InputError ? 'refused' : 'failed', reason: messageOf(error) };
+      }
+    },
+  };
+}
+
+function attempt(course: Course, scheme: Scheme, options: OptionValues, size: Size, allowed: number): Outcome {
+  const prepared = prepare(sized(course, size), scheme, options);
+  const { problem } = prepared;
+  const { dt } = problem;
+  const create = (): Stepper => scheme.create({ ...problem, u0: problem.u0.slice() }, options);
+  const elapsed = stopwatch();
+  const stepper = create();
+  const watched = {
+    step: () => stepper.step(),
+    // The march reads the values every few steps, which is often enough to look at the clock.
+    values(): Float64Array {
+      if (elapsed() > allowed) throw new Overdue(`it did not finish within ${Number(allowed.toPrecision(2))} s`);
+      return stepper.values();
+    },
+  };
+  const errors: Errors[] = [];
+  let seconds = 0;
+  const stops = course.spec.times.map((t) => stepsTo(t, dt));
+  const diverged = march(watched, dt, stops, (steps) => {
+    seconds = elapsed();
+    errors.push(errorsOf(snapshotOf(prepared, stepper, timeAt(steps, dt)), problem, course.reference));
+  });
+  if (diverged) return { state: 'diverged', reason: `at t = ${Number(diverged.t.toPrecision(4))}, ${diverged.reason}` };
+  return judged(course, errors, {
+    seconds,
+    solves: stepper.solves?.() ?? null,
+    drift: () => driftOf(problem, snapshotOf(prepared, create(), 0), snapshotOf(prepared, stepper, course.end)),
+    repeat(count) {
+      const taken = stopwatch();
+      for (let done = 0; done < count; done++) {
+        const timed = create();
+        for (let step = 0; step < size.steps; step++) timed.step();
+        timed.values();
+      }
+      return taken();
+    },
+  });
+}

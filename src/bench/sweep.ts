@@ -1,0 +1,82 @@
+/** One job of a benchmark: one solver on one case, searched and then timed. */
+import { loadSchemeModule } from '../io/solver/module.js';
+import { findScheme } from '../schemes/registry.js';
+import type { Scheme } from '../schemes/scheme.js';
+import { messageOf } from '../support/errors.js';
+import type { Completion, Contender } from './contender.js';
+import { type Course, type Size, sized } from './course.js';
+import { isOnFront } from './ranking.js';
+import type { BenchPoint, CompletedPoint, Mishap, Sweep, UnfinishedPoint } from './result.js';
+import { schemeContender } from './scheme-contender.js';
+import { search, type Trial } from './search.js';
+import { timeRun } from './timing.js';
+
+export interface SweepJob {
+  readonly case: string;
+  readonly scheme: string;
+  readonly course: Course;
+  readonly targets: readonly number[];
+  readonly timeLimit: number;
+}
+
+export interface SweepOutput {
+  sweep: Sweep;
+  points: BenchPoint[];
+}
+
+/** The L∞ at which a sweep stops, unless a target lies below it. */
+const FINEST = 1e-11;
+/** A run between two targets is timed only if it divides the error of the last timed one by this. */
+const SPACING = 2.5;
+/** The shares of the time limit for which a point is warmed up and sampled; the first finds the code colder. */
+const SPAN = { first: 0.5, others: 0.075 };
+
+/** The job as a worker runs it: the scheme is a built-in one, or that of a module. */
+export async function sweepScheme(job: SweepJob & { module?: string }): Promise<SweepOutput> {
+  const scheme: Scheme = job.module === undefined ? findScheme(job.scheme) : await loadSchemeModule(job.module);
+  return sweep(job, schemeContender(job.course, scheme));
+}
+
+export async function sweep(job: SweepJob, contender: Contender, signal?: AbortSignal): Promise<SweepOutput> {
+  const { course, targets, timeLimit } = job;
+  const goal = Math.max(Math.min(FINEST, ...targets), course.leastError);
+  const { trials, path, ending, reason } = await search(course, contender, { goal, timeLimit, signal });
+
+  function setting(size: Size, solves: number | null): Pick<BenchPoint, 'case' | 'scheme' | 'h' | 'dt' | 'cost'> {
+    const { h, dt } = sized(course, size);
+    const nodes = contender.periodic ? size.cells : size.cells + 1;
+    return { case: job.case, scheme: job.scheme, h, dt, cost: { nodes, steps: size.steps, solves } };
+  }
+  function unfinished(size: Size, state: Mishap, cause: string): UnfinishedPoint {
+    return { ...setting(size, null), state, reason: cause, L2: null, Linf: null, seconds: null };
+  }
+
+  const broken = trials.flatMap(({ size, outcome }) =>
+    outcome.state === 'completed' ? [] : [unfinished(size, outcome.state, outcome.reason)],
+  );
+  const timed: CompletedPoint[] = [];
+  for (const { size, outcome } of worthTiming(path, targets)) {
+    const { state, L2, Linf, solves } = outcome;
+    try {
+      const timing = await timeRun(outcome, timeLimit * (timed.length === 0 ? SPAN.first : SPAN.others));
+      timed.push({ ...setting(size, solves), state, L2, Linf, ...timing, drift: outcome.drift(), front: false });
+    } catch (error) {
+      broken.push(unfinished(size, 'failed', `on a repeat, ${messageOf(error)}`));
+    }
+  }
+  for (const point of timed) point.front = isOnFront(point, timed);
+  return {
+    sweep: { case: job.case, scheme: job.scheme, ending, ...(reason && { reason }), trials: trials.length },
+    points: [...timed, ...broken],
+  };
+}
+
+/** The first run to reach each target, the last run, and enough between them to draw the curve. */
+function worthTiming(path: readonly Trial<Completion>[], targets: readonly number[]): Trial<Completion>[] {
+  let last = Number.POSITIVE_INFINITY;
+  return path.filter(({ outcome: { Linf } }, i) => {
+    const wanted = Linf * SPACING <= last || i === path.length - 1 || targets.some((at) => Linf <= at && at < last);
+    if (wanted) last = Linf;
+    return wanted;
+  });
+}
