@@ -54,6 +54,18 @@ describe('the search', () => {
     expect(longest).toBeLessThan(1.01e-3);
   });
 
+  it('is not stopped by the slow first runs of cold code', async () => {
+    let runs = 0;
+    const attempt = ({ cells, steps }) => ({
+      state: 'completed',
+      Linf: balanced(cells, steps),
+      seconds: ++runs < 8 ? 0.009 : 1e-9 * cells * steps,
+    });
+    const { path } = await search(course, { stepCost: (cells) => cells, attempt }, { goal: 1e-9, timeLimit: 0.01 });
+    expect(path.at(-1).outcome.seconds).toBeGreaterThan(0.007);
+    expect(path.at(-1).outcome.Linf).toBeLessThan(1e-5);
+  });
+
   it('stops soon after the error meets a floor', async () => {
     const { ending, trials } = await walk((cells, steps) => Math.max(1e-2, balanced(cells, steps)));
     expect(ending).toBe('stalled');

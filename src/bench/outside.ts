@@ -13,7 +13,9 @@ import { type SweepJob, type SweepOutput, sweep } from './sweep.js';
 
 /** The seconds that a command may take to start, and the multiple of its usual start-up that a later run may. */
 const FIRST_START = 120;
-const SLOW_START = 3;
+const SLOW_START = 5;
+/** Start-up varies, so only the time beyond this multiple of it counts toward the time limit. */
+const FREE_START = 2;
 const START_UP_RUNS = 3;
 
 export async function sweepCommand(job: SweepJob, solver: SolverCommand, signal?: AbortSignal): Promise<SweepOutput> {
@@ -46,7 +48,7 @@ export async function sweepCommand(job: SweepJob, solver: SolverCommand, signal?
       checkSize(size.cells, size.steps);
       const { first, last, seconds: taken } = await run(allowed);
       return judged(course, [errorsOf(last, model, course.reference)], {
-        seconds: Math.max(0, taken - startUp),
+        seconds: Math.max(0, taken - FREE_START * startUp),
         solves: null,
         drift: () => driftOf(model, first, last),
         async repeat(count) {

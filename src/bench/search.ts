@@ -42,6 +42,9 @@ const PROGRESS = 0.95;
 const PATIENCE = 5;
 /** The most levels in all, and before the first run that finishes. */
 const MOST_LEVELS = { inAll: 100, atFirst: 18 };
+/** Until the runs add up to so many seconds they mostly measure the compiler, and the stated step cost counts too. */
+const WARM_UP = 0.1;
+const STATED_RATE = 1e-9;
 /** A run is cut off at this multiple of the time limit, plus the seconds that cold code may lose. */
 const OVERRUN = { factor: 3, seconds: 0.25 };
 
@@ -54,6 +57,7 @@ export async function search(course: Course, contender: Contender, limits: Searc
   const path: Trial<Completion>[] = [];
   /** Seconds for a unit of work, in each run so far. */
   const rates: number[] = [];
+  let spent = 0;
   const allowed = OVERRUN.factor * timeLimit + OVERRUN.seconds;
   const refinement = contender.spectral ? SPECTRAL_REFINEMENT : GROWTH;
   const grids: number[] = [];
@@ -77,7 +81,10 @@ export async function search(course: Course, contender: Contender, limits: Searc
     if (!tried.has(key)) {
       const outcome = await contender.attempt({ cells, steps }, allowed);
       tried.set(key, { size: { cells, steps }, outcome });
-      if (outcome.state === 'completed') rates.push(outcome.seconds / (steps * stepCost));
+      if (outcome.state === 'completed') {
+        rates.push(outcome.seconds / (steps * stepCost));
+        spent += outcome.seconds;
+      }
     }
     return tried.get(key);
   }
@@ -100,7 +107,7 @@ export async function search(course: Course, contender: Contender, limits: Searc
   for (let level = 0; idle < PATIENCE && !signal?.aborted; level++, work *= GROWTH) {
     if (level >= (path.length > 0 ? MOST_LEVELS.inAll : MOST_LEVELS.atFirst)) break;
     // The least of the last rates, since cold code and other programs only ever add time.
-    const rate = rates.length < 3 ? Math.min(1e-9, ...rates) : Math.min(...rates.slice(-3));
+    const rate = Math.min(...rates.slice(-3), spent < WARM_UP ? STATED_RATE : Number.POSITIVE_INFINITY);
     if (work * rate > timeLimit) return ended('time-limit');
     const current = await spend(work, rung);
     const finer = await spend(work, rung + 1);

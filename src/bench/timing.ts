@@ -22,12 +22,12 @@ export function stopwatch(): () => number {
 /** Warms up for `span` seconds and then samples for as long. A longer run was warmed up by its untimed run. */
 export async function timeRun(run: Completion, span: number): Promise<{ seconds: number; spread: Spread }> {
   const { Bench } = await import('tinybench');
-  const brief = run.seconds < span;
-  const count = brief ? Math.ceil(BATCH / Math.max(await run.repeat(1), BATCH / 100)) : 1;
+  const once = run.seconds < span ? await run.repeat(1) : run.seconds;
+  const count = Math.ceil(BATCH / Math.max(once, BATCH / 100));
   const bench = new Bench({
     time: 1e3 * span,
     iterations: FEWEST_SAMPLES,
-    warmup: brief,
+    warmup: once < span,
     warmupTime: 1e3 * span,
     warmupIterations: 1,
     throws: true,
