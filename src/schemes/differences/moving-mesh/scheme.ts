@@ -13,6 +13,7 @@
  * 1 − mu D2 acts on all of v. The paper starts from a uniform mesh and has no damping. By default the first mesh is
  * equidistributed, and a weak filter keeps a sawtooth from growing on steep waves.
  */
+import { nodalDerivative } from '../../../numerics/differences.js';
 import { maxAbs } from '../../../numerics/vectors.js';
 import { Breakdown } from '../../../support/errors.js';
 import { initialDataAt } from '../../initial-data.js';
@@ -162,6 +163,8 @@ export const movingMesh = defineScheme({
         steps++;
       },
       values: () => u,
+      // Wider stencils fail where neighbouring cells differ much in size.
+      derivative: (order) => nodalDerivative(x, u, order, { width: 3 }),
       nodes: () => x,
       solves: () => solves,
     };

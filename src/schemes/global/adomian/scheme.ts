@@ -63,7 +63,7 @@ function growthOf(sizes: number[]): string | undefined {
   const [smallest, last] = [smallestOf(sizes), sizes.length - 1];
   if (!(sizes[last] > sizes[smallest])) return undefined;
   const term = (n: number): string => `u_${n} (${sizes[n].toExponential(1)})`;
-  return `the Adomian series is only asymptotic, and its terms grow from ${term(smallest)} to ${term(last)}`;
+  return `the terms grow from ${term(smallest)} to ${term(last)}: the Adomian series is in general only asymptotic`;
 }
 
 export const adomian = defineScheme({

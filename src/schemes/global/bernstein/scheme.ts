@@ -9,7 +9,7 @@
  *
  * Hammad, "Application of Bernstein collocation method for solving the generalized regularized long wave equations",
  * doi:10.1016/j.asej.2021.04.005, eqs. (2.9), (3.3) and (4.2). The paper has one slab, equispaced nodes, on which the
- * method diverges as the degree rises, zero end values, and one or three Newton steps from u = 2e-5. Each is an option.
+ * method can diverge as the degree rises, zero end values, and one or three Newton steps from u = 2e-5. Each is an option.
  */
 import { multiply } from '../../../numerics/dense/product.js';
 import {
@@ -185,7 +185,7 @@ export const bernsteinCollocation = defineScheme({
       },
       solves: () => solves,
       notices() {
-        if (equispaced) return ['On equispaced nodes the method diverges as the degree rises.'];
+        if (equispaced) return ['On equispaced nodes the method can diverge as the degree rises.'];
         const tail = chebyshevTail(nodal);
         if (!(tail > UNRESOLVED * maxAbs(nodal))) return [];
         const remedy = degree === grid.cells && degree < DEGREE_CAP ? 'Lower h' : 'Raise the option degree';
