@@ -6,7 +6,7 @@ import { loadPaper, paperIds } from '../../src/audit/papers.js';
 import { allTables, bestReading } from '../../src/audit/result.js';
 
 /** In estimated seconds. Costlier tables are left to `wavecheck audit --gate`, which CI runs. */
-const COSTLIEST = 4;
+const COSTLIEST = 2.2;
 
 describe.each(paperIds())('%s', (paper) => {
   const tables = loadPaper(paper).tables.map((fixture) => ({ paper, fixture }));
