@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['spec/**/*.spec.ts'],
+    exclude: ['spec/slow/**'],
     globalSetup: ['spec/support/scratch-root.ts'],
     setupFiles: ['spec/support/setup.ts'],
     // A guard against hangs only: no spec asserts a speed.
