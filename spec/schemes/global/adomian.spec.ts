@@ -67,6 +67,8 @@ describe('adomian', () => {
     expect(() => simulate(narrow, 'adomian')).toThrow(InputError);
     expect(finalError(narrow, 'adomian', { growth: 'continue' })).toBeGreaterThan(1);
     expect(simulate(builtInCase('rlw-wave'), 'adomian').diverged.reason).toMatch(/terms grow/);
-    expect(() => simulate(builtInCase('mrlw-two-waves'), 'adomian')).toThrow(/one solitary wave or one Gaussian/);
+    expect(() => simulate(builtInCase('mrlw-two-waves'), 'adomian')).toThrow(/one solitary wave in closed form/);
+    const computed = { ...MEMBERS['Rosenau-KdV-RLW'], initial: { kind: 'solitary', speed: 2 } };
+    expect(() => simulate(computed, 'adomian')).toThrow(/one solitary wave in closed form/);
   });
 });

@@ -11,7 +11,7 @@
  * doi:10.3390/axioms12020174, eqs. (36) to (39), for b = c = 0.
  */
 import type { Equation } from '../../../equations/family.js';
-import { solitaryWave } from '../../../equations/solitary.js';
+import { lacksClosedForm, solitaryWave } from '../../../equations/solitary.js';
 import { maxAbs } from '../../../numerics/vectors.js';
 import { Breakdown, InputError } from '../../../support/errors.js';
 import { type Demand, defineScheme } from '../../scheme.js';
@@ -36,7 +36,7 @@ function pulseOf({ equation, initial }: Demand): { amplitude: number; shape: Sha
     const { amplitude = 1, x0 = 0, width = 1 } = initial;
     return { amplitude, shape: { kind: 'gaussian', x0, k: 1 / width, q: 2 } };
   }
-  if (initial.kind !== 'solitary') return undefined;
+  if (initial.kind !== 'solitary' || lacksClosedForm(equation, initial)) return undefined;
   const { amplitude, x0, wavenumber, power } = solitaryWave(equation, initial);
   return { amplitude, shape: { kind: 'sech', x0, k: wavenumber, q: power } };
 }
@@ -88,7 +88,7 @@ export const adomian = defineScheme({
   },
   refuses(demand) {
     if (demand.boundary.left !== 0 || demand.boundary.right !== 0) return 'its series has no place for end values';
-    return pulseOf(demand) ? undefined : 'its exact algebra needs one solitary wave or one Gaussian as initial data';
+    return pulseOf(demand) ? undefined : 'its exact algebra needs one solitary wave in closed form or one Gaussian';
   },
   stepCost: (_, { terms }) => 200 * terms * terms,
 
