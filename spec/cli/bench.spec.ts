@@ -31,7 +31,7 @@ it("measures a user's module and command", () => {
   const module = scratchFile(
     'still.mjs',
     `export default { id: 'still', claims: { order: { space: 1, time: 1 }, stability: { kind: 'unconditional' } },
-      create: ({ u0 }) => ({ step() {}, values: () => u0 }) };`,
+      create: ({ u0 }) => ({ step() {}, values: () => u0, solves: () => console.log('chatter') }) };`,
   );
   const flags = ['--scheme', 'spectral', '--module', module, '--solver', 'tail -n +7', '--request', 'text', '--json'];
   const { status, json } = bench(...flags);

@@ -67,11 +67,13 @@ function schemeEntrant(scheme: Scheme, module?: string): Entrant {
 /** Code that several schemes have run through is compiled more slowly, so a shared thread would favour the first. */
 async function inFreshWorker(job: SweepJob & { module?: string }, interrupt?: AbortSignal): Promise<SweepOutput> {
   const seconds = Math.ceil(STUCK.limits * job.timeLimit + STUCK.seconds);
-  const stuck = AbortSignal.timeout(Math.min(1e3 * seconds, LONGEST_TIMER));
+  const stuck = new AbortController();
+  // Unlike AbortSignal.timeout, a timer keeps the process alive if a module ends its own thread.
+  const timer = setTimeout(() => stuck.abort(), Math.min(1e3 * seconds, LONGEST_TIMER));
   const { outputs, incomplete } = await runJobs({ run: sweepScheme, module: 'bench/sweep.js', cost: () => 1 }, [job], {
     workers: 1,
-    signal: interrupt ? AbortSignal.any([interrupt, stuck]) : stuck,
-  });
+    signal: interrupt ? AbortSignal.any([interrupt, stuck.signal]) : stuck.signal,
+  }).finally(() => clearTimeout(timer));
   if (outputs[0]) return outputs[0];
-  throw new RunError(stuck.aborted ? `its sweep did not end within ${seconds} s` : incomplete);
+  throw new RunError(stuck.signal.aborted ? `its sweep did not end within ${seconds} s` : incomplete);
 }

@@ -33,6 +33,8 @@ const SPAN = { first: 0.5, others: 0.075 };
 
 /** The job as a worker runs it: the scheme is a built-in one, or that of a module. */
 export async function sweepScheme(job: SweepJob & { module?: string }): Promise<SweepOutput> {
+  // What a module prints must not spoil the JSON. The streams are this thread's own.
+  process.stdout.write = process.stderr.write.bind(process.stderr);
   const scheme: Scheme = job.module === undefined ? findScheme(job.scheme) : await loadSchemeModule(job.module);
   return sweep(job, schemeContender(job.course, scheme));
 }
