@@ -12,7 +12,7 @@ import { settingsAt } from './settings.js';
 
 export function checkFixture(document: JsonDocument): TableFixture {
   const fixture = validate<TableFixture>('table.schema.json', document);
-  const { columns, rows, departures = [], remarks = [] } = fixture;
+  const { columns, rows, departures = [], remarks = [], figures = [] } = fixture;
   const at = (path: JsonPath, check: () => void): void => {
     try {
       check();
@@ -37,6 +37,9 @@ export function checkFixture(document: JsonDocument): TableFixture {
   }
   for (const [i, remark] of remarks.entries()) at(['remarks', i], () => checkScope(fixture, remark));
   for (const [i, departure] of departures.entries()) at(['departures', i], () => checkDeparture(fixture, departure));
+  for (const [i, { row, column }] of figures.entries()) {
+    at(['figures', i], () => checkScope(fixture, { rows: [row], columns: [column] }));
+  }
   return fixture;
 }
 

@@ -5,6 +5,7 @@ import type { AnyCase } from '../equations/field-case.js';
 import type { OptionValues } from '../schemes/options.js';
 import type { Clock } from '../simulation/clock.js';
 import type { Measurement, Quantity } from '../simulation/measure.js';
+import type { View } from '../simulation/picture/picture.js';
 import type { Conventions } from '../simulation/prepare.js';
 
 export type CellQuantity = Quantity | 'order' | 'cpu-time' | 'other';
@@ -69,6 +70,14 @@ export interface Remark extends Scope {
   text: string;
 }
 
+/** Asks for a picture of the run behind one cell, as described, up to the cell's time. */
+export interface FigureSpec {
+  title: string;
+  row: number;
+  column: string;
+  views: View[];
+}
+
 /** The `table` of the figures that a paper gives in its running text. */
 export const RUNNING_TEXT = 'text';
 
@@ -83,6 +92,7 @@ export interface TableFixture {
   departures?: Departure[];
   assumptions?: string[];
   remarks?: Remark[];
+  figures?: FigureSpec[];
 }
 
 export interface Citation {

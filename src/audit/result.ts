@@ -1,5 +1,6 @@
 /** The JSON result of an audit. */
 import type { ResultHeader } from '../support/result.js';
+import type { Figure } from './figures.js';
 import type { Column, Departure, Paper, Row, Settings } from './fixture.js';
 import { holds, type Verdict } from './verdict.js';
 
@@ -105,6 +106,8 @@ export interface AuditedTable {
   remarks: string[];
   findings: Finding[];
   rules: RuleOutcome[];
+  /** Pictures of its runs, where the fixture asks for them. */
+  figures?: Figure[];
   /** Only where one was asked for and a cell was not exact. */
   explanation?: Explanation;
 }

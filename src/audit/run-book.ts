@@ -1,4 +1,7 @@
+import { timeAt } from '../simulation/clock.js';
 import type { Divergence } from '../simulation/march.js';
+import type { PictureRequest } from '../simulation/picture/camera.js';
+import type { Picture } from '../simulation/picture/picture.js';
 import { type PoolOptions, runJobs } from '../simulation/pool.js';
 import {
   checkReach,
@@ -41,7 +44,7 @@ export class RunBook {
 
   /** Returns a function that gives the answer once the book is settled. */
   ask(run: Run, probe: Probe): () => Answer {
-    const entry = this.entryFor(run, probe);
+    const entry = this.entryFor(run, probe.t);
     const key = keyOf(probe);
     const index = entry.probeIndices.get(key) ?? entry.run.probes.push(probe) - 1;
     entry.probeIndices.set(key, index);
@@ -51,6 +54,20 @@ export class RunBook {
       const value = values[index];
       if (value !== null) return { state: 'computed', value };
       return diverged ? { state: 'diverged', divergence: diverged } : { state: 'absent' };
+    };
+  }
+
+  /** Returns a function that gives the picture once the book is settled, or undefined if the run did not finish. */
+  watch(run: Run, request: PictureRequest): () => { picture: Picture; diverged?: Divergence } | undefined {
+    const end = timeAt(request.steps, run.case.dt);
+    const entry = this.entryFor(run, end);
+    entry.run.pictures ??= [];
+    const index = entry.run.pictures.push(request) - 1;
+    return () => {
+      if (!entry.outcome) return undefined;
+      const { pictures, diverged } = entry.outcome;
+      const picture = pictures?.[index] ?? { domain: run.case.domain };
+      return { picture, ...(diverged && diverged.t <= end && { diverged }) };
     };
   }
 
@@ -71,11 +88,11 @@ export class RunBook {
     return incomplete;
   }
 
-  private entryFor(run: Run, probe: Probe): Entry {
+  private entryFor(run: Run, t: number): Entry {
     const key = keyOf(run);
     const known = this.entries.get(key);
     if (known) return known;
-    checkReach(run, probe.t);
+    checkReach(run, t);
     const conventions = { ...run.conventions, jitter: this.jitter };
     const entry = { run: { ...run, conventions, probes: [] }, probeIndices: new Map() };
     this.entries.set(key, entry);

@@ -1,6 +1,7 @@
 /** Audits one table: both readings, the worth of its departures, and its outcome. */
 import { findScheme } from '../schemes/registry.js';
 import { catalogue } from './departures.js';
+import { planFigure } from './figures.js';
 import { type Departure, filledPlaces, type Place, type Repair, type TableFixture, touches } from './fixture.js';
 import { headingOf } from './heading.js';
 import { planReading } from './reading.js';
@@ -28,9 +29,12 @@ export function planTable(
   const { departures = [], remarks = [] } = fixture;
   const lists: Departure[][] = [[], departures, ...(worth ? departures.map((_, i) => departures.toSpliced(i, 1)) : [])];
   const planned = lists.map((list) => planReading(fixture, list, book));
+  const plannedFigures = (fixture.figures ?? []).map((spec) => planFigure(fixture, spec, book));
   return () => {
     const readings = planned.map((reading) => reading());
+    const figures = plannedFigures.map((figure) => figure());
     if (!readings.every((reading) => reading !== undefined)) return undefined;
+    if (!figures.every((figure) => figure !== undefined)) return undefined;
     const [described, tabulated, ...withoutEach] = readings;
     const cells = filledPlaces(fixture).map((place, i) =>
       cellAt(fixture, place, described[i], departures.length > 0 ? tabulated[i] : undefined),
@@ -55,6 +59,7 @@ export function planTable(
       assumptions: fixture.assumptions ?? [],
       remarks: remarks.filter(({ rows, columns }) => !rows && !columns).map(({ text }) => text),
       findings: recomputationFindings(cells),
+      ...(figures.length > 0 && { figures }),
     };
   };
 }

@@ -5,10 +5,14 @@ import type { OptionValues } from '../schemes/options.js';
 import { findScheme } from '../schemes/registry.js';
 import type { Stepper } from '../schemes/scheme.js';
 import { Breakdown } from '../support/errors.js';
+import { timeAt } from './clock.js';
 import { fieldSnapshot, measureField } from './field/measure.js';
 import { checkFieldRun, prepareField } from './field/prepare.js';
 import { type Divergence, increasing, march } from './march.js';
 import { type Measurement, measure } from './measure.js';
+import { Camera, type PictureRequest } from './picture/camera.js';
+import type { Picture } from './picture/picture.js';
+import { fieldSight, type Sight, sightOf } from './picture/sight.js';
 import { type Conventions, cellsOf, checkRun, prepare } from './prepare.js';
 import { snapshotOf } from './snapshot.js';
 
@@ -28,11 +32,14 @@ export interface Probe {
 
 export interface ProbedRun extends Run {
   probes: Probe[];
+  pictures?: PictureRequest[];
 }
 
 export interface ProbeValues {
   /** One for each probe; null where the quantity does not exist or the run diverged before it. */
   values: (number | null)[];
+  /** One for each that was asked for, unless the run could not start. */
+  pictures?: Picture[];
   diverged?: Divergence;
 }
 
@@ -46,6 +53,7 @@ export function checkReach(run: Run, t: number): void {
 interface Started {
   stepper: Stepper;
   read(probe: Probe): number | undefined;
+  sight(t: number): Sight;
 }
 
 function start(run: ProbedRun): Started {
@@ -56,12 +64,17 @@ function start(run: ProbedRun): Started {
     return {
       stepper,
       read: ({ t, measurement }) => measureField(fieldSnapshot(problem, stepper.values(), t), problem, measurement),
+      sight: (t) => fieldSight(fieldSnapshot(problem, stepper.values(), t), problem),
     };
   }
   const prepared = prepare(spec, run.scheme, run.options, run.conventions);
   const { scheme, problem, options } = prepared;
   const stepper = scheme.create(problem, options);
-  return { stepper, read: ({ t, measurement }) => measure(snapshotOf(prepared, stepper, t), problem, measurement) };
+  return {
+    stepper,
+    read: ({ t, measurement }) => measure(snapshotOf(prepared, stepper, t), problem, measurement),
+    sight: (t) => sightOf(snapshotOf(prepared, stepper, t), problem),
+  };
 }
 
 export function probeRun(run: ProbedRun): ProbeValues {
@@ -74,12 +87,16 @@ export function probeRun(run: ProbedRun): ProbeValues {
     if (error instanceof Breakdown) return { values, diverged: { t: 0, reason: error.message } };
     throw error;
   }
-  const diverged = march(started.stepper, run.case.dt, increasing(probes.map(({ steps }) => steps)), (reached) => {
+  const cameras = (run.pictures ?? []).map((request) => new Camera(run.case, request));
+  const stops = increasing([...probes.map(({ steps }) => steps), ...cameras.flatMap((camera) => camera.stops)]);
+  const diverged = march(started.stepper, run.case.dt, stops, (reached) => {
+    for (const camera of cameras) camera.see(reached, started.sight(timeAt(reached, run.case.dt)));
     probes.forEach((probe, i) => {
       if (probe.steps === reached) values[i] = started.read(probe) ?? null;
     });
   });
-  return { values, ...(diverged && { diverged }) };
+  const pictures = cameras.map((camera) => camera.picture());
+  return { values, ...(run.pictures && { pictures }), ...(diverged && { diverged }) };
 }
 
 /** Rough seconds, from the sizes alone: the same on every machine. */
@@ -89,5 +106,9 @@ export function estimatedCost(run: ProbedRun): number {
   const stepCost = isFieldCase(run.case)
     ? scheme.fields?.stepCost(nodes, run.case.equation.dimensions)
     : scheme.stepCost?.(nodes, run.options);
-  return 1e-9 * (stepCost ?? 100 * nodes) * Math.max(1, ...run.probes.map(({ steps }) => steps));
+  return (
+    1e-9 *
+    (stepCost ?? 100 * nodes) *
+    Math.max(1, ...[...run.probes, ...(run.pictures ?? [])].map(({ steps }) => steps))
+  );
 }
