@@ -77,11 +77,10 @@ async function audit(names: string[], flags: AuditFlags, command: Command): Prom
 }
 
 async function publish(result: AuditResult, flags: AuditFlags, summary: () => string): Promise<void> {
-  const { auditHtml } = await import('../report/audit-html.js');
-  const { jsonText, save, show } = await import('./output.js');
+  const { jsonText, save, saveReport, show } = await import('./output.js');
   show(result, flags, () => `${summary()}\n`);
   save('Result', 'audit.json', jsonText(result), flags);
-  save('Report', 'audit.html', auditHtml(result), flags);
+  await saveReport(result, flags);
   demandComplete(result);
 }
 

@@ -37,7 +37,7 @@ async function bench(sources: string[], flags: BenchFlags): Promise<void> {
   const { benchCases, STANDARD_CASES } = await import('../bench/bench.js');
   const { makeFolder } = await import('../io/files.js');
   const { benchSummary } = await import('../report/bench-terminal.js');
-  const { jsonText, save, show } = await import('./output.js');
+  const { jsonText, save, saveReport, show } = await import('./output.js');
   const { supervised } = await import('./progress.js');
   const { scheme: schemes, module: modules, timeLimit, targets } = flags;
   const solver = solverFrom(flags);
@@ -50,6 +50,7 @@ async function bench(sources: string[], flags: BenchFlags): Promise<void> {
   for (const notice of result.notices) console.error(`Note: ${notice}`);
   show(result, flags, () => `${benchSummary(result)}\n`);
   save('Result', 'bench.json', jsonText(result), flags);
+  await saveReport(result, flags);
   demandMeasurements(result);
 }
 

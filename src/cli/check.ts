@@ -49,12 +49,13 @@ export function addCheck(program: Command): void {
 async function check(file: string, flags: CheckFlags): Promise<void> {
   const { checkSnapshots } = await import('../verify/check/check.js');
   const { checkSummary } = await import('../report/check-terminal.js');
-  const { jsonText, save, show } = await import('./output.js');
+  const { jsonText, save, saveReport, show } = await import('./output.js');
   const { times, grid, columns, encoding } = flags;
   const limits = { L2: flags.maxL2, Linf: flags.maxLinf, ...flags.maxDrift };
   const result = checkSnapshots(file, await caseFrom(flags.case, flags), { limits, times, grid, columns, encoding });
   for (const notice of result.notices) console.error(`Note: ${notice}`);
   show(result, flags, () => `${checkSummary(result)}\n`);
   save('Result', 'check.json', jsonText(result), flags);
+  await saveReport(result, flags);
   if (!result.passed) process.exitCode = EXIT.failed;
 }

@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import { writeAtomically } from '../io/files.js';
+import type { Reportable } from '../report/html/page.js';
 import type { OutputFlags } from './flags.js';
 
 export function jsonText(result: object): string {
@@ -21,4 +22,9 @@ export function save(label: string, name: string, content: string, flags: Output
   const path = resolve(join(flags.out, name));
   writeAtomically(path, content);
   tell(`${label}: ${path}`, flags);
+}
+
+export async function saveReport(result: Reportable, flags: OutputFlags): Promise<void> {
+  const { reportHtml } = await import('../report/html/page.js');
+  save('Report', `${result.kind}.html`, await reportHtml([result]), flags);
 }

@@ -17,6 +17,7 @@ interface RunFlags extends CaseFlags, OutputFlags {
   scheme: string;
   option?: OptionValues;
   snapshots?: string;
+  html?: boolean;
   reference: boolean;
   accuracy?: number;
   timeLimit?: number;
@@ -30,6 +31,7 @@ export function addRun(program: Command): void {
     .requiredOption('--scheme <id>', 'a scheme from "wavecheck list schemes"')
     .option('--option <name=value>', 'set an option of the scheme; may be repeated', schemeOption)
     .option('--snapshots <file>', 'save u at each time as CSV')
+    .option('--html', 'also write a report with pictures of the run')
     .option('--no-reference', 'do not compute a reference solution where there is no exact one')
     .addOption(
       new Option('--accuracy <error>', 'choose h and dt to keep the L∞ error within this')
@@ -46,7 +48,7 @@ async function run(source: string, flags: RunFlags): Promise<void> {
   const { writeAtomically } = await import('../io/files.js');
   const { snapshotCsv } = await import('../io/snapshot-csv.js');
   const { runSummary } = await import('../report/run-terminal.js');
-  const { jsonText, save, show, tell } = await import('./output.js');
+  const { jsonText, save, saveReport, show, tell } = await import('./output.js');
   const snapshots: AnySnapshot[] = [];
   const keep = ({ t, u, ...grid }: AnySnapshot): number =>
     snapshots.push({ t, u: u.slice(), ...('x' in grid ? { x: grid.x.slice() } : grid) });
@@ -54,11 +56,13 @@ async function run(source: string, flags: RunFlags): Promise<void> {
   const result = simulateAny(spec, flags.scheme, {
     options: flags.option,
     reference: flags.reference,
+    picture: flags.html,
     onSnapshot: flags.snapshots === undefined ? undefined : keep,
   });
   for (const notice of result.notices) console.error(`Note: ${notice}`);
   show(result, flags, () => `${runSummary(result)}\n`);
   save('Result', 'run.json', jsonText(result), flags);
+  if (flags.html) await saveReport(result, flags);
   if (flags.snapshots !== undefined && snapshots.length > 0) {
     writeAtomically(flags.snapshots, snapshotCsv(snapshots));
     tell(`Snapshots: ${flags.snapshots}`, flags);

@@ -9,6 +9,9 @@ import { errorsOf } from './errors.js';
 import { type Divergence, increasing, march } from './march.js';
 import { integral } from './measure.js';
 import { setUpNotices } from './notices.js';
+import { Camera } from './picture/camera.js';
+import { type Picture, VIEWS } from './picture/picture.js';
+import { type Sight, sightOf } from './picture/sight.js';
 import { prepare } from './prepare.js';
 import { type ReferenceData, referenceData, TRUSTED_MARGIN } from './reference.js';
 import { type Snapshot, snapshotOf } from './snapshot.js';
@@ -39,6 +42,8 @@ export interface RunResult<Spec = Case, Row = Sample> extends ResultHeader<'run'
   reference?: Pick<ReferenceData, 'error' | 'nodes' | 'steps'>;
   diverged?: Divergence;
   notices: string[];
+  /** Only where it was asked for. */
+  picture?: Picture;
 }
 
 export interface SimulateOptions<Shot = Snapshot> {
@@ -46,6 +51,8 @@ export interface SimulateOptions<Shot = Snapshot> {
   options?: OptionValues;
   /** Whether a case with no exact solution gets its errors from the reference solver. For `run`, true unless given. */
   reference?: boolean;
+  /** Whether the result also holds what a report needs in order to draw the run. */
+  picture?: boolean;
   /** Called at each of the case's times. Copy the arrays to keep them. */
   onSnapshot?(snapshot: Shot): void;
 }
@@ -72,7 +79,8 @@ export function simulate(spec: Case, wanted: string | Scheme, settings: Simulate
     stepper,
     (t) => snapshotOf(prepared, stepper, t),
     (snapshot) => sampleOf(snapshot, problem, reference),
-    settings.onSnapshot,
+    (snapshot) => sightOf(snapshot, problem),
+    settings,
   );
   return reference ? withReference(result, reference) : result;
 }
@@ -89,20 +97,25 @@ function withReference(result: RunResult, { error, nodes, steps }: ReferenceData
 }
 
 /** Steps through the case's times and takes a sample at each, for a case of either kind. */
-export function recordRun<Spec extends Pick<Case, 'dt' | 'times'>, Shot, Row>(
+export function recordRun<Spec extends Pick<Case, 'domain' | 'dt' | 'times'>, Shot, Row>(
   { notices, ...setUp }: Pick<RunResult<Spec>, 'scheme' | 'options' | 'case' | 'h' | 'notices'>,
   stepper: Stepper,
   snapshotAt: (t: number) => Shot,
   sample: (snapshot: Shot) => Row,
-  onSnapshot?: (snapshot: Shot) => void,
+  sight: (snapshot: Shot) => Sight,
+  { picture, onSnapshot }: SimulateOptions<Shot>,
 ): RunResult<Spec, Row> {
   const { dt, times } = setUp.case;
   const nodes = stepper.values().length;
   const start = sample(snapshotAt(0));
   const samples: Row[] = [];
   const stops = increasing(times.map((t) => stepsTo(t, dt)));
-  const diverged = march(stepper, dt, stops, (steps) => {
+  const camera = picture ? new Camera(setUp.case, { steps: stops[stops.length - 1], views: VIEWS }) : undefined;
+  const sampled = new Set(stops);
+  const diverged = march(stepper, dt, increasing([...stops, ...(camera?.stops ?? [])]), (steps) => {
     const snapshot = snapshotAt(timeAt(steps, dt));
+    camera?.see(steps, sight(snapshot));
+    if (!sampled.has(steps)) return;
     samples.push(sample(snapshot));
     onSnapshot?.(snapshot);
   });
@@ -116,5 +129,6 @@ export function recordRun<Spec extends Pick<Case, 'dt' | 'times'>, Shot, Row>(
     samples,
     ...(diverged && { diverged }),
     notices: [...notices, ...(stepper.notices?.() ?? [])],
+    ...(camera && { picture: camera.picture() }),
   };
 }

@@ -3,6 +3,7 @@ import type { FieldCase } from '../../equations/field-case.js';
 import { findScheme } from '../../schemes/registry.js';
 import type { Scheme } from '../../schemes/scheme.js';
 import { fitNotices } from '../notices.js';
+import { fieldSight } from '../picture/sight.js';
 import { type RunResult, recordRun, type Sample, type SimulateOptions } from '../simulate.js';
 import { type FieldSnapshot, fieldSnapshot, measureField } from './measure.js';
 import { prepareField } from './prepare.js';
@@ -31,6 +32,7 @@ export function simulateField(
       );
       return { t: snapshot.t, L2, Linf, I1, I2, I3 };
     },
-    settings.onSnapshot,
+    (snapshot) => fieldSight(snapshot, problem),
+    settings,
   );
 }

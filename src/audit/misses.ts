@@ -1,0 +1,42 @@
+/** How far the cells that differ lie from their best reading. */
+import { parsePrinted } from './printed.js';
+import { type AuditedTable, bestReading, type Cell } from './result.js';
+
+export interface Miss {
+  gap: number;
+  /** The gap as a share of the printed value. */
+  share: number;
+  /** The larger of the two values over the smaller; infinite where one is zero or their signs differ. */
+  factor: number;
+}
+
+/** Undefined for a cell that holds, is not tested, or has no computed value. */
+export function missOf(cell: Cell): Miss | undefined {
+  const { value, verdict } = bestReading(cell);
+  const printed = parsePrinted(cell.repair?.read ?? cell.printed)?.value;
+  if (verdict !== 'differs' || value === null || printed === undefined) return undefined;
+  const gap = Math.abs(value - printed);
+  const ratio = value / printed;
+  const factor = ratio > 0 ? Math.max(ratio, 1 / ratio) : Number.POSITIVE_INFINITY;
+  return { gap, share: gap / Math.abs(printed), factor };
+}
+
+export interface MissRange {
+  least: Miss;
+  median: Miss;
+  largest: Miss;
+}
+
+/** Over the misses that have a factor, if there are any. */
+export function missRange(cells: readonly Cell[]): MissRange | undefined {
+  const all = cells.flatMap((cell) => missOf(cell) ?? []);
+  const comparable = all.filter(({ factor }) => Number.isFinite(factor));
+  const misses =
+    comparable.length > 0 ? comparable.sort((a, b) => a.factor - b.factor) : all.sort((a, b) => a.gap - b.gap);
+  const last = misses.length - 1;
+  return last < 0 ? undefined : { least: misses[0], median: misses[Math.floor(last / 2)], largest: misses[last] };
+}
+
+export function differingCells({ cells }: Pick<AuditedTable, 'cells'>): Cell[] {
+  return cells.filter((cell) => bestReading(cell).verdict === 'differs');
+}

@@ -1,0 +1,109 @@
+/** The main findings of an audit of papers, in plain sentences. */
+import { differingCells, type Miss, missRange } from '../../../audit/misses.js';
+import { type AuditedTable, type AuditResult, allTables } from '../../../audit/result.js';
+import { columnHeading, counted } from '../../audit-words.js';
+import { html, type Markup, type Part } from '../../markup.js';
+import { folded, list, plainTable } from '../parts.js';
+import type { Anchors } from '../section.js';
+import { missWords, tableLink } from './words.js';
+
+type Linker = (table: AuditedTable) => Markup;
+
+const MOST_DEPARTURES = 5;
+
+/** The bar of a miss is logarithmic between these powers of ten of the factor's excess over 1. */
+const BAR_DECADES = { from: -5, to: 3 };
+
+function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
+  return [...groups.values()].sort((first, second) => second.length - first.length);
+}
+
+function extent(tables: readonly AuditedTable[]): string {
+  const papers = new Set(tables.map(({ paper }) => paper));
+  return `${counted(new Set(tables).size, 'table')} of ${counted(papers.size, 'paper')}`;
+}
+
+function finding(title: string, ...content: Part[]): Markup {
+  return html`<section class="highlight"><h3>${title}</h3><div>${content}</div></section>`;
+}
+
+function departures({ tables }: AuditResult, link: Linker): Markup {
+  const total = (name: keyof AuditedTable['counts']): number =>
+    tables.reduce((sum, { counts }) => sum + counts[name], 0);
+  const share = (name: 'best' | 'described'): string =>
+    `${((100 * total(name)) / Math.max(1, total('tested'))).toFixed(1)}\u00a0%`;
+  const uses = tables
+    .filter(({ outcome }) => outcome === 'with-departures')
+    .flatMap((table) =>
+      [...new Set(table.departures.map(({ phrase }) => phrase))].map((phrase) => ({ table, phrase })),
+    );
+  const items = grouped(uses, ({ phrase }) => phrase)
+    .slice(0, MOST_DEPARTURES)
+    .map(
+      (group) =>
+        html`<b class="phrase">${group[0].phrase}</b>: ${extent(group.map(({ table }) => table))}, as in ${link(group[0].table)}.`,
+    );
+  const title = `Of ${total('tested')} computable cells, ${share('described')} hold as described`;
+  if (total('best') === total('described')) return finding(`${title}.`);
+  return finding(
+    `${title} and ${share('best')} with departures.`,
+    items.length > 0 && html`<p>The commonest departures:</p>`,
+    list(items),
+  );
+}
+
+function missBar({ factor }: Miss): Markup {
+  const { from, to } = BAR_DECADES;
+  const share = Math.max(0.02, Math.min(1, (Math.log10(factor - 1) - from) / (to - from)));
+  return html`<span class="bar"><span style="width:${Math.round(100 * share)}%"></span></span>`;
+}
+
+function misses({ tables }: AuditResult, link: Linker): Markup | false {
+  const missed = tables
+    .filter(({ outcome }) => outcome === 'does-not')
+    .map((table) => ({ table, range: missRange(differingCells(table)) }))
+    .sort(
+      (first, second) =>
+        (first.range?.median.factor ?? Number.MAX_VALUE) - (second.range?.median.factor ?? Number.MAX_VALUE),
+    );
+  if (missed.length === 0) return false;
+  const rows = missed.map(({ table, range }) => {
+    const ids = new Set(differingCells(table).map(({ column }) => column));
+    const columns = table.columns.filter(({ id }) => ids.has(id)).map(columnHeading);
+    const { tested, best } = table.counts;
+    const typical = range ? html`${missBar(range.median)}${missWords(range.median, 'factor ')}` : 'no value';
+    return [link(table), typical, `${tested - best} of ${tested}`, columns.join(', ')];
+  });
+  const medians = missed.flatMap(({ range }) =>
+    range && Number.isFinite(range.median.factor) ? [missWords(range.median)] : [],
+  );
+  const distance =
+    medians.length > 0 ? `, and typically by ${[...new Set([medians[0], medians.at(-1)])].join(' to ')}` : '';
+  const subject = missed.length === 1 ? '1 table misses' : `${missed.length} tables miss`;
+  return finding(
+    `${subject} in every reading${distance}.`,
+    plainTable(['Table', 'Median miss', 'Cells off', 'In the columns'], rows, 'llrw'),
+  );
+}
+
+function errors(result: AuditResult, link: Linker): Markup {
+  const found = allTables(result).flatMap((table) =>
+    table.findings.filter(({ severity }) => severity === 'error').map((each) => ({ table, ...each })),
+  );
+  if (found.length === 0) return finding('The rules that need no run find no error.');
+  const item = ({ table, message }: (typeof found)[number]): Markup => html`${link(table)}. ${message}`;
+  const groups = grouped(found, ({ rule }) => rule);
+  const rest = groups.flatMap((group) => group.slice(1));
+  return finding(
+    `Rules that need no run find ${counted(found.length, 'error')}, in ${extent(found.map(({ table }) => table))}.`,
+    list(groups.map(([first]) => item(first))),
+    rest.length > 0 && folded(`${rest.length} more of the same kinds`, list(rest.map(item))),
+  );
+}
+
+export function highlights(result: AuditResult, anchors: Anchors): Markup {
+  const link: Linker = (table) => tableLink(table, result.papers, anchors);
+  return html`${departures(result, link)}${misses(result, link)}${errors(result, link)}`;
+}

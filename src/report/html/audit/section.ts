@@ -1,0 +1,64 @@
+/** An audit: of built-in papers, or of a user's table. */
+import { type AuditedTable, type AuditResult, allTables, fails } from '../../../audit/result.js';
+import { findingCounts, OUTCOMES } from '../../audit-words.js';
+import { html, type Markup } from '../../markup.js';
+import { badge, command, list, partialBanner } from '../parts.js';
+import type { Anchors, Section } from '../section.js';
+import { highlights } from './highlights.js';
+import { legend } from './legend.js';
+import { overview } from './overview.js';
+import { tableSection } from './table.js';
+
+async function tableSections(tables: readonly AuditedTable[], anchors: Anchors, alone: boolean): Promise<Markup[]> {
+  const draw = tables.some(({ figures }) => figures) ? (await import('./figures.js')).figureBlock : undefined;
+  return tables.map((table) => tableSection(table, anchors, draw && table.figures?.map(draw), alone));
+}
+
+function banner({ partial }: AuditResult): Markup | undefined {
+  return partial && partialBanner(partial.reason, partial.missing);
+}
+
+async function papersSection(result: AuditResult, anchors: Anchors): Promise<Section> {
+  const { paperSection } = await import('./paper.js');
+  const [summary, findings, papers] = ['Summary', 'Findings', 'Papers'].map((label) => ({
+    id: anchors.of(label),
+    label,
+  }));
+  const sections: Markup[] = [];
+  for (const paper of result.papers) {
+    const tables = allTables(result).filter((table) => table.paper === paper.id);
+    sections.push(paperSection(paper, tables, await tableSections(tables, anchors, false), anchors));
+  }
+  const departures = result.tables.flatMap((table) => table.departures);
+  return {
+    title: 'audit of published tables',
+    links: [summary, findings, papers],
+    body: html`<section class="opening" id="${summary.id}">${banner(result)}${overview(result, anchors)}</section>
+<section id="${findings.id}"><h2>Main findings</h2>${highlights(result, anchors)}</section>
+<section class="guide" id="${papers.id}"><h2>How to read the tables</h2>${legend()}
+${departures.some(({ worth }) => !worth) && html`<p class="aside">The worth of a table’s departures is given for all of them together. ${command('audit', '--worth')} gives it for each.</p>`}
+<label class="reveal everywhere"><input type="checkbox"> Show computed values in all tables</label></section>${sections}`,
+  };
+}
+
+async function fileSection(result: AuditResult, tables: AuditedTable[], anchors: Anchors): Promise<Section> {
+  const name = tables[0]?.paper ?? 'a table';
+  const id = anchors.of('audit', name);
+  const answers = tables.map(({ outcome, findings }) => {
+    const found = findingCounts(findings.filter(({ rule }) => rule !== 'recomputation'));
+    return `${found}; the table ${outcome === 'untested' ? 'was ' : ''}${OUTCOMES[outcome]}`;
+  });
+  const verdict = tables.some(fails)
+    ? badge('bad', 'fails')
+    : tables.length > 0 && !result.partial && badge('good', 'passes');
+  return {
+    title: `audit of ${name}`,
+    links: [{ id, label: name }],
+    body: html`${banner(result)}<p class="kicker" id="${id}">Audit of ${name} ${verdict}</p><h1>${answers.join('. ') || 'No table was finished'}</h1>
+${list(result.notices ?? [])}${await tableSections(tables, anchors, true)}<section class="guide"><h2>How to read the table</h2>${legend()}</section>`,
+  };
+}
+
+export async function auditSection(result: AuditResult, anchors: Anchors): Promise<Section> {
+  return result.papers.length > 0 ? papersSection(result, anchors) : fileSection(result, allTables(result), anchors);
+}

@@ -1,0 +1,141 @@
+/** All that is known of one table. */
+import { differingCells, missRange } from '../../../audit/misses.js';
+import {
+  type AuditedDeparture,
+  type AuditedTable,
+  bestReading,
+  type Cell,
+  type RuleOutcome,
+} from '../../../audit/result.js';
+import { meanDigits } from '../../../audit/worth.js';
+import {
+  columnHeading,
+  counted,
+  OUTCOMES,
+  RULE_STATES,
+  ruleDetail,
+  tableName,
+  worthSentence,
+} from '../../audit-words.js';
+import { html, type Markup, type Part } from '../../markup.js';
+import { badge, folded, list, type Tone } from '../parts.js';
+import type { Anchors } from '../section.js';
+import { printedTable } from './printed-table.js';
+import { OUTCOME_TONES, rangeWords, tableAnchor } from './words.js';
+
+interface Note {
+  label: Part;
+  text: string;
+  /** The cells that bear its letter. */
+  places: ReadonlySet<string>;
+}
+
+const RULE_TONES: Readonly<Record<RuleOutcome['state'], Tone>> = {
+  passed: 'good',
+  found: 'mixed',
+  'not-applied': 'none',
+};
+
+const placeOf = ({ row, column }: Pick<Cell, 'row' | 'column'>): string => `${row} ${column}`;
+
+function notesOf({ findings, cells, remarks }: AuditedTable): Note[] {
+  const ofCells = (label: string, textOf: (cell: Cell) => string | undefined): Note[] =>
+    [...new Set(cells.flatMap((cell) => textOf(cell) ?? []))].map((text) => ({
+      label,
+      text,
+      places: new Set(cells.filter((cell) => textOf(cell) === text).map(placeOf)),
+    }));
+  // The cells that differ have their own account, with the size of each miss.
+  const found = findings.filter(({ rule }) => rule !== 'recomputation');
+  return [
+    ...found.map(({ severity, message, cells: places = [] }) => ({
+      label: severity === 'error' ? badge('bad', 'error') : 'Note.',
+      text: message,
+      places: new Set(severity === 'error' ? places.map(placeOf) : []),
+    })),
+    ...ofCells('', ({ remark }) => remark),
+    ...ofCells(
+      '',
+      ({ printed, repair }) => repair && `The text has “${printed}”, read as ${repair.read}. ${repair.reason}`,
+    ),
+    ...remarks.map((text) => ({ label: '', text, places: new Set<string>() })),
+  ];
+}
+
+function countsSentence({ counts: { tested, described, best }, departures, cells }: AuditedTable): string {
+  const others = cells.filter((cell) => cell.described.verdict === 'untested');
+  const reasons = new Set(others.map((cell) => (cell.own ? cell.described.reason : 'quoted from other work')));
+  const untested =
+    others.length > 0 ? `Not recomputed: ${counted(others.length, 'cell')} (${[...reasons].join('; ')}).` : '';
+  if (tested === 0) return untested;
+  const split = departures.length > 0 ? `, ${described} of them as described` : '';
+  return `${best} of ${counted(tested, 'cell')} ${best === 1 ? 'holds' : 'hold'}${split}. ${untested}`;
+}
+
+function missItems(table: AuditedTable): Markup[] {
+  return table.columns.flatMap((column) => {
+    const tested = table.cells.filter((cell) => cell.column === column.id && cell.described.verdict !== 'untested');
+    const differing = differingCells({ cells: tested });
+    if (differing.length === 0) return [];
+    const range = missRange(differing);
+    const distance = range ? `off by ${rangeWords(range)}` : 'without a computed value';
+    return [
+      html`<b>${columnHeading(column)}</b>: ${differing.length} of ${counted(tested.length, 'cell')}, ${distance}.`,
+    ];
+  });
+}
+
+function departureItem({ phrase, evidence, worth, rows, columns }: AuditedDeparture, table: AuditedTable): Markup {
+  const headings = table.columns.filter(({ id }) => columns?.includes(id)).map(columnHeading);
+  const scope = [...headings, ...(rows ? [counted(rows.length, 'row')] : [])].join(', ');
+  return html`<b class="phrase">${phrase}</b>${scope && ` (${scope})`}. ${evidence}${worth && html` <span class="worth">Worth: ${worthSentence(worth)}.</span>`}`;
+}
+
+function departuresBlock(table: AuditedTable): Markup | false {
+  const { departures } = table;
+  if (departures.length === 0) return false;
+  const tested = table.cells.filter((cell) => cell.described.verdict !== 'untested');
+  const [before, after] = [tested.map((cell) => cell.described), tested.map(bestReading)].map(meanDigits);
+  return html`<h4>${departures.length === 1 ? 'Departure' : 'Departures'} <span class="worth">${before} → ${after} matching digits a cell</span></h4>
+${list(departures.map((departure) => departureItem(departure, table)))}`;
+}
+
+function rulesBlock({ rules }: AuditedTable, open: boolean): Markup {
+  const states = (['passed', 'found', 'not-applied'] as const).flatMap((state) => {
+    const count = rules.filter((rule) => rule.state === state).length;
+    return count > 0 ? [`${count} ${RULE_STATES[state]}`] : [];
+  });
+  const items = rules.map(
+    (rule) => html`${badge(RULE_TONES[rule.state], RULE_STATES[rule.state])} <b>${rule.rule}</b>: ${ruleDetail(rule)}`,
+  );
+  return html`<details ${open ? html`open` : html`class="screen-only"`}><summary>Rules that need no run: ${states.join(', ')}</summary>${list(items, 'bare')}</details>`;
+}
+
+function titled(title: string, items: readonly Part[], style?: string): Markup | false {
+  return items.length > 0 && html`<h4>${title}</h4>${list(items, style)}`;
+}
+
+/** A table that stands `alone` on its page shows its rules and assumptions unfolded. */
+export function tableSection(table: AuditedTable, anchors: Anchors, figures: Part, alone = false): Markup {
+  const { outcome, counts, assumptions, explanation } = table;
+  const notes = notesOf(table);
+  const lettered = notes.filter(({ places }) => places.size > 0);
+  const letter = (note: Note): string => {
+    const index = lettered.indexOf(note);
+    return index < 26 ? String.fromCharCode(97 + index) : `(${index + 1})`;
+  };
+  const lettersOf = (cell: Cell): string[] => lettered.filter(({ places }) => places.has(placeOf(cell))).map(letter);
+  const noteItem = (note: Note): Markup =>
+    html`${note.places.size > 0 && html`<sup>${letter(note)}</sup> `}${note.label} ${note.text}`;
+  const assumed = alone
+    ? titled('Assumed', assumptions)
+    : assumptions.length > 0 && folded(counted(assumptions.length, 'assumption'), list(assumptions));
+  return html`<section class="audited" id="${tableAnchor(table, anchors)}">
+<h3>${alone ? table.title : html`<span>${tableName(table)}</span> ${table.title}`}</h3>
+<p class="outcome">${badge(OUTCOME_TONES[outcome], OUTCOMES[outcome])} ${countsSentence(table)}</p>
+<div class="table-and-notes"><div class="numbers">${printedTable(table, lettersOf)}
+${counts.tested > 0 && html`<label class="reveal"><input type="checkbox"> Show computed values</label>`}</div>
+<div class="commentary">${titled('Cells that differ', missItems(table))}${departuresBlock(table)}
+${explanation && html`<h4>Search for departures</h4><p>${explanation.message}</p>`}
+${titled('Findings and notes', notes.map(noteItem))}${assumed}${rulesBlock(table, alone)}</div></div>${figures}</section>\n`;
+}

@@ -1,0 +1,45 @@
+/** Names, tones and phrases that the parts of an audit's page share. */
+import type { Citation } from '../../../audit/fixture.js';
+import type { Miss, MissRange } from '../../../audit/misses.js';
+import type { AuditedTable, AuditResult, Outcome } from '../../../audit/result.js';
+import { tableName } from '../../audit-words.js';
+import { html, type Markup } from '../../markup.js';
+import { short } from '../numbers.js';
+import type { Tone } from '../parts.js';
+import type { Anchors } from '../section.js';
+
+export type AuditedPaper = AuditResult['papers'][number];
+
+export const OUTCOME_TONES: Readonly<Record<Outcome, Tone>> = {
+  'as-described': 'good',
+  'with-departures': 'mixed',
+  'does-not': 'bad',
+  untested: 'none',
+};
+
+/** "Karakoc et al. (2013)" */
+export function shortCitation({ authors, year }: Citation): string {
+  const surnames = authors.map((name) => name.split(' ').at(-1));
+  const names = surnames.length > 2 ? `${surnames[0]} et al.` : surnames.join(' and ');
+  return year === undefined ? names : `${names} (${year})`;
+}
+
+export function tableAnchor({ paper, table }: AuditedTable, anchors: Anchors): string {
+  return anchors.of(paper, 'table', table);
+}
+
+export function tableLink(table: AuditedTable, papers: readonly AuditedPaper[], anchors: Anchors): Markup {
+  const paper = papers.find(({ id }) => id === table.paper);
+  const name = `${paper ? shortCitation(paper) : table.paper}, ${tableName(table).replace('In the', 'in the')}`;
+  return html`<a href="#${tableAnchor(table, anchors)}">${name}</a>`;
+}
+
+/** "0.2 %", "a factor of 40", or the gap itself where a ratio means nothing. */
+export function missWords({ gap, share, factor }: Miss, times = 'a factor of '): string {
+  if (!Number.isFinite(factor)) return short(gap, 2);
+  return factor < 2 ? `${short(100 * share, 2)}\u00a0%` : `${times}${short(factor, 2)}`;
+}
+
+export function rangeWords({ least, largest }: MissRange): string {
+  return [...new Set([missWords(least), missWords(largest)])].join(' to ');
+}

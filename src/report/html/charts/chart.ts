@@ -1,0 +1,69 @@
+/** A chart by Observable Plot as inline SVG, in the page's colours. */
+import * as Plot from '@observablehq/plot';
+import { html, type Markup, type Part } from '../../markup.js';
+import { document, markupOf } from '../dom.js';
+import { powerOfTen, short } from '../numbers.js';
+
+/** Narrow enough for its labels to stay legible on a phone. */
+export const FRAME = { width: 380, height: 270, marginTop: 22, marginRight: 16, marginBottom: 36, marginLeft: 48 };
+
+/** For a chart with many series, which takes a row of its own. */
+export const WIDE = { width: 540, height: 370, marginTop: 26, marginRight: 20, marginBottom: 44, marginLeft: 52 };
+
+const ELEMENTS = /^(svg|g|path|line|rect|circle|text|tspan|title|image)$/;
+const GEOMETRY = /^(d|transform|c?[xy][12]?)$/;
+
+function compact(name: string, value: string): string | undefined {
+  if (GEOMETRY.test(name))
+    return value.replace(/\d+\.\d{3,}(?![\de])/g, (number) => String(Number(Number(number).toFixed(1))));
+  return /^(aria-(?!label$)|font-family|font-size$|font-variant)/.test(name) ? undefined : value;
+}
+
+/** `label` tells a reader who cannot see the chart what it shows. */
+export function chart(label: string, options: Plot.PlotOptions): Markup {
+  const svg = Plot.plot({ ...FRAME, ...options, document, className: 'chart' });
+  for (const group of Array.from(svg.querySelectorAll('[aria-label]'))) group.removeAttribute('aria-label');
+  if (options.width === WIDE.width) svg.classList.add('wide');
+  svg.setAttribute('role', 'img');
+  svg.setAttribute('aria-label', label);
+  return markupOf(svg, ELEMENTS, compact);
+}
+
+export function panel(caption: Part, content: Part): Markup {
+  return html`<div class="panel"><p class="panel-title">${caption}</p>${content}</div>`;
+}
+
+export function isPositive(value: number | null | undefined): value is number {
+  return typeof value === 'number' && value > 0 && value < Number.POSITIVE_INFINITY;
+}
+
+export function linearAxis(label: string, options: Plot.ScaleOptions = {}): Plot.ScaleOptions {
+  return {
+    type: 'linear',
+    label,
+    labelArrow: 'none',
+    ticks: 5,
+    tickFormat: (tick: number) => short(tick, 6),
+    ...options,
+  };
+}
+
+const MOST_TICKS = 6;
+
+/** Spans whole decades around positive values. */
+export function logAxis(label: string, values: readonly number[]): Plot.ScaleOptions {
+  const exponents = values.map(Math.log10);
+  const low = Math.floor(Math.min(...exponents));
+  const high = Math.max(low + 1, Math.ceil(Math.max(...exponents)));
+  const stride = Math.ceil((high - low + 1) / MOST_TICKS);
+  const decades = Array.from({ length: high - low + 1 }, (_, i) => low + i).filter((power) => power % stride === 0);
+  return {
+    type: 'log',
+    label,
+    labelArrow: 'none',
+    grid: true,
+    domain: [10 ** low, 10 ** high],
+    ticks: decades.map((power) => 10 ** power),
+    tickFormat: (tick: number) => powerOfTen(Math.round(Math.log10(tick))),
+  };
+}

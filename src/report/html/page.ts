@@ -1,0 +1,56 @@
+/** Any list of results as one HTML page that needs no other file and no network. */
+import { createHash } from 'node:crypto';
+import type { AuditResult } from '../../audit/result.js';
+import type { BenchResult } from '../../bench/result.js';
+import type { AnyRunResult } from '../../simulation/any-case.js';
+import type { Environment } from '../../support/result.js';
+import type { CheckResult } from '../../verify/check/result.js';
+import { html, Markup } from '../markup.js';
+import { SCRIPT } from './script.js';
+import { Anchors, type Section } from './section.js';
+import { STYLE } from './style.js';
+
+export type Reportable = AuditResult | BenchResult | CheckResult | AnyRunResult;
+
+/** Each kind is loaded when it is needed, since charts and mathematics are slow to import. */
+async function sectionOf(result: Reportable, anchors: Anchors): Promise<Section> {
+  switch (result.kind) {
+    case 'audit':
+      return (await import('./audit/section.js')).auditSection(result, anchors);
+    case 'bench':
+      return (await import('./bench.js')).benchSection(result, anchors);
+    case 'check':
+      return (await import('./check.js')).checkSection(result, anchors);
+    case 'run':
+      return (await import('./run.js')).runSection(result, anchors);
+  }
+}
+
+/** Even markup that slipped through could neither run nor fetch anything. */
+const POLICY =
+  "default-src 'none'; img-src data:; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'; " +
+  `script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
+
+function provenance({ version, node, platform, cpu }: Environment): string {
+  return `Computed by wavecheck ${version} with Node ${node} on ${platform}, ${cpu}.`;
+}
+
+export async function reportHtml(results: readonly Reportable[]): Promise<string> {
+  const taken = new Set<string>();
+  const sections: Section[] = [];
+  for (const result of results) sections.push(await sectionOf(result, new Anchors(taken)));
+  const links = sections.flatMap(({ links }) => links);
+  const origins = new Set(results.map(({ environment }) => provenance(environment)));
+  return html`<!doctype html>
+<html lang="en"><head><meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>wavecheck: ${[...new Set(sections.map(({ title }) => title))].join(', ')}</title>
+<style>${new Markup(STYLE)}</style></head>
+<body><header class="masthead"><a class="brand" href="#">wavecheck</a>
+<nav aria-label="Contents">${links.length > 1 && links.map(({ id, label }) => html`<a href="#${id}">${label}</a>`)}</nav></header>
+<main>${sections.map(({ body }) => html`<article>${body}</article>\n`)}</main>
+<footer>${[...origins].map((origin) => html`<p>${origin}</p>`)}</footer>
+<script>${new Markup(SCRIPT)}</script></body></html>
+`.text;
+}

@@ -1,0 +1,13 @@
+import type { FieldSample } from '../../simulation/field/simulate.js';
+import type { Markup } from '../markup.js';
+import { scientific } from './numbers.js';
+import { plainTable } from './parts.js';
+
+export function samplesTable(samples: readonly FieldSample[]): Markup {
+  const rows = samples.map(({ t, I1, I2, I3, L2, Linf }) => [
+    t,
+    ...[I1, I2, I3].map((value) => (Number.isFinite(value) ? value?.toPrecision(10) : '–')),
+    ...[L2, Linf].map((value) => scientific(value, 5)),
+  ]);
+  return plainTable(['t', 'I1', 'I2', 'I3', 'L2 error', 'L∞ error'], rows, 'r');
+}
