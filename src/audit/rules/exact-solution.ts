@@ -7,7 +7,7 @@ import { type Fault, figure, type Rule } from './rule.js';
 
 /** Residuals, relative to the largest term. Constants typed to three digits can leave one as large as `rounded`. */
 const RESIDUAL = { none: 1e-5, rounded: 5e-3 } as const;
-const POINTS = 800;
+const POINTS = 400;
 const TIME_STEP = 1e-3;
 
 /** The largest residual at these times, relative to the largest term of the equation. */

@@ -67,33 +67,52 @@ export function initialHeight(problem: Problem): number {
   return maxAbs(sample(problem.domain, cellsOf(problem), [(x) => problem.model.profile(x, 0)]).fields[0]);
 }
 
+/** Central differences over `stride` cells to each side, and over fewer at the ends. */
+function centralSlopes(values: Float64Array, h: number, stride: number): Float64Array {
+  return values.map((_, i) => {
+    const [before, after] = [Math.max(0, i - stride), Math.min(values.length - 1, i + stride)];
+    return (values[after] - values[before]) / ((after - before) * h);
+  });
+}
+
 function integrator(problem: Problem, t: number): (integrand: string) => Integral {
   const { domain, model } = problem;
-  const [u, ux, uxx] = [0, 1, 2].map((order) => (x: number) => model.profile(x, t, order));
+  const fields = [0, 1, 2].map((order) => (x: number) => model.profile(x, t, order));
+  const [u] = fields;
   const cells = cellsOf(problem);
-  const fineCells = Math.max(cells, FINE_CELLS);
+  const onGrid = sample(domain, cells, fields);
+  const fine = cells < FINE_CELLS ? sample(domain, FINE_CELLS, fields) : onGrid;
+
   // The crudest forms in use: u as a mean over a cell or a time step, and derivatives as central differences.
-  const step = Math.max(problem.h, problem.dt);
-  const mean = (x: number): number => (u(x - step / 2) + u(x + step / 2)) / 2;
-  const slope = (f: (x: number) => number) => (x: number) => (f(x + step) - f(x - step)) / (2 * step);
-  const onGrid = sample(domain, cells, [u, ux, uxx]);
-  const crude = sample(domain, cells, [mean, slope(u), slope(slope(u))]);
-  const variants = [
-    [crude.fields[0], ...onGrid.fields.slice(1)],
-    [onGrid.fields[0], ...crude.fields.slice(1)],
-  ].map((fields) => ({ h: onGrid.h, fields }));
-  const fine = fineCells === cells ? onGrid : sample(domain, fineCells, [u, ux, uxx]);
-  const line = [domain[0] - lengthOf(problem), domain[1] + lengthOf(problem)];
-  const tail = (ends: readonly number[]): number => Math.max(...ends.map((x) => Math.abs(u(x))));
-  const isCutOff = tail(domain) > 1e-6 * maxAbs(onGrid.fields[0]) && tail(line) < 0.1 * tail(domain);
-  const whole = isCutOff && sample(line, 3 * fineCells, [u, ux, uxx]);
+  const {
+    h,
+    fields: [values, ...derivatives],
+  } = onGrid;
+  const step = Math.max(h, problem.dt);
+  const [means] = sample(domain, cells, [(x) => (u(x - step / 2) + u(x + step / 2)) / 2]).fields;
+  const slopes = centralSlopes(values, h, Math.round(step / h));
+  const crude = [
+    { h, fields: [means, ...derivatives] },
+    { h, fields: [values, slopes, centralSlopes(slopes, h, Math.round(step / h))] },
+  ];
+
+  const [left, right] = domain;
+  const line = [left - lengthOf(problem), right + lengthOf(problem)];
+  const height = (ends: readonly number[]): number => Math.max(...ends.map((x) => Math.abs(u(x))));
+  const isCutOff = height(domain) > 1e-6 * maxAbs(values) && height(line) < 0.1 * height(domain);
+  const tails = isCutOff
+    ? [
+        [line[0], left],
+        [right, line[1]],
+      ].map((part) => sample(part, FINE_CELLS, fields))
+    : [];
 
   return (integrand) => {
     const density = compile(densityOf(model.equation, 'I1', integrand), ['u', 'ux', 'uxx']);
     const { sum, size, ends } = trapezoid(onGrid, density);
     const value = fine === onGrid ? sum : trapezoid(fine, density).sum;
-    const overLine = whole ? trapezoid(whole, density).sum : value;
-    const crudeness = variants.reduce((total, samples) => total + Math.abs(trapezoid(samples, density).sum - sum), 0);
+    const overLine = tails.reduce((total, tail) => total + trapezoid(tail, density).sum, value);
+    const crudeness = crude.reduce((total, samples) => total + Math.abs(trapezoid(samples, density).sum - sum), 0);
     const sums = hull([sum - ends, sum + ends, value, overLine]);
     return { value, size, range: widened(sums, (crudeness || 0) + singlePrecision(problem) * size) };
   };
