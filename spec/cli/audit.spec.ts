@@ -71,6 +71,22 @@ describe("a user's table", () => {
     expect((await audited({})).cells.some(({ described }) => described.verdict !== 'exact')).toBe(true);
   });
 
+  it('is recomputed with the sum that its L2 shows, but a wrong L2 still differs', async () => {
+    const audited = async (factor) => {
+      const { samples } = simulate(problem, 'quintic-rubin-graves');
+      const file = scratchFile(
+        'mine.csv',
+        ['t,L2', ...samples.slice(1).map(({ t, L2 }) => `${t},${(factor * L2).toExponential(5)}`)].join('\n'),
+      );
+      return (await auditTable(file, { case: problem, scheme: 'quintic-rubin-graves', workers: 0 })).tables[0];
+    };
+    expect(await audited(1 / Math.sqrt(problem.h))).toMatchObject({
+      outcome: 'as-described',
+      assumptions: [expect.stringContaining('without the factor h')],
+    });
+    expect(await audited(1.5)).toMatchObject({ outcome: 'does-not', assumptions: [] });
+  });
+
   it('is explained, and saved as a fixture that needs no other file', () => {
     const file = scratchFile('mine.csv', csv({ linearisation: 'mean-factor', solves: 3 }));
     const saved = join(scratchFolder(), 'table-4.json');

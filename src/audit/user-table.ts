@@ -13,9 +13,8 @@ import { filledPlaces, type Settings, type TableFixture } from './fixture.js';
 import { checkFixture } from './fixture-check.js';
 import type { TableOptions } from './import/options.js';
 import { readUserTable } from './import/read.js';
-import type { AuditResult } from './result.js';
-import { definedColumns } from './rules/definitions.js';
-import { printedTable } from './rules/entries.js';
+import { withRecognisedIntegrands, withRecognisedSums } from './recognise.js';
+import { type AuditResult, allTables, bestReading } from './result.js';
 import { settingsAt } from './settings.js';
 
 type Replacements = Partial<Pick<Case, 'domain' | 'h' | 'dt' | 'times'>>;
@@ -51,14 +50,16 @@ export async function auditUserTable(
       `${name}: ${options.explain ? '--explain' : '--option'} needs a scheme; name one with --scheme`,
     );
   }
-  const explained = options.explain ? await explain(stated, options) : undefined;
-  const fixture = explained?.fixture ?? stated;
-  const result = await auditTables([{ paper: name, fixture }], options);
-  const add = (table: AuditResult['tables'][number]): typeof table => ({
-    ...table,
-    ...(explained && { explanation: explained.explanation }),
-  });
-  return { result: { ...result, tables: [...result.tables, ...result.texts].map(add), texts: [], notices }, fixture };
+  const audit = (fixture: TableFixture): Promise<AuditResult> => auditTables([{ paper: name, fixture }], options);
+  const first = await audit(stated);
+  const differs = allTables(first).some(({ cells }) => cells.some((cell) => bestReading(cell).verdict === 'differs'));
+  const measured = differs ? await withRecognisedSums(stated, options) : stated;
+  const explained = options.explain && !first.partial ? await explain(measured, options) : undefined;
+  const fixture = explained?.fixture ?? measured;
+  // After an interruption, this reports the audit as partial.
+  const result = fixture === stated && !options.signal?.aborted ? first : await audit(fixture);
+  const tables = allTables(result).map((table) => ({ ...table, ...given({ explanation: explained?.explanation }) }));
+  return { result: { ...result, tables, texts: [], notices }, fixture };
 }
 
 function given<Fields extends object>(fields: Fields): Partial<Fields> {
@@ -99,21 +100,4 @@ function withSetup(fixture: TableFixture, options: TableAuditOptions): TableFixt
   if (setup.domain && setup.domain[0] >= setup.domain[1])
     throw new InputError('the domain must run from left to right');
   return checkFixture(jsonValue({ ...fixture, setup }, 'the set-up'));
-}
-
-/** Gives each column of invariants that does not say what it integrates the usual form that its numbers have. */
-function withRecognisedIntegrands(fixture: TableFixture): TableFixture {
-  const recognised = definedColumns(printedTable('', fixture).entries).filter(
-    ({ asStated, entries: [{ quoted, settings }] }) => !asStated && !quoted && settings.integrand === undefined,
-  );
-  if (recognised.length === 0) return fixture;
-  const integrands = new Map(recognised.map(({ entries, integrand }) => [entries[0].id, integrand]));
-  const assumptions = [...integrands].map(
-    ([id, integrand]) => `${id} is taken to be ∫ ${integrand}, the usual form that its values fit.`,
-  );
-  return {
-    ...fixture,
-    columns: fixture.columns.map((column) => ({ ...column, ...given({ integrand: integrands.get(column.id) }) })),
-    assumptions: [...(fixture.assumptions ?? []), ...assumptions],
-  };
 }

@@ -45,8 +45,11 @@ export const RULE_STATES: Readonly<Record<RuleOutcome['state'], string>> = {
 };
 
 /** What stands beside a rule's state. */
-export function ruleDetail({ statement, reason, reading, cells }: RuleOutcome): string {
-  return reason ?? `checks that ${statement} (${counted(cells, 'cell')}${reading ? `; ${reading}` : ''})`;
+export function ruleDetail({ statement, state, reason, reading, cells }: RuleOutcome): string {
+  return (
+    reason ??
+    `${state === 'found' ? 'expects that ' : ''}${statement} (${counted(cells, 'cell')}${reading ? `; ${reading}` : ''})`
+  );
 }
 
 export function headline({ tables }: AuditResult): string {

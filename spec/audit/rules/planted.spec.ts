@@ -124,7 +124,7 @@ describe('invariants', () => {
   it('that the equation does not keep are a note', () => {
     const table = tableOf('t I2 \n 0 2.828427', { case: 'mrlw-wave' });
     expect(ruling(table).findings).toMatchObject([
-      { rule: 'invariant-definitions', message: expect.stringContaining('not keep ∫ u^2 ') },
+      { rule: 'invariant-definitions', message: expect.stringContaining('values of ∫ u^2,') },
     ]);
   });
 

@@ -17,6 +17,9 @@ const MEASURES: Readonly<Record<string, readonly string[]>> = {
 /** Among more columns, too many exchanges would be tried. */
 const MOST_EXCHANGED = 8;
 
+/** In decades. A column further from a power of ten has another fault, which a new scale would only hide. */
+const NEAR_POWER = 0.05;
+
 function departure(name: string, value: unknown, scope: Scope = {}): Departure {
   return { name, value, ...scope, evidence: '' };
 }
@@ -90,12 +93,13 @@ export function slips(fixture: TableFixture, trial: Trial): Departure[] {
     .flatMap((first, i, some) => some.slice(i + 1).map((second) => departure('columns-exchanged', [first, second])));
   const scales = ids.flatMap((id) => {
     const column = cells.filter((cell) => cell.id === id && cell.printed !== 0);
-    const powers = column.map(({ index, printed }) =>
-      Math.round(Math.log10(Math.abs(printed / (trial.readings[index].value ?? printed)))),
-    );
+    const powers = column.map(({ index, printed }) => {
+      const decades = Math.log10(printed / (trial.readings[index].value ?? printed));
+      return Math.abs(decades - Math.round(decades)) < NEAR_POWER ? Math.round(decades) : 0;
+    });
     const power = powers.toSorted((a, b) => a - b)[powers.length >> 1];
     const slipped = column.filter((_, i) => powers[i] === power);
-    if (!power || !Number.isFinite(power) || 2 * slipped.length <= column.length) return [];
+    if (!power || 2 * slipped.length <= column.length) return [];
     const scale = Number(((slipped[0].settings.scale ?? 1) * 10 ** power).toPrecision(12));
     const rows = slipped.length < column.length ? slipped.map(({ row }) => row) : undefined;
     return [departure('scale', scale, { ...(rows && { rows }), columns: [id] })];

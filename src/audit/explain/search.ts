@@ -65,14 +65,18 @@ export async function search(trials: Trials, start: Trial): Promise<Trial> {
       current.departures.flatMap((_, i, all) => (i < kept ? [] : [all.toSpliced(i, 1)])),
     );
 
-  async function descend(current: Trial): Promise<Trial> {
-    const singly = current.totalMissing > 0 ? [mendSlip, changeRun(1), changeMeasure] : [];
-    const together = current.totalMissing > NEARLY_EXACT * tested ? [changeRun(2), changeRun(3)] : [];
-    for (const move of [...singly, dropOne, ...together]) {
-      const next = await move(current);
-      if (next !== current) return descend(next);
+  async function exhaust(move: Move, current: Trial): Promise<Trial> {
+    const next = current.totalMissing > 0 || move === dropOne ? await move(current) : current;
+    return next === current ? current : exhaust(move, next);
+  }
+
+  async function descend(before: Trial): Promise<Trial> {
+    let current = before;
+    for (const move of [mendSlip, changeRun(1), changeMeasure, dropOne]) current = await exhaust(move, current);
+    for (const size of [2, 3]) {
+      if (current === before && current.totalMissing > NEARLY_EXACT * tested) current = await changeRun(size)(current);
     }
-    return current;
+    return current === before ? current : descend(current);
   }
   return descend(start);
 }

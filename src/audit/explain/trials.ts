@@ -18,7 +18,7 @@ export interface Trial {
 }
 
 /** Planning does not yield to the clock, so only this many readings are planned at a time. */
-const BATCH = 24;
+const BATCH = 32;
 /** In estimated seconds. Less work is done before worker threads would have started. */
 const WORTH_WORKERS = 1.5;
 

@@ -112,7 +112,8 @@ function fittingIntegrand(entries: readonly Posed<InvariantEntry>[], stated: str
   return undefined;
 }
 
-function isNearMiss(entry: Posed, integrand: string): boolean {
+/** Whether the entry lies outside the range of the sums, but by less than they differ among themselves. */
+export function isNearMiss(entry: Posed, integrand: string): boolean {
   const { range } = integralOf(entry.problem, integrand);
   const miss = gap(entry.range, range);
   return miss > 0 && miss < range.high - range.low;

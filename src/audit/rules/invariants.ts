@@ -1,6 +1,6 @@
 /** The rules on columns of invariants: what they are, where they start, and where they go. */
 import { isConserved } from './conserved.js';
-import { type DefinedColumn, definedColumns, excess, isInitial } from './definitions.js';
+import { type DefinedColumn, definedColumns, excess, isInitial, isNearMiss } from './definitions.js';
 import { type Entry, groupBy, isInvariant, isPosed, type Posed, parametersOf, whyUnposed } from './entries.js';
 import { integralOf } from './integrals.js';
 import { gap, times } from './interval.js';
@@ -34,7 +34,8 @@ function initialFault(entry: Posed, { integrand, fits }: DefinedColumn): Fault[]
   const size = excess(entry, integrand);
   if (!(size > 0)) return [];
   const { value } = integralOf(entry.problem, integrand);
-  const weight = otherWeight(entry, integrand);
+  const isNear = size < TRIFLE || isNearMiss(entry, integrand);
+  const weight = isNear ? undefined : otherWeight(entry, integrand);
   // A third invariant has too many forms for us to know them all.
   const unknown = !fits && entry.quantity === 'I3' && entry.settings.integrand === undefined;
   const { severity, caveat } = onStatedGrid(entry);
@@ -43,7 +44,7 @@ function initialFault(entry: Posed, { integrand, fits }: DefinedColumn): Fault[]
     : 'No usual sum on the grid gives the printed value.';
   return [
     {
-      severity: weight || unknown || size < TRIFLE ? 'note' : severity,
+      severity: weight || unknown || isNear ? 'note' : severity,
       entries: [entry],
       kind: weight,
       size,
@@ -141,32 +142,39 @@ export const invariantDrift: Rule = {
   },
 };
 
+function columnName(entry: Entry): string {
+  const { source } = entry.settings;
+  return source === undefined || entry.id.includes(source) ? nameOf(entry) : `${nameOf(entry)} of ${source}`;
+}
+
 function notKept(columns: readonly DefinedColumn[]): Fault[] {
-  const lost = columns.flatMap(({ entries, integrand }) =>
+  const lost = columns.flatMap(({ entries, integrand, asStated }) =>
     groupBy(entries, ({ problem }) => problem.model.equation)
       .filter(([{ problem }]) => !isConserved(problem.model.equation, integrand))
-      .map((cells) => ({ cells, integrand })),
+      .map((cells) => ({
+        cells,
+        words: `${columnName(cells[0])} ${asStated ? 'stands for' : 'has the values of'} ∫ ${integrand}`,
+        integrand,
+      })),
   );
   if (lost.length === 0) return [];
-  const integrals = groupBy(lost, ({ integrand }) => integrand).map(
-    ([{ cells, integrand }]) => `∫ ${integrand} (${nameOf(cells[0])})`,
-  );
-  const text = `This equation does not keep ${integrals.join(' or ')}, so a change there is no fault of a scheme.`;
+  const clauses = groupBy(lost, ({ integrand }) => integrand).map(([{ words }]) => words);
+  const text = `${clauses.join(' and ')}, which this equation does not keep.`;
   return [{ severity: 'note', entries: lost.flatMap(({ cells }) => cells), kind: 'not kept', text, wholeColumn: true }];
 }
 
 function notAsDefined({ entries, integrand, asStated }: DefinedColumn): Fault[] {
-  const [{ settings, quantity, quoted }] = entries;
+  const [{ settings, quantity }] = entries;
   const stated = settings.integrand ?? (quantity === 'I1' ? 'u' : undefined);
   if (asStated || stated === undefined) return [];
-  const name = nameOf(entries[0]) + (quoted ? `, as quoted from ${settings.source},` : '');
-  const text = `${name} has the values of ∫ ${integrand}, not of ∫ ${stated}.`;
+
+  const text = `${columnName(entries[0])} has the values of ∫ ${integrand}, not of ∫ ${stated}.`;
   return [{ severity: 'note', entries, kind: text, text, wholeColumn: true }];
 }
 
 export const invariantDefinitions: Rule = {
   id: 'invariant-definitions',
-  statement: 'the integrals that the table gives as invariants are invariants of its equation',
+  statement: 'the equation keeps the integrals that are given as invariants',
   apply({ entries }) {
     const invariants = entries.filter(isInvariant);
     if (invariants.length === 0) return NONE;
