@@ -2,6 +2,7 @@
 import type { PoolOptions } from '../../simulation/pool.js';
 import { type Departure, filledPlaces, type TableFixture } from '../fixture.js';
 import type { Explanation, Reading } from '../result.js';
+import { groupBy } from '../rules/entries.js';
 import { phraseOf } from '../table.js';
 import { holds, reproduces } from '../verdict.js';
 import { meanDigits } from '../worth.js';
@@ -23,14 +24,26 @@ function countOf(trial: Trial, verdict: Reading['verdict']): number {
   return trial.readings.filter((reading) => reading.verdict === verdict).length;
 }
 
+/** The same scale for several columns is one departure. */
+function merged(departures: readonly Departure[]): Departure[] {
+  return groupBy(departures, ({ name, value, rows, columns }) =>
+    name === 'scale' ? [value, rows] : [name, value, rows, columns],
+  ).map(([first, ...others]) =>
+    first.columns ? { ...first, columns: [first, ...others].flatMap(({ columns = [] }) => columns) } : first,
+  );
+}
+
+function rowWords(rows: readonly number[]): string {
+  const [first, last] = [rows[0] + 1, rows[rows.length - 1] + 1];
+  if (rows.length === 1) return `row ${first}`;
+  return `rows ${last - first + 1 === rows.length ? `${first} to ${last}` : rows.map((row) => row + 1).join(', ')}`;
+}
+
 function wordsFor(fixture: TableFixture, departures: readonly Departure[]): string {
   return list.format(
     departures.map((departure) => {
       const { rows, columns } = departure;
-      const where = [
-        columns?.join(', '),
-        rows && `${rows.length > 1 ? 'rows' : 'row'} ${rows.map((row) => row + 1).join(', ')}`,
-      ];
+      const where = [columns?.join(', '), rows && rowWords(rows)];
       const scope = where.filter(Boolean).join(' in ');
       return phraseOf(fixture, departure) + (scope && ` (${scope})`);
     }),
@@ -59,7 +72,7 @@ export async function explain(
   const [start] = await trials.of([fixture.departures ?? []]);
   if (!start || start.totalMissing === 0) return undefined;
   const end = await trials.within(budget, () => search(trials, start));
-  const added = end.departures.slice(start.departures.length);
+  const added = merged(end.departures.slice(start.departures.length));
   const gain = start.totalMissing - end.totalMissing;
   const isTelling =
     added.length > 0 && gain >= Math.max(RECOVERED_SHARE * start.totalMissing, DIGITS_A_DEPARTURE * added.length);

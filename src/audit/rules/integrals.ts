@@ -22,11 +22,17 @@ interface Samples {
 }
 
 const MOST_CELLS = 50_000;
+const ENOUGH_CELLS = 2500;
 /** Enough for the trapezoid rule to stand for the integral. */
 const FINE_CELLS = 1000;
 
+/** The cells of the problem's grid, or fewer if it is far finer than its data need. */
 function cellsOf(problem: Problem): number {
-  return Math.max(1, Math.min(MOST_CELLS, Math.round(lengthOf(problem) / problem.h)));
+  const cells = Math.max(1, Math.min(MOST_CELLS, Math.round(lengthOf(problem) / problem.h)));
+  if (cells <= 2 * ENOUGH_CELLS) return cells;
+  const [u] = sample(problem.domain, ENOUGH_CELLS, [(x) => problem.model.profile(x, 0)]).fields;
+  const steepest = maxAbs(u.subarray(1).map((value, i) => value - u[i]));
+  return steepest < 0.03 * maxAbs(u) ? ENOUGH_CELLS : cells;
 }
 
 function sample([left, right]: readonly number[], cells: number, fields: ((x: number) => number)[]): Samples {

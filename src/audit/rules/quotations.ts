@@ -1,6 +1,6 @@
 /** One result has one value, in the paper that computed it and in every paper that quotes it. */
-import type { Paper } from '../fixture.js';
-import { type Entry, isError, isInvariant, isPosed, type PrintedTable } from './entries.js';
+import type { Citation, Paper } from '../fixture.js';
+import { type Entry, groupBy, isError, isInvariant, isPosed, type PrintedTable } from './entries.js';
 import { gap } from './interval.js';
 import { type Context, type Fault, nameOf, type Rule, shown } from './rule.js';
 
@@ -9,25 +9,42 @@ interface Printing {
   readonly entry: Entry;
 }
 
+const letters = (text = ''): string =>
+  text
+    .normalize('NFD')
+    .toLowerCase()
+    .replace(/[^a-z]/g, '');
+
+/** Some journals cite without titles, so a work is known by its authors' surnames and its year. */
+function workOf({ authors, year, title, paper }: Citation & { paper?: string }): string {
+  return paper ?? `${authors.map((name) => letters(name.split(' ').at(-1)))} ${year ?? letters(title)}`;
+}
+
 /** Indexes the papers' numbers by the work that computed them, the run and the quantity. */
 export function quotationIndex(papers: readonly Paper[], tables: readonly PrintedTable[]): Context['elsewhere'] {
-  const resultOf = ({ paper }: PrintedTable, entry: Entry): string | undefined => {
+  const citationOf = ({ table, entry: { settings } }: Printing): Citation & { paper?: string } =>
+    papers.find(({ id }) => id === table.paper)?.references?.[settings.source ?? ''] ?? {
+      authors: [],
+      paper: table.paper,
+    };
+  const resultOf = (printing: Printing): string | undefined => {
+    const { entry } = printing;
     if (!isPosed(entry) || !(isError(entry) || isInvariant(entry))) return undefined;
-    const { source, t } = entry.settings;
-    const cited = source === undefined ? { paper } : papers.find(({ id }) => id === paper)?.references?.[source];
-    const title = cited && 'title' in cited ? cited.title?.toLowerCase().replace(/[^a-z]/g, '') : undefined;
-    const work = cited?.paper ?? title;
-    return work && JSON.stringify([work, entry.problem.key, t, entry.quantity]);
+    return JSON.stringify([workOf(citationOf(printing)), entry.problem.key, entry.settings.t, entry.quantity]);
   };
-  const printings = new Map<string | undefined, Printing[]>();
-  for (const table of tables) {
-    for (const entry of table.entries) {
-      const result = resultOf(table, entry);
-      if (result) printings.set(result, [...(printings.get(result) ?? []), { table, entry }]);
-    }
-  }
-  return (table, entry) =>
-    (printings.get(resultOf(table, entry)) ?? []).filter((other) => other.table.paper !== table.paper);
+  const all = tables.flatMap((table) => table.entries.map((entry) => ({ table, entry })));
+  const printings = new Map(
+    groupBy(all, (printing) => [resultOf(printing)]).map((group) => [resultOf(group[0]), group]),
+  );
+  printings.delete(undefined);
+  return (table, entry) => {
+    const { title, paper } = citationOf({ table, entry });
+    // The same authors may have written two works in one year.
+    const isSameWork = (other: Citation): boolean =>
+      !!paper || !title || !other.title || letters(title) === letters(other.title);
+    const others = printings.get(resultOf({ table, entry })) ?? [];
+    return others.filter((other) => other.table.paper !== table.paper && isSameWork(citationOf(other)));
+  };
 }
 
 export const quotations: Rule = {
