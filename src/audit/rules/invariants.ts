@@ -5,7 +5,7 @@ import { type Entry, groupBy, isInvariant, isPosed, type Posed, parametersOf, wh
 import { integralOf } from './integrals.js';
 import { gap, times } from './interval.js';
 import { lengthOf, NO_PROBLEM, type Problem } from './problem.js';
-import { type Fault, figure, nameOf, onStatedGrid, type Rule, shown } from './rule.js';
+import { columnName, type Fault, figure, nameOf, onStatedGrid, type Rule, shown } from './rule.js';
 
 const NONE = 'the table has no invariants';
 /** Constants typed to four digits move an integral by this share, so a smaller excess gets a note. */
@@ -30,14 +30,19 @@ function otherWeight({ problem, range, settings }: Posed, integrand: string): st
   return weights.find(([factor]) => gap(range, times(integralOf(problem, integrand).range, factor)) === 0)?.[1];
 }
 
-function initialFault(entry: Posed, { integrand, fits }: DefinedColumn): Fault[] {
+/** A third invariant has too many forms for us to know them all. */
+function isUnknown({ fits, entries: [{ quantity, settings }] }: DefinedColumn): boolean {
+  return !fits && quantity === 'I3' && settings.integrand === undefined;
+}
+
+function initialFault(entry: Posed, column: DefinedColumn): Fault[] {
+  const { integrand } = column;
   const size = excess(entry, integrand);
   if (!(size > 0)) return [];
   const { value } = integralOf(entry.problem, integrand);
   const isNear = size < TRIFLE || isNearMiss(entry, integrand);
   const weight = isNear ? undefined : otherWeight(entry, integrand);
-  // A third invariant has too many forms for us to know them all.
-  const unknown = !fits && entry.quantity === 'I3' && entry.settings.integrand === undefined;
+  const unknown = isUnknown(column);
   const { severity, caveat } = onStatedGrid(entry);
   const cause = unknown
     ? 'No usual form of this invariant fits either.'
@@ -82,7 +87,7 @@ function isClosed({ model }: Problem): boolean {
 
 function driftFault(entry: Entry, size: number, from: string): Fault[] {
   if (!(size > FAR)) return [];
-  const text = `${nameOf(entry)} is ${shown(entry)}, at least ${figure(100 * size, 2)} % from ${from}.`;
+  const text = `${nameOf(entry)} is ${shown(entry)}, ${size < 1 ? `at least ${Math.floor(1000 * size) / 10} %` : 'far'} from ${from}.`;
   return [{ severity: 'note', entries: [entry], size, text }];
 }
 
@@ -133,19 +138,20 @@ export const invariantDrift: Rule = {
       return 'the table has no later values of an integral that its problem keeps';
     }
     const faults = posed.flatMap(({ entry, column, first }) => {
+      if (isUnknown(column) && !first) return [];
       const far = driftFromData(entry, column);
       // A column that starts at another value has been reported for that.
       const startsElsewhere = first && excess(first as Posed, column.integrand) > 0;
       return far.length > 0 && startsElsewhere ? fromFirst(entry, first) : far;
     });
+    const unknown = definedColumns(entries).filter((column) => isUnknown(column) && !column.entries.some(isInitial));
+    for (const { entries: cells } of unknown.filter((column) => posed.some((one) => one.column === column))) {
+      const text = `${columnName(cells[0])} is far from every usual form of this invariant for the initial data.`;
+      faults.push({ severity: 'note', entries: cells, kind: text, text, wholeColumn: true });
+    }
     return { checked, faults: [...unposed.flatMap(([entry, first]) => fromFirst(entry, first)), ...faults] };
   },
 };
-
-function columnName(entry: Entry): string {
-  const { source } = entry.settings;
-  return source === undefined || entry.id.includes(source) ? nameOf(entry) : `${nameOf(entry)} of ${source}`;
-}
 
 function notKept(columns: readonly DefinedColumn[]): Fault[] {
   const lost = columns.flatMap(({ entries, integrand, asStated }) =>

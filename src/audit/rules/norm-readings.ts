@@ -61,7 +61,7 @@ export function gridOf(entry: Entry): GridFacts {
   const stated = posed ? lengthOf(posed) : domain && domain[1] - domain[0];
   const h = posed?.h ?? entry.settings.h ?? (stated && count && stated / count);
   // Where N·h and the stated interval disagree, either may be what was run.
-  const length = h && count ? Math.max(h * count, stated ?? 0) : stated;
+  const length = h && count ? Math.max(h * (count - 1), stated ?? 0) : stated;
   // N may count cells, nodes or inner nodes.
   const gaps = length && h ? length / h : count;
   const ends = posed?.reference && t !== undefined ? endErrors(posed, t).map(({ error }) => error) : undefined;

@@ -2,7 +2,7 @@
 import type { Citation, Paper } from '../fixture.js';
 import { type Entry, groupBy, isError, isInvariant, isPosed, type PrintedTable } from './entries.js';
 import { gap } from './interval.js';
-import { type Context, type Fault, nameOf, type Rule, shown } from './rule.js';
+import { type Context, columnName, type Fault, type Rule, shown } from './rule.js';
 
 interface Printing {
   readonly table: PrintedTable;
@@ -16,17 +16,18 @@ const letters = (text = ''): string =>
     .replace(/[^a-z]/g, '');
 
 /** Some journals cite without titles, so a work is known by its authors' surnames and its year. */
-function workOf({ authors, year, title, paper }: Citation & { paper?: string }): string {
-  return paper ?? `${authors.map((name) => letters(name.split(' ').at(-1)))} ${year ?? letters(title)}`;
+function workOf({ authors, year, title }: Citation): string {
+  return `${authors.map((name) => letters(name.split(' ').at(-1)))} ${year ?? letters(title)}`;
 }
 
 /** Indexes the papers' numbers by the work that computed them, the run and the quantity. */
 export function quotationIndex(papers: readonly Paper[], tables: readonly PrintedTable[]): Context['elsewhere'] {
-  const citationOf = ({ table, entry: { settings } }: Printing): Citation & { paper?: string } =>
-    papers.find(({ id }) => id === table.paper)?.references?.[settings.source ?? ''] ?? {
-      authors: [],
-      paper: table.paper,
-    };
+  const byId = new Map(papers.map((paper) => [paper.id, paper]));
+  const citationOf = ({ table, entry: { settings } }: Printing): Citation => {
+    const own = byId.get(table.paper) as Paper;
+    const cited = settings.source === undefined ? undefined : own.references?.[settings.source];
+    return cited ? (byId.get(cited.paper ?? '') ?? cited) : own;
+  };
   const resultOf = (printing: Printing): string | undefined => {
     const { entry } = printing;
     if (!isPosed(entry) || !(isError(entry) || isInvariant(entry))) return undefined;
@@ -38,10 +39,9 @@ export function quotationIndex(papers: readonly Paper[], tables: readonly Printe
   );
   printings.delete(undefined);
   return (table, entry) => {
-    const { title, paper } = citationOf({ table, entry });
+    const { title } = citationOf({ table, entry });
     // The same authors may have written two works in one year.
-    const isSameWork = (other: Citation): boolean =>
-      !!paper || !title || !other.title || letters(title) === letters(other.title);
+    const isSameWork = (other: Citation): boolean => !title || !other.title || letters(title) === letters(other.title);
     const others = printings.get(resultOf({ table, entry })) ?? [];
     return others.filter((other) => other.table.paper !== table.paper && isSameWork(citationOf(other)));
   };
@@ -69,7 +69,7 @@ export const quotations: Rule = {
       const nearest = differing.reduce((best, other) => (distance(other) < distance(best) ? other : best));
       const { paper, fixture } = nearest.table;
       const text =
-        `${nameOf(entry)} of ${entry.settings.source} is quoted as ${shown(entry)}; for the same set-up, Table ` +
+        `${columnName(entry)} is quoted as ${shown(entry)}; for the same set-up, Table ` +
         `${fixture.table} of ${paper} ${nearest.entry.quoted ? 'quotes it as' : 'itself has'} ${shown(nearest.entry)}.`;
       return [
         { severity: 'note', entries: [entry], kind: paper, size: distance(nearest) / Math.abs(entry.value), text },

@@ -64,6 +64,12 @@ export function nameOf({ id }: Entry): string {
   return id.replace('Linf', 'L∞');
 }
 
+/** With the work that it is quoted from. */
+export function columnName(entry: Entry): string {
+  const { source } = entry.settings;
+  return source === undefined || entry.id.includes(source) ? nameOf(entry) : `${nameOf(entry)} of ${source}`;
+}
+
 const MOST_PLACES = 4;
 
 export function findingsOf(rule: string, faults: readonly Fault[]): Finding[] {
