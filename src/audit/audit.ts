@@ -2,7 +2,7 @@ import type { PoolOptions } from '../simulation/pool.js';
 import { within } from '../support/errors.js';
 import { resultHeader } from '../support/result.js';
 import { RUNNING_TEXT, type TableFixture } from './fixture.js';
-import { loadPaper, paperIds } from './papers.js';
+import { loadCitation, loadPaper, paperIds } from './papers.js';
 import type { AuditResult } from './result.js';
 import { type PrintedTable, printedTable } from './rules/entries.js';
 import { applyRules } from './rules/index.js';
@@ -62,11 +62,7 @@ function entriesOf(loaded: readonly ReturnType<typeof loadPaper>[]): TableEntry[
 
 /** Every built-in paper is a witness, whichever are being audited. */
 export function builtInQuotations(): Context['elsewhere'] {
-  const all = paperIds().map(loadPaper);
-  return quotationIndex(
-    all.map(({ paper }) => paper),
-    printedTables(entriesOf(all)),
-  );
+  return quotationIndex(paperIds().map(loadCitation), (id) => printedTables(entriesOf([loadPaper(id)])));
 }
 
 /** Audits the built-in papers with these ids, or all of them. */

@@ -15,11 +15,17 @@ export function paperIds(): string[] {
   return entries.flatMap((entry) => (entry.isDirectory() ? [entry.name] : [])).sort();
 }
 
+/** A paper without its tables. */
+export function loadCitation(id: string): Paper {
+  if (!paperIds().includes(id)) throw unknownName('paper', id, paperIds(), '"wavecheck list papers" shows them all.');
+  return validate<Paper>('paper.schema.json', readJson(packagePath('fixtures', 'papers', id, 'paper.json')));
+}
+
 /** The tables come in the paper's order, and the figures from its running text last. */
 export function loadPaper(id: string): { paper: Paper; tables: TableFixture[] } {
-  if (!paperIds().includes(id)) throw unknownName('paper', id, paperIds(), '"wavecheck list papers" shows them all.');
+  const paper = loadCitation(id);
   const folder = packagePath('fixtures', 'papers', id);
-  const paper = validate<Paper>('paper.schema.json', readJson(join(folder, 'paper.json')));
+
   const tables = readdirSync(folder)
     .filter((name) => /^(table-.+|text)\.json$/.test(name))
     .sort((first, second) => first.localeCompare(second, 'en', { numeric: true }))

@@ -31,6 +31,13 @@ it.each([
   expect(findings).toContainEqual(expect.objectContaining({ name, message: expect.stringMatching(message) }));
 });
 
+it('keeps apart two works of the same authors and year, and sees no slip where both norms change', () => {
+  const names = findings.map(({ name }) => name);
+  expect(names).toContain('ak-sextic 2 quotations');
+  expect(names).not.toContain('ak-sextic 3 quotations');
+  expect(names).not.toContain('hammad-bernstein 4 power-of-ten');
+});
+
 it('reports no error but those that were checked against the papers', () => {
   expect(findings.filter(({ severity }) => severity === 'error').map(({ name }) => name)).toEqual([
     'alkhaled-sinc 2 orders',

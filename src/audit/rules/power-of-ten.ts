@@ -1,5 +1,6 @@
 /** In a column that is smooth on logarithmic axes, a jump by just a power of ten is a slip of the exponent. */
 import { type Entry, groupBy, isError, isInvariant, type Parameter, parametersOf } from './entries.js';
+import { normPairs } from './norms.js';
 import { type Fault, figure, nameOf, type Rule } from './rule.js';
 
 const FEWEST_ENTRIES = 4;
@@ -94,6 +95,14 @@ function faultsIn(points: readonly Point[]): Fault[] {
   return faults;
 }
 
+/** A slip moves L2/L∞ by a power of ten or not at all. Any other change of it is a change in the run. */
+function isChangeOfRun({ entries: [after, before] }: Fault, pairs: readonly [Entry, Entry][]): boolean {
+  const [first, second] = [before, after].map((entry) => pairs.find((pair) => pair.includes(entry)));
+  if (!first || !second) return false;
+  const decades = Math.log10(second[0].value / second[1].value / (first[0].value / first[1].value));
+  return Math.abs(decades - Math.round(decades)) > LOOSE;
+}
+
 export const powerOfTen: Rule = {
   id: 'power-of-ten',
   statement: 'no entry is off its column by a power of ten',
@@ -106,7 +115,8 @@ export const powerOfTen: Rule = {
     );
     const series = AXES.flatMap((axis) => seriesAlong(usable, axis));
     if (series.length === 0) return `no column has ${FEWEST_ENTRIES} entries along t, h, dt or N`;
-    const faults = series.flatMap(faultsIn);
+    const pairs = normPairs(entries);
+    const faults = series.flatMap(faultsIn).filter((fault) => !isChangeOfRun(fault, pairs));
     return {
       checked: series.flat().map(({ entry }) => entry),
       faults: groupBy(faults, ({ entries: [{ row, column }] }) => [row, column]).map(([first]) => first),

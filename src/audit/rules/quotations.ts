@@ -20,30 +20,58 @@ function workOf({ authors, year, title }: Citation): string {
   return `${authors.map((name) => letters(name.split(' ').at(-1)))} ${year ?? letters(title)}`;
 }
 
-/** Indexes the papers' numbers by the work that computed them, the run and the quantity. */
-export function quotationIndex(papers: readonly Paper[], tables: readonly PrintedTable[]): Context['elsewhere'] {
+/**
+ * Finds the numbers of other papers for the same work, run and quantity. The tables of a paper are asked for only if it
+ * is that work or cites it.
+ */
+export function quotationIndex(
+  papers: readonly Paper[],
+  tablesOf: (paper: string) => PrintedTable[],
+): Context['elsewhere'] {
   const byId = new Map(papers.map((paper) => [paper.id, paper]));
-  const citationOf = ({ table, entry: { settings } }: Printing): Citation => {
-    const own = byId.get(table.paper) as Paper;
-    const cited = settings.source === undefined ? undefined : own.references?.[settings.source];
-    return cited ? (byId.get(cited.paper ?? '') ?? cited) : own;
-  };
-  const resultOf = (printing: Printing): string | undefined => {
-    const { entry } = printing;
-    if (!isPosed(entry) || !(isError(entry) || isInvariant(entry))) return undefined;
-    return JSON.stringify([workOf(citationOf(printing)), entry.problem.key, entry.settings.t, entry.quantity]);
-  };
-  const all = tables.flatMap((table) => table.entries.map((entry) => ({ table, entry })));
-  const printings = new Map(
-    groupBy(all, (printing) => [resultOf(printing)]).map((group) => [resultOf(group[0]), group]),
+  // A paper's own results have no source.
+  const works = papers.flatMap((paper) => [
+    { paper: paper.id, source: undefined, citation: paper as Citation },
+    ...Object.entries(paper.references ?? {}).map(([source, cited]) => ({
+      paper: paper.id,
+      source,
+      citation: byId.get(cited.paper ?? '') ?? cited,
+    })),
+  ]);
+  const namesakes = new Map(
+    groupBy(works, ({ citation }) => workOf(citation)).flatMap((group) => group.map((work) => [work, group] as const)),
   );
-  printings.delete(undefined);
-  return (table, entry) => {
-    const { title } = citationOf({ table, entry });
-    // The same authors may have written two works in one year.
-    const isSameWork = (other: Citation): boolean => !title || !other.title || letters(title) === letters(other.title);
-    const others = printings.get(resultOf({ table, entry })) ?? [];
-    return others.filter((other) => other.table.paper !== table.paper && isSameWork(citationOf(other)));
+  const tables = new Map<string, PrintedTable[]>();
+
+  function sameWorks(paper: string, source: string | undefined): typeof works {
+    const work = works.find((other) => other.paper === paper && other.source === source);
+    const candidates = (work && namesakes.get(work)) ?? [];
+    const title = letters(work?.citation.title);
+    // The same authors may have written two works in one year, so without a title only other quotations are compared.
+    const isOnlyWork = new Set(candidates.flatMap(({ citation }) => letters(citation.title) || [])).size <= 1;
+    return candidates.filter((other) => {
+      const otherTitle = letters(other.citation.title);
+      return (
+        other.paper !== paper && (title && otherTitle ? title === otherTitle : isOnlyWork && other.source !== undefined)
+      );
+    });
+  }
+
+  return (own, entry) => {
+    if (!isPosed(entry) || !(isError(entry) || isInvariant(entry))) return [];
+    const isSameResult = (other: Entry): boolean =>
+      other.quantity === entry.quantity &&
+      other.settings.t === entry.settings.t &&
+      isPosed(other) &&
+      other.problem.key === entry.problem.key;
+    return sameWorks(own.paper, entry.settings.source).flatMap(({ paper, source }) => {
+      if (!tables.has(paper)) tables.set(paper, tablesOf(paper));
+      return (tables.get(paper) ?? []).flatMap((table) =>
+        table.entries.flatMap((other) =>
+          other.settings.source === source && isSameResult(other) ? [{ table, entry: other }] : [],
+        ),
+      );
+    });
   };
 }
 
