@@ -12,6 +12,7 @@ const MARKS: readonly [number[], string][] = [
 ];
 
 const SNIFFED_BYTES = 1024;
+export const LEGACY_ENCODING = 'windows-1252';
 
 export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {
   return prefix.every((byte, i) => bytes[i] === byte);
@@ -20,7 +21,7 @@ export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolea
 /** A byte-order mark decides first, then `stated`, then the bytes: UTF-16, UTF-8, or else Windows-1252. */
 export function encodingOf(bytes: Uint8Array, stated?: string): string {
   const marked = MARKS.find(([mark]) => startsWith(bytes, mark));
-  return marked?.[1] ?? stated ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+  return marked?.[1] ?? stated ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : LEGACY_ENCODING);
 }
 
 /** In UTF-16, text that is mostly ASCII has a zero in every other byte. */

@@ -2,7 +2,7 @@
 
 export type DecimalMark = 'point' | 'comma';
 
-const MANTISSA = String.raw`[+-]? ?(?:\d[\d.,]*(?: \d+)*|[.,]\d+)`;
+const MANTISSA = String.raw`[+-]? ?(?:\d[\d.,]*(?: \d[\d.,]*)*|[.,]\d+)`;
 const POWER = String.raw`[+-]? ?\d{1,3}`;
 const EXPONENTS = [
   ` ?[ed] ?(${POWER})`,
@@ -60,7 +60,7 @@ export function provenMark(text: string): DecimalMark | undefined {
 /** The value of a parameter, which may also be written as 1/16, 2^-4 or 1/2^4. */
 export function parameterValue(text: string, mark: DecimalMark): number | undefined {
   const factor = (part: string): number => {
-    const number = canonicalNumber(part.trim(), mark);
+    const number = canonicalNumber(part.trim(), provenMark(part.trim()) ?? mark);
     const [, base, power] = /^(\d+) ?(?:\^|\*\*) ?\(?([+-]?\d+)\)?$/.exec(part.trim()) ?? [];
     return number === undefined ? Number(base) ** Number(power) : Number(number);
   };

@@ -1,5 +1,7 @@
 /** Strips the typesetting from a cell: LaTeX, Markdown, HTML, and Unicode's raised, lowered and wide forms. */
 
+import { stripVTControlCharacters } from 'node:util';
+
 /** Longer text is a caption, never a heading or a number; the cut keeps every pattern fast. */
 const LONGEST = 400;
 
@@ -32,9 +34,7 @@ const STYLE =
   /^(?:(?:text|math)[a-z]{0,6}|bf|it|rm|em|emph|bm|boldsymbol|[a-z]{2}series|underline|num|mbox|ensuremath|operatorname|makecell|thead|shortstack|left|right|small|(?:foot|script)[a-z]*size|centering|displaystyle)$/;
 
 export function plainText(cell: string): string {
-  return cell
-    .trim()
-    .slice(0, LONGEST)
+  return stripVTControlCharacters(cell.trim().slice(0, LONGEST))
     .replace(/[⁺⁻⁰¹²³⁴-⁹]+/g, '^$&')
     .normalize('NFKC')
     .replace(/\p{Cf}/gu, '')

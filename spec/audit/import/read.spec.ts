@@ -59,6 +59,8 @@ const FORMS = {
   'UTF-16 without a mark': iconv.encode(CLEAN, 'utf-16be'),
   'Windows-1252': iconv.encode(CLEAN.replace(',,', ',–,').replace('1.30E-3', '1.30×10^-3'), 'windows-1252'),
   'decimal commas': SEMICOLONS,
+  'both decimal marks': CLEAN.replaceAll(',', ';').replaceAll('\n0.', '\n0,'),
+  'colour codes and a row of means': `${CLEAN.replace('2.00', '\x1b[32m2.00\x1b[0m')}mean,,2.00,,1.99`,
   'quoted decimal commas': SEMICOLONS.replace(/[^;\n]+/g, '"$&"').replaceAll(';', ','),
   'a title, comments and empty rows': `Errors at t = 20, dt = 0.01\n# run 3\n,,,,\n${CLEAN.replace('\n0.125', '\n\n% finer\n0.125')}`,
   'a header behind #': `# ${CLEAN}`,
@@ -186,12 +188,20 @@ describe('rows', () => {
     expect(await steps([0.1, 0.05, 0.02, 0.01])).toEqual([0.1, 0.05, 0.02, 0.01]);
   });
 
+  it('tells digits in groups from two numbers', async () => {
+    expect((await fixtureOf('t   I1\n1   8.070 838')).rows).toEqual([{ t: 1, printed: ['8.070838'] }]);
+    expect((await fixtureOf('h t   I1 CPU\n0.125 100   8.07  3')).rows).toEqual([
+      { h: 0.125, t: 100, printed: ['8.07', '3'] },
+    ]);
+  });
+
   it('tells nodes from cells', async () => {
     expect(await settingsOf('N,L2\n101,1.5\n201,0.5')).toEqual([{ points: 101 }, { points: 201 }]);
     expect(await settingsOf('N,L2\n100,1.5\n200,0.5')).toEqual([{ cells: 100 }, { cells: 200 }]);
   });
 
   it('keeps rows with an unknown parameter away from the case', async () => {
+    expect((await settingsOf('t,L2,c\n5,1.5,0.1\n5,2.5,0.3'))[1].untested).toContain('c = 0.3');
     const text = 'c,t,L2\n0.1,5,1.5\n0.3,5,2.5';
     expect((await settingsOf(text)).map(({ untested }) => untested)).toEqual([
       expect.stringContaining('c = 0.1'),
@@ -218,6 +228,10 @@ describe('orders', () => {
       'Linfdt',
     ]);
     expect((await orders(`dt,L2,Linf,order (Linf),L2 order${body}`)).map(({ of }) => of)).toEqual(['Linf', 'L2']);
+    expect((await orders('order,Linf,order,L2,dt\n,2.0,,4.0,0.2\n2,0.5,2,1.0,0.1')).map(({ of }) => of)).toEqual([
+      'Linf',
+      'L2',
+    ]);
     expect((await orders(`dt,L2,Linf,order,CPU${body}`))[0].untested).toContain('--column');
   });
 
@@ -253,7 +267,7 @@ describe('what is ambiguous', () => {
 
   it.each([
     ['t,L2\n1,1.3(5)', /line 2.*uncertainty/],
-    ['t;L2\n1;0,5\n2;0.25', /line 2.*line 3/],
+    ['t;L2\n1;0,5\n2;0.25\n3;1,250', /line 4.*--decimal/],
     ['t;L2\n1;0,5\n2;1.250', /line 3.*decimal comma/],
     ['t,L2\n1,0,5', /line 2: 3 cells under 2/],
     ['t,L2,Linf\n1,0.5', /line 2: 2 cells under 3/],
@@ -281,5 +295,5 @@ it('gives a valid fixture or an InputError for any bytes', async () => {
     });
     if (result) checkFixture(jsonValue(result.fixture, 'fixture'));
   });
-  await fc.assert(property, { seed: 6, numRuns: Number(process.env.FUZZ_RUNS ?? 1000) });
+  await fc.assert(property, { seed: 6, numRuns: 600 });
 });

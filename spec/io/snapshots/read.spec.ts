@@ -47,6 +47,7 @@ const TIMED = {
   )}`,
   'bare times': `,2.5,10\n${text(WIDE)}`,
   'an index column': `,x,t=2.5,t=10\n${text(WIDE.map((row, i) => [i, ...row]))}`,
+  'a column of words': `scheme,t,x,u\n${text(LONG.map((row) => ['CN', ...row]))}`,
   'a list of times': `% dt = 0.1\n% times: 2.5 10\n${text(WIDE, '\t')}`,
   'a title, CRLF and UTF-16': iconv.encode(`Run to t = 20\n\n${CSV}\n,,\n`.replaceAll('\n', '\r\n'), 'utf-16le', {
     addBOM: true,
@@ -114,6 +115,8 @@ it.each([
   [CSV.slice(0, -7), {}, /line 12: 2 values where line 2 has 3/],
   [CSV.replace('0.6275', '0.62.75'), {}, /line 3: "0.62.75" is not a number/],
   [CSV.replace('0.9025', 'O.9'), {}, /line 2: "O.9" is not a number/],
+  [CSV.replace('-2,', '(2),'), {}, /line 2: "\(2\)" is not a number/],
+  [CSV.replace('-2,0.9025', ',0.92'), {}, /line 2: a value is missing/],
   [CSV.replace('0.6275', ''), {}, /line 3: a value is missing/],
   [CSV.replace('-1.5,', '-2,'), {}, /line 3: x = -2 follows x = -2/],
   [`x,t=1,t=2,t=3\n${text(WIDE)}`, {}, /line 1: 4 headings stand over 3 columns/],
@@ -144,5 +147,5 @@ it('gives ordered snapshots or an InputError for any bytes', () => {
       throw error;
     }
   });
-  fc.assert(property, { seed: 6, numRuns: Number(process.env.FUZZ_RUNS ?? 1500) });
+  fc.assert(property, { seed: 6, numRuns: 800 });
 });

@@ -2,7 +2,7 @@
 import { canonicalNumber, type DecimalMark, isNone, isNumeral, provenMark } from '../../io/numerals.js';
 import type { Grid } from '../../io/tables/grid.js';
 import { InputError } from '../../support/errors.js';
-import type { FileColumn } from './columns.js';
+import { type FileColumn, isMeasured } from './columns.js';
 import type { BodyRow, Frame } from './frame.js';
 import type { Reader } from './options.js';
 
@@ -10,27 +10,24 @@ const BLOW_UP = /^(?:[+-]?(?:inf(?:inity)?|∞)|div(?:\.|erge[sd]|ent)?|blows?[ 
 /** An error with its order in brackets. */
 const WITH_ORDER = /^(.*\d) ?\((-?\d+[.,]\d+|-+)\)$/;
 
-/** A file has one decimal mark. Where 1,234 is all that it shows, the user must say what that means. */
+/**
+ * The mark for numbers such as 1,234, which do not show their own: that of the file's other numbers. Where those
+ * show none, or both, the user must say what such a comma means.
+ */
 export function decimalMarkOf({ rows }: Grid, file: string): DecimalMark {
   const cells = rows.flatMap(({ line, cells, comment }) => (comment ? [] : cells.map((text) => ({ line, text }))));
   const numerals = cells
     .filter(({ text }) => isNumeral(text))
     .map((cell) => ({ ...cell, mark: provenMark(cell.text) }));
-  const [point, comma] = ['point', 'comma'].map((wanted) => numerals.find(({ mark }) => mark === wanted));
-  if (point && comma) {
-    throw new InputError(
-      `${file}, line ${comma.line}: "${comma.text}" has a decimal comma, but "${point.text}" on line ${point.line} has a point. ` +
-        'Use one mark throughout.',
-    );
-  }
-  const doubtful = point || comma ? undefined : numerals.find(({ text }) => text.includes(','));
-  if (doubtful) {
+  const [point, comma] = ['point', 'comma'].map((wanted) => numerals.some(({ mark }) => mark === wanted));
+  const doubtful = numerals.find(({ text, mark }) => mark === undefined && text.includes(','));
+  if (doubtful && point === comma) {
     throw new InputError(
       `${file}, line ${doubtful.line}: the comma of "${doubtful.text}" may be a decimal mark or may group thousands. ` +
         'Give --decimal comma or --decimal point.',
     );
   }
-  return comma ? 'comma' : 'point';
+  return comma && !point ? 'comma' : 'point';
 }
 
 /** Gives the orders that stand in brackets after their errors a column of their own. */
@@ -53,10 +50,11 @@ export function withOrdersApart(frame: Frame): Frame {
 
 export function printedCell({ line, cells }: BodyRow, column: FileColumn, reader: Reader): string | null {
   const text = cells[column.index];
-  const number = canonicalNumber(text, reader.decimal);
+  const number = canonicalNumber(text, provenMark(text) ?? reader.decimal);
   const place = `${reader.file}, line ${line}, column ${column.name}`;
   const grouping = reader.decimal === 'point' ? /^[^.]*,[^.]*$/ : /^[^,]*\.[^,]*$/;
-  if (number !== undefined && column.kind !== 'cpu-time' && column.kind !== 'unknown' && grouping.test(text)) {
+  // An error or an invariant in the thousands is less likely than a slip of the mark.
+  if (number !== undefined && isMeasured(column) && !provenMark(text) && grouping.test(text)) {
     throw new InputError(
       `${place}: "${text}" does not have the decimal ${reader.decimal} of the other numbers. Use one mark throughout.`,
     );

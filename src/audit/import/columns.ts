@@ -36,6 +36,10 @@ export function columnsOf(frame: Frame, reader: Reader): FileColumn[] {
         'Name the columns with --column, as in --column 1=t --column 2=L2, or the encoding with --encoding.',
     );
   }
+  const keyCells = frame.body.map(
+    ({ cells, section }) => `${section},${cells.filter((_, i) => ['key', 'method'].includes(headings[i].kind))}`,
+  );
+  const keysRepeat = new Set(keyCells).size < keyCells.length;
   const columns = headings.map((heading, index): FileColumn => {
     const printed = frame.headings[index].join(' ');
     const column = { ...heading, index, name: `${index + 1}${printed && ` ("${printed}")`}` };
@@ -52,6 +56,7 @@ export function columnsOf(frame: Frame, reader: Reader): FileColumn[] {
     if (heading.kind === 'key' && /^k$/i.test(heading.text) && !headings.some(({ text }) => /^h$/i.test(text))) {
       return { ...column, kind: 'parameter' };
     }
+    if (cells.length === 0) return { ...column, kind: 'ignored' };
     if (heading.kind !== 'unknown') return column;
     if (/^energy$/i.test(printed) && headings.some(({ text }) => /^momentum$/i.test(text))) {
       return { ...column, kind: 'invariant', quantity: 'I3' };
@@ -59,9 +64,10 @@ export function columnsOf(frame: Frame, reader: Reader): FileColumn[] {
     const counts =
       /^(?:|#|no\.?|index|row|level|unnamed: 0)$/i.test(printed) &&
       cells.every((cell, i) => Number(cell) === Number(cells[0]) + i);
-    if (counts || cells.length === 0) return { ...column, kind: 'ignored' };
+    if (counts) return { ...column, kind: 'ignored' };
     if (!cells.some(isValue)) return { ...column, kind: isLeft ? 'method' : 'ignored' };
-    return isLeft && (!isKeyed || SYMBOL.test(printed)) ? { ...column, kind: 'parameter' } : column;
+    const setsApart = isLeft ? !isKeyed || SYMBOL.test(printed) : keysRepeat && SYMBOL.test(printed);
+    return setsApart ? { ...column, kind: 'parameter' } : column;
   });
   for (const column of columns) checkColumn(column, columns, `${reader.file}, line ${frame.line}`);
   return columns;

@@ -109,6 +109,8 @@ function bodyOf(rows: readonly GridRow[], header: readonly GridRow[], width: num
     if (filled(row).every((cell) => /^[-=_+: ]+$/.test(cell))) continue;
     if (i > lastData && !cells.some(isValue)) {
       reader.notices.push(`Line ${line}, below the table, is not read: "${filled(row).join(', ')}".`);
+    } else if (/^(?:total|sum|mean|average)\b/i.test(filled(row)[0])) {
+      reader.notices.push(`Line ${line} sums up the others and is not read.`);
     } else if (standsAlone(row) || filled(row).every((cell) => cell.includes('='))) {
       section = [...new Set(filled(row))].join(', ');
     } else if (!cells.some(isValue) && cells.some(isResult)) {

@@ -75,9 +75,7 @@ export function statedIn(text: string, mark: DecimalMark): Stated {
   const assignment =
     /((?:(?:Δ |delta )?[\p{L}_]+\d? ?= ?)+)(-?[\d.]+(?:,\d+)?(?:e[+-]?\d+|(?: ?[×/^] ?-?\d+)*))(?![\p{L}\d])/giu;
   const rest = text.replace(assignment, (whole, names: string, number: string) => {
-    const value = [mark, 'point' as const, 'comma' as const]
-      .map((m) => parameterValue(number, m))
-      .find((v) => v !== undefined);
+    const value = parameterValue(number, mark);
     const keys = names.split('=').slice(0, -1).map(keyNamed);
     for (const key of keys) if (key && value !== undefined) stated.values.push([key, value]);
     if (value !== undefined && keys.every(Boolean)) return '';

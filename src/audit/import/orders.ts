@@ -42,6 +42,10 @@ function errorColumnOf(at: number, origins: readonly FileColumn[]): { error: num
     const candidates = alike.length > 0 ? alike : named;
     return { error: candidates.findLast((i) => i < at) ?? candidates[0] ?? -1, sure: true };
   }
+  const lead = origins.findIndex(({ kind }) => kind === 'order');
+  // Where the first order has nothing to its left, each stands before its error.
+  if (origins.slice(0, lead).every(({ kind }) => kind === 'cpu-time') && isError(at + 1))
+    return { error: at + 1, sure: true };
   let [start, end] = [at, at + 1];
   while (origins[start - 1]?.kind === 'order') start--;
   while (origins[end]?.kind === 'order') end++;

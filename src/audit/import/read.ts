@@ -31,6 +31,8 @@ export async function parseUserTable(bytes: Buffer, file: string, options: Table
   checkIntegrands(options);
   const grid = await parseGrid(bytes, file, options);
   const reader: Reader = { ...options, file, decimal: options.decimal ?? decimalMarkOf(grid, file), notices: [] };
+  if (grid.assumedEncoding)
+    reader.notices.push(`The file is not UTF-8, and is read as ${grid.assumedEncoding}; --encoding names another.`);
   const frame = withOrdersApart(frameOf(grid, reader));
   const all = columnsOf(frame, reader);
   const origins = all.filter(({ kind }) => !['key', 'method', 'parameter', 'ignored'].includes(kind));

@@ -28,8 +28,13 @@ export function layoutOf(matrix: Matrix | TextMatrix, file: string, options: Lay
   const preamble = 'preamble' in matrix && !columns ? matrix.preamble : [];
   const names = columns ?? headerOf(preamble, matrix.width, file);
   if (names === undefined) return withListedTimes(unnamedLayout(matrix, file, options, notices), preamble);
-  const roles = names.map(roleOf);
-  if (names[0] === '' && !roles.some(({ role }) => role === 'x')) roles[0] = { role: 'x' };
+  const roles = names.map(
+    (name, i): Role => ('wordy' in matrix && matrix.wordy.has(i) ? { role: 'ignored' } : roleOf(name)),
+  );
+  if (names[0] === '' && !roles.some(({ role }) => role === 'x')) {
+    roles[0] = { role: 'x' };
+    notices.push('The first column has no heading, and is taken for x.');
+  }
   // Beside columns with times, one without is something else.
   const timed = roles.some((role) => role.role === 'u' && role.t !== undefined);
   const settled = roles.map(

@@ -2,7 +2,7 @@
 import { InputError } from '../../support/errors.js';
 import { COMMENT } from '../tables/grid.js';
 import { fieldsOf, isField, NumberReader, type Separator, separatorOf } from './fields.js';
-import { timesIn } from './header.js';
+import { type Role, roleOf, timesIn } from './header.js';
 import { checkCount, type Matrix } from './matrix.js';
 
 export interface TextMatrix extends Matrix {
@@ -10,10 +10,12 @@ export interface TextMatrix extends Matrix {
   readonly preamble: readonly { line: number; text: string }[];
   /** For a row, the time that a line of words above it gives. */
   readonly marks: ReadonlyMap<number, number>;
+  /** The columns that hold words, such as the name of a scheme. Their values are 0. */
+  readonly wordy: ReadonlySet<number>;
 }
 
 const PREAMBLE_LINES = 20;
-const EMPTY = /^[\s,;|"&=_:+-]*$/;
+const EMPTY = /^[\s,;|"&=_:+-]*$|^```/;
 
 interface Line {
   line: number;
@@ -53,28 +55,30 @@ export function textMatrix(source: string, file: string): TextMatrix {
   let current = lineAfter(source, { line: 0, end: 0 });
   let separator: Separator | undefined;
   for (; current; current = lineAfter(source, current)) {
-    separator = firstRowSeparator(source, current);
+    separator = firstRowSeparator(source, current) ?? separatorUnder(preamble.at(-1), current);
     if (separator) break;
     mark(0, current.text);
     if (preamble.push(current) > PREAMBLE_LINES) preamble.shift();
   }
-  if (!current || !separator) throw new InputError(`${file}: no row of numbers was found`);
+  if (!current || !separator) {
+    const last = preamble.at(-1);
+    throw new InputError(
+      `${file}: no row of numbers was found${last ? `; line ${last.line}, the last, holds other text` : ''}`,
+    );
+  }
 
   const first = fieldsOf(withoutRemark(current.text), separator);
   const [indent, firstLine] = [indentOf(first), current.line];
   const width = first.length - indent;
-  const header = preamble.at(-1);
-  const above = fieldsOf(header?.text ?? '', separator).slice(indent);
-  // A damaged first row must not pass for a title.
-  if (header && above.length === width && width > 1 && isField(above[0])) {
-    throw notNumber(file, header.line, above.find((field) => !isField(field)) ?? '');
-  }
+  const wordy = new Set(first.slice(indent).flatMap((field, i) => (field === '' || isField(field) ? [] : [i])));
+  checkNotData(preamble.at(-1), separator, first, file);
   const capacity = Math.min(linesIn(source), Math.ceil(source.length / (2 * width)) + 1);
   checkCount(capacity * width, 'numbers', file);
   const values = new Float64Array(capacity * width);
   const printed = { digits: new Uint8Array(values.length), places: new Int16Array(values.length) };
   const lines = new Int32Array(capacity);
   const reader = new NumberReader();
+  const probe = first.findIndex(isField);
   let rows = 0;
   for (; current; current = lineAfter(source, current)) {
     const { line, text } = current;
@@ -84,11 +88,12 @@ export function textMatrix(source: string, file: string): TextMatrix {
     }
     const fields = fieldsOf(withoutRemark(text), separator);
     if (
-      !reader.read(fields[indentOf(fields)] ?? '') &&
+      !reader.read(fields[probe] ?? '') &&
       (mark(rows, text) || preamble.some((other) => other.text.trim() === text.trim()))
     )
       continue;
     for (let column = 0; column < Math.min(width, fields.length - indent); column++) {
+      if (wordy.has(column)) continue;
       if (!reader.read(fields[indent + column])) throw notNumber(file, line, fields[indent + column]);
       values[rows * width + column] = reader.value;
       printed.digits[rows * width + column] = reader.digits;
@@ -110,6 +115,7 @@ export function textMatrix(source: string, file: string): TextMatrix {
     printed,
     preamble,
     marks,
+    wordy,
     placeOf: (row) => `${file}, line ${lines[row]}`,
   };
 }
@@ -120,6 +126,31 @@ function firstRowSeparator(source: string, current: Line): Separator | undefined
   if (separator === undefined) return undefined;
   const [own, next] = [current, lineAfter(source, current) ?? current].map(({ text }) => fieldsOf(text, separator));
   return indentOf(own) > indentOf(next) && own.length === next.length ? undefined : separator;
+}
+
+/** The separator of a row that has words, but only under headings that are not x, t or u. */
+function separatorUnder(header: Line | undefined, { text }: Line): Separator | undefined {
+  if (header === undefined || COMMENT.test(text)) return undefined;
+  return [...';\t, '].find((separator) => {
+    const [names, fields] = [header.text, text].map((line) => fieldsOf(line, separator));
+    if (names.length !== fields.length || !fields.some(isField)) return false;
+    const roles = names.map(roleOf);
+    const isNeeded = (role: Role, i: number): boolean =>
+      role.role === 'u' ? role.t !== undefined || /^u/i.test(names[i]) : role.role !== 'ignored';
+    return roles.some(({ role }) => role === 'x') && roles.every((role, i) => isField(fields[i]) || !isNeeded(role, i));
+  });
+}
+
+/** A damaged first row must not pass for a title, or for a header of bare times. */
+function checkNotData(above: Line | undefined, separator: Separator, first: readonly string[], file: string): void {
+  if (above === undefined || COMMENT.test(above.text) || timesIn(above.text).length > 0) return;
+  const fields = fieldsOf(above.text, separator);
+  const [corner, ...rest] = fields.slice(indentOf(first));
+  if (fields.length !== first.length || rest.length === 0 || !fields.some(isField)) return;
+  const times = rest.map((field) => Number(field.replace(',', '.')));
+  const areTimes = times.every((t, i) => (i === 0 ? t >= 0 : t > times[i - 1]));
+  if (roleOf(corner).role === 'x' || (areTimes && /^[a-z\\/ ]*$/i.test(corner) && !/^n\/?a/i.test(corner))) return;
+  throw notNumber(file, above.line, [corner, ...rest].find((field) => !isField(field)) ?? '');
 }
 
 function notNumber(file: string, line: number, text: string): InputError {

@@ -8,8 +8,8 @@ export function delimitedGrid(lines: readonly string[], delimiter: string, file:
   const rows: GridRow[] = [];
   for (let i = 0; i < lines.length; i++) {
     const line = i + 1;
-    // A first column may be headed "#", and a spreadsheet's "#N/A" is a cell.
-    const comment = COMMENT.test(lines[i]) && !lines[i].startsWith(`#${delimiter}`) && !lines[i].startsWith('#N/A');
+    // A first column may be headed "#".
+    const comment = COMMENT.test(lines[i]) && !lines[i].startsWith(`#${delimiter}`);
     let record = comment ? lines[i].replace(COMMENT, '') : lines[i];
     let cells = splitRecord(record, delimiter);
     // A quoted cell may hold line breaks.

@@ -1,5 +1,5 @@
 import { InputError } from '../../support/errors.js';
-import { isNumeral, parameterValue } from '../numerals.js';
+import { parameterValue } from '../numerals.js';
 
 /** A line of a table, split into cells of plain text. */
 export interface GridRow {
@@ -16,6 +16,8 @@ export interface Grid {
   rows: GridRow[];
   /** Whether a heading that spans columns is repeated in each. If not, blanks to its right may belong to it. */
   spansKnown?: boolean;
+  /** Set where the bytes did not show their encoding. */
+  assumedEncoding?: string;
 }
 
 export const TABLE_LIMITS = { megabytes: 10, rows: 5000, columns: 200 } as const;
@@ -27,7 +29,7 @@ export function checkTableSize(count: number, unit: 'rows' | 'columns', file: st
 }
 
 export function isValue(cell: string): boolean {
-  return isNumeral(cell) || (parameterValue(cell, 'point') ?? parameterValue(cell, 'comma')) !== undefined;
+  return parameterValue(cell, 'point') !== undefined;
 }
 
 /** Whether these cells are a row of results, and not a title or a header. */
@@ -37,4 +39,5 @@ export function holdsValues(cells: readonly string[]): boolean {
   return values >= 2 ? words <= values + 1 : values === 1 && words <= 1 && cells.length > 1;
 }
 
-export const COMMENT = /^\s*(?:#+|%+|\/\/|!)/;
+/** A spreadsheet's #N/A or #DIV/0! is a cell. */
+export const COMMENT = /^\s*(?:#+(?!N\/A|[A-Z/0]{3,5}[!?])|%+|\/\/|!)/;

@@ -1,6 +1,6 @@
 /** Finds the format of a table file from its content, and splits it into cells. */
 import { InputError } from '../../support/errors.js';
-import { decodeLines, startsWith } from '../decode.js';
+import { decodeLines, encodingOf, LEGACY_ENCODING, startsWith } from '../decode.js';
 import { plainText } from '../plain-text.js';
 import { delimitedGrid, splitRecord } from './delimited.js';
 import { COMMENT, checkTableSize, type Grid, holdsValues, isValue, TABLE_LIMITS } from './grid.js';
@@ -21,12 +21,13 @@ const ZIP = [0x50, 0x4b, 3, 4];
 const LONGEST_LINE = 20_000;
 
 export async function parseGrid(bytes: Buffer, file: string, options: GridOptions = {}): Promise<Grid> {
-  const grids = startsWith(bytes, ZIP)
-    ? await (await import('./workbook.js')).workbookGrids(bytes, file)
-    : textGrids(decodeLines(bytes, file, 'CSV, Markdown, LaTeX or xlsx', options.encoding), file, options);
-  const grid = chosen(grids, file, options.table);
-  checkTableSize(grid.rows.length, 'rows', file);
-  return grid;
+  if (startsWith(bytes, ZIP))
+    return chosen(await (await import('./workbook.js')).workbookGrids(bytes, file), file, options.table);
+  const text = decodeLines(bytes, file, 'CSV, Markdown, LaTeX or xlsx', options.encoding);
+  const grid = chosen(textGrids(text, file, options), file, options.table);
+  return options.encoding === undefined && encodingOf(bytes) === LEGACY_ENCODING
+    ? { ...grid, assumedEncoding: LEGACY_ENCODING }
+    : grid;
 }
 
 function textGrids(text: string, file: string, { delimiter }: GridOptions): Grid[] {

@@ -28,30 +28,52 @@ function wordsOf(line: string, gap: 1 | 2): Word[] {
 const textsOf = (words: readonly Word[]): string[] => words.map(({ text }) => text);
 const overlap = (a: Span, b: Span): number => Math.min(a.end, b.end) - Math.max(a.start, b.start);
 
-/** Wide gaps part the cells, unless that leaves two numbers in one. */
-function cellsOf(line: string): Word[] {
+/** Wide gaps part the cells, unless that leaves two values in one. `grouped` allows for digits in threes, as in 8.070 838. */
+function cellsOf(line: string, grouped: boolean): Word[] {
+  const crowded = ({ text }: Word): boolean => {
+    const parts = text.split(' ');
+    const values = parts.filter((part) => isValue(part) || /^-+$/.test(part)).length;
+    return values > 1 && (!isValue(text) || (!grouped && values === parts.length));
+  };
   const wide = wordsOf(line, 2);
-  const crowded = ({ text }: Word): boolean => !isValue(text) && text.split(' ').filter(isValue).length > 1;
-  const dashed = ({ text }: Word): boolean => /(?:^| )-+(?: |$)/.test(text) && text.includes(' ');
-  const paired = ({ text }: Word): boolean => text.includes(' ') && /^\d+ \d+$/.test(text);
-  return wide.length < 2 || wide.some((word) => crowded(word) || dashed(word) || paired(word))
-    ? wordsOf(line, 1)
-    : wide;
+  return wide.length < 2 || wide.some(crowded) ? wordsOf(line, 1) : wide;
 }
 
-export function spacedGrid(source: readonly string[], file: string): Grid {
+interface Line {
+  line: number;
+  bare: string;
+  comment: boolean;
+  words: Word[];
+  data: boolean;
+}
+
+function split(
+  source: readonly string[],
+  grouped: boolean,
+  file: string,
+): { lines: Line[]; width: number; header?: Line } {
   const lines = source.map((text, i) => {
     const comment = COMMENT.test(text);
     const bare = withoutTabs(text).replace(COMMENT, (mark) => ' '.repeat(mark.length));
-    const words = /^[\s=_+-]*$/.test(bare) ? [] : cellsOf(bare);
+    const words = /^[\s=_+-]*$/.test(bare) ? [] : cellsOf(bare, grouped);
     checkTableSize(words.length, 'columns', file);
     const data = !comment && !/^\s*tab(?:le|\.)/i.test(bare) && holdsValues(textsOf(words));
     return { line: i + 1, bare, comment, words, data };
   });
   const body = lines.filter(({ data }) => data);
-  const width = Math.max(0, ...body.map(({ words }) => words.length));
+  const above = lines.filter(({ line, words }) => line < body[0]?.line && words.length > 0);
+  return {
+    lines,
+    width: Math.max(0, ...body.map(({ words }) => words.length)),
+    header: above.findLast(({ comment }) => !comment) ?? above.at(-1),
+  };
+}
+
+export function spacedGrid(source: readonly string[], file: string): Grid {
+  const splits = [false, true].map((grouped) => split(source, grouped, file));
+  const { lines, width, header } = splits.find((tried) => headings(tried.header?.bare ?? '', tried.width)) ?? splits[0];
+  const body = lines.filter(({ data }) => data);
   const spans = columnSpans(body.map(({ words }) => words).filter((words) => words.length === width));
-  const header = lines.findLast(({ line, words }) => line < body[0]?.line && words.length > 0);
 
   const rows = lines.map(({ line, bare, comment, words, data }): GridRow => {
     const aligned = /^ | {2}/.test(bare.trimEnd()) ? spans : undefined;
