@@ -9,7 +9,7 @@ export const OUTCOMES: Readonly<Record<Outcome, string>> = {
   untested: 'not recomputed',
 };
 
-export function tableName({ table }: AuditedTable): string {
+export function tableName({ table }: Pick<AuditedTable, 'table'>): string {
   return table === 'text' ? 'In the text' : `Table ${table}`;
 }
 
