@@ -1,6 +1,7 @@
 import type { PoolOptions } from '../simulation/pool.js';
 import { within } from '../support/errors.js';
 import { resultHeader } from '../support/result.js';
+import { deal, type Shard } from '../support/shards.js';
 import { RUNNING_TEXT, type TableFixture } from './fixture.js';
 import { loadCitation, loadPaper, paperIds } from './papers.js';
 import type { AuditResult } from './result.js';
@@ -9,11 +10,14 @@ import { applyRules } from './rules/index.js';
 import { quotationIndex } from './rules/quotations.js';
 import type { Context } from './rules/rule.js';
 import { RunBook } from './run-book.js';
+import { tableJob, tableShare } from './shards.js';
 import { planTable } from './table.js';
 
 export interface AuditOptions extends PoolOptions {
   /** Also compute each table without each of its departures, which costs further runs. */
   worth?: boolean;
+  /** Audit only this part of the tables. */
+  shard?: Shard;
 }
 
 export interface TableEntry {
@@ -28,17 +32,25 @@ function printedTables(entries: readonly TableEntry[]): PrintedTable[] {
 }
 
 export async function auditTables(
-  entries: readonly TableEntry[],
+  selected: readonly TableEntry[],
   options: AuditOptions & { jitter?: boolean } = {},
   elsewhere?: Context['elsewhere'],
 ): Promise<AuditResult> {
+  const { shard, worth = false } = options;
+  const dealt = deal(shard, () => selected.map(({ paper, fixture }) => tableShare(paper, fixture, worth)), [
+    selected,
+    worth,
+  ]);
+  const isOwn = ({ paper, fixture }: TableEntry): boolean => dealt.has(tableJob({ paper, table: fixture.table }));
+  const entries = selected.filter(isOwn);
   const book = new RunBook(options.jitter);
   const planned = entries.map(({ paper, fixture }) =>
-    within(`${paper}, table ${fixture.table}`, () => planTable(paper, fixture, book, options.worth)),
+    within(`${paper}, table ${fixture.table}`, () => planTable(paper, fixture, book, worth)),
   );
-  const rulings = printedTables(entries).map((table, _, all) =>
-    applyRules(table, { siblings: all.filter(({ paper }) => paper === table.paper), elsewhere }),
-  );
+  const printed = printedTables(selected);
+  const rulings = printed
+    .filter(isOwn)
+    .map((table) => applyRules(table, { siblings: printed.filter(({ paper }) => paper === table.paper), elsewhere }));
   const reason = await book.settle(options);
   const results = planned.map((finish, i) => {
     const table = finish();
@@ -49,6 +61,7 @@ export async function auditTables(
   const missing = entries.filter((_, i) => !results[i]).map(({ paper, fixture }) => `${paper} ${fixture.table}`);
   return {
     ...resultHeader('audit'),
+    ...dealt.record,
     ...(reason !== undefined && { partial: { reason, missing } }),
     papers: [],
     tables: finished.filter(({ table }) => table !== RUNNING_TEXT),

@@ -7,6 +7,7 @@ import { validate } from '../io/schema.js';
 import { packagePath } from '../support/package.js';
 import { type Printed, parsePrinted } from './printed.js';
 import { type AuditedTable, type AuditResult, allTables, type Cell, type Reading } from './result.js';
+import { tableJob } from './shards.js';
 import { judge, type Verdict } from './verdict.js';
 
 /** `noise` is how far the value moved when the last bits of the initial data were disturbed. */
@@ -74,6 +75,8 @@ export function compareWithBaseline(
   baselines: readonly Baseline[],
   { allTables: complete = true } = {},
 ): Move[] {
+  // Another shard answers for its own tables. A pinned table that no shard has is missed by all of them.
+  const dealt = new Map(result.shard?.jobs);
   return baselines.flatMap(({ paper, cells: pins }) => {
     const readings = readingsOf(result, paper);
     const audited = allTables(result).flatMap((table) => (table.paper === paper ? [table.table] : []));
@@ -83,9 +86,9 @@ export function compareWithBaseline(
       const place = `Table ${table.table}, ${table.rows[cell.row].heading || `row ${cell.row + 1}`}, ${cell.column}`;
       return change ? [{ paper, cell: key, message: `${paper} ${place}, as ${name}: ${change}` }] : [];
     });
-    const gone = Object.keys(pins).filter(
-      (key) => !readings.has(key) && (complete || audited.includes(key.split('/')[0])),
-    );
+    const isDue = (table: string): boolean =>
+      audited.includes(table) || (complete && !dealt.has(tableJob({ paper, table })));
+    const gone = Object.keys(pins).filter((key) => !readings.has(key) && isDue(key.split('/')[0]));
     return [...moved, ...gone.map((cell) => ({ paper, cell, message: `${paper} ${cell}: no longer computed` }))];
   });
 }

@@ -71,9 +71,14 @@ export class RunBook {
     };
   }
 
+  /** Each run's estimated seconds on one core, by a key that is the same in every book. */
+  costs(): Map<string, number> {
+    return new Map([...this.entries].map(([key, { run }]) => [key, estimatedCost(run)]));
+  }
+
   /** In estimated seconds on one core. */
   cost(): number {
-    return [...this.entries.values()].reduce((total, { run }) => total + estimatedCost(run), 0);
+    return [...this.costs().values()].reduce((total, cost) => total + cost, 0);
   }
 
   /** Makes the runs. Returns the reason if some did not finish. */

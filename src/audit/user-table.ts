@@ -20,7 +20,7 @@ import { settingsAt } from './settings.js';
 type Replacements = Partial<Pick<Case, 'domain' | 'h' | 'dt' | 'times'>>;
 
 /** `domain`, `h`, `dt` and `times` replace those of the case. A column of the table outranks both. */
-export interface TableAuditOptions extends AuditOptions, Replacements, Omit<TableOptions, 'case'> {
+export interface TableAuditOptions extends Omit<AuditOptions, 'shard'>, Replacements, Omit<TableOptions, 'case'> {
   /** The problem that the table is about: an object, a file or a built-in name. */
   case?: AnyCase | string;
   /** The options of the scheme that recomputes the table. */

@@ -5,10 +5,12 @@ import { buildModel } from '../equations/model.js';
 import type { PoolOptions } from '../simulation/pool.js';
 import { InputError, messageOf, within } from '../support/errors.js';
 import { resultHeader } from '../support/result.js';
+import { alone, deal, type Shard } from '../support/shards.js';
 import { type Course, planCourse } from './course.js';
 import { type Entrant, entrantsOf, type Field } from './entrants.js';
 import { cheapestFor } from './ranking.js';
 import type { BenchCase, BenchResult } from './result.js';
+import { sweepJob } from './shards.js';
 import type { SweepJob, SweepOutput } from './sweep.js';
 
 /** One wave each for RLW, MRLW, MEW, Rosenau-RLW and Rosenau-KdV, on a domain whose ends cut off less than 1e-11. */
@@ -25,6 +27,8 @@ export interface BenchOptions extends Field, Pick<PoolOptions, 'signal' | 'onPro
   timeLimit?: number;
   /** The values of L∞ for which the schemes are ranked; 1e-3, 1e-6 and 1e-9 unless given. */
   targets?: readonly number[];
+  /** Make only this part of the sweeps. */
+  shard?: Shard;
 }
 
 /** `cases` holds validated cases by name. */
@@ -38,9 +42,16 @@ export async function benchCases(cases: ReadonlyMap<string, Case>, options: Benc
     name,
     course: within(name, () => planCourse(spec, [spec.times.reduce((last, t) => Math.max(last, t))])),
   }));
-  const jobs = courses.flatMap(({ name, course }) =>
+  const selected = courses.flatMap(({ name, course }) =>
     entrants.map((entrant) => ({ entrant, job: { case: name, scheme: entrant.id, course, targets, timeLimit } })),
   );
+  // The time limit makes all sweeps cost about the same.
+  const dealt = deal(
+    options.shard,
+    () => selected.map(({ entrant, job }) => alone(sweepJob(job), isRefused(entrant, job) ? 0 : 1)),
+    [[...cases], entrants.map(({ title }) => title), targets, timeLimit],
+  );
+  const jobs = selected.filter(({ job }) => dealt.has(sweepJob(job)));
 
   const outputs: SweepOutput[] = [];
   for (const { entrant, job } of jobs) {
@@ -54,6 +65,7 @@ export async function benchCases(cases: ReadonlyMap<string, Case>, options: Benc
   const missing = jobs.slice(outputs.length).map(({ job }) => ({ case: job.case, scheme: job.scheme }));
   return {
     ...resultHeader('bench'),
+    ...dealt.record,
     timeLimit,
     cases: courses.map(({ name, course }) => describeCase(name, course)),
     schemes: entrants.map(({ id, title, origin }) => ({ id, title, origin })),
@@ -65,6 +77,15 @@ export async function benchCases(cases: ReadonlyMap<string, Case>, options: Benc
     notices: courses.flatMap(({ name, course }) => floorNotices(name, course, targets)),
     ...(missing.length > 0 && { partial: { reason: 'interrupted', missing } }),
   };
+}
+
+function isRefused(entrant: Entrant, { course }: SweepJob): boolean {
+  try {
+    return entrant.refuses(buildModel(course.spec)) !== undefined;
+  } catch {
+    // The sweep will fail at once, and report it.
+    return true;
+  }
 }
 
 /** Whatever goes wrong ends this job alone. */

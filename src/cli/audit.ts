@@ -4,6 +4,7 @@ import { type Command, Option } from 'commander';
 import type { AuditResult } from '../audit/result.js';
 import type { OptionValues } from '../schemes/options.js';
 import { InputError, RunError } from '../support/errors.js';
+import type { Shard } from '../support/shards.js';
 import { EXIT } from './exit-codes.js';
 import {
   type CaseFlags,
@@ -11,6 +12,7 @@ import {
   schemeOption,
   withCaseFlags,
   withOutputFlags,
+  withShardFlag,
   withWorkersFlag,
 } from './flags.js';
 import { positive } from './solver-flags.js';
@@ -19,6 +21,7 @@ import { type TableFlags, withTableFlags } from './table-flags.js';
 interface AuditFlags extends OutputFlags, CaseFlags, TableFlags {
   workers?: number;
   worth?: boolean;
+  shard?: Shard;
   gate?: boolean;
   updateBaseline?: boolean;
   baseline?: string;
@@ -40,10 +43,9 @@ export function addAudit(program: Command): void {
     .description('check published tables, or your own, by rules and by recomputing them')
     .argument('[tables...]', 'ids from "wavecheck list papers" (default: all), or one file that holds a table')
     .option('--worth', 'also compute what each departure is worth (takes several times as long)');
-  withOutputFlags(withWorkersFlag(command))
-    .optionsGroup(FOR_PAPERS)
+  withShardFlag(withOutputFlags(withWorkersFlag(command)).optionsGroup(FOR_PAPERS))
     .option('--gate', 'exit 1 if a cell has moved from the baseline')
-    .addOption(new Option('--update-baseline', 'rewrite the baseline of these papers').conflicts('gate'))
+    .addOption(new Option('--update-baseline', 'rewrite the baseline of these papers').conflicts(['gate', 'shard']))
     .option('--baseline <dir>', "folder of the baseline (default: the package's own)")
     .optionsGroup(FOR_FILES)
     .option('--case <case>', 'the problem: a case file, or a name from "wavecheck list cases"')
@@ -77,9 +79,9 @@ async function audit(names: string[], flags: AuditFlags, command: Command): Prom
 }
 
 async function publish(result: AuditResult, flags: AuditFlags, summary: () => string): Promise<void> {
-  const { jsonText, save, saveReport, show } = await import('./output.js');
+  const { jsonText, save, saveReport, show, stemOf } = await import('./output.js');
   show(result, flags, () => `${summary()}\n`);
-  save('Result', 'audit.json', jsonText(result), flags);
+  save('Result', `${stemOf(result)}.json`, jsonText(result), flags);
   await saveReport(result, flags);
   demandComplete(result);
 }
@@ -88,8 +90,8 @@ async function auditBuiltIn(ids: string[], flags: AuditFlags): Promise<void> {
   const { auditPapers } = await import('../audit/audit.js');
   const { auditSummary } = await import('../report/audit-terminal.js');
   const { supervised } = await import('./progress.js');
-  const { workers, worth } = flags;
-  const result = await supervised('Auditing', (pool) => auditPapers(ids, { ...pool, workers, worth }));
+  const { workers, worth, shard } = flags;
+  const result = await supervised('Auditing', (pool) => auditPapers(ids, { ...pool, workers, worth, shard }));
   await publish(result, flags, () => auditSummary(result));
   if (flags.gate) await gate(result, flags);
   if (flags.updateBaseline) {

@@ -2,13 +2,15 @@ import type { Command } from 'commander';
 import type { BenchResult } from '../bench/result.js';
 import type { Case } from '../equations/case.js';
 import { InputError, RunError } from '../support/errors.js';
-import { type CaseFlags, caseFrom, numbers, type OutputFlags, withOutputFlags } from './flags.js';
+import type { Shard } from '../support/shards.js';
+import { type CaseFlags, caseFrom, numbers, type OutputFlags, withOutputFlags, withShardFlag } from './flags.js';
 import { positive, type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
 
 interface BenchFlags extends OutputFlags, SolverFlags, Pick<CaseFlags, 'domain' | 'times'> {
   scheme?: string[];
   module?: string[];
   targets?: number[];
+  shard?: Shard;
 }
 
 export function addBench(program: Command): void {
@@ -30,37 +32,39 @@ export function addBench(program: Command): void {
     .option('--targets <e1,e2,...>', 'the L∞ errors at which to rank (default: 1e-3,1e-6,1e-9)', numbers)
     .option('--domain <left,right>', "replace the case's interval", numbers)
     .option('--times <t>', "replace the case's times; errors are measured at the last", numbers);
-  withOutputFlags(withSolverFlags(command)).action(bench);
+  withOutputFlags(withShardFlag(withSolverFlags(command))).action(bench);
 }
 
 async function bench(sources: string[], flags: BenchFlags): Promise<void> {
   const { benchCases, STANDARD_CASES } = await import('../bench/bench.js');
   const { makeFolder } = await import('../io/files.js');
   const { benchSummary } = await import('../report/bench-terminal.js');
-  const { jsonText, save, saveReport, show } = await import('./output.js');
+  const { jsonText, save, saveReport, show, stemOf } = await import('./output.js');
   const { supervised } = await import('./progress.js');
-  const { scheme: schemes, module: modules, timeLimit, targets } = flags;
+  const { scheme: schemes, module: modules, timeLimit, targets, shard } = flags;
   const solver = solverFrom(flags);
   const cases = new Map<string, Case>();
   for (const source of sources.length > 0 ? sources : STANDARD_CASES) cases.set(source, await caseFrom(source, flags));
   makeFolder(flags.out);
   const result = await supervised('Benchmarking', (pool) =>
-    benchCases(cases, { ...pool, schemes, modules, solver, timeLimit, targets }),
+    benchCases(cases, { ...pool, schemes, modules, solver, timeLimit, targets, shard }),
   );
   for (const notice of result.notices) console.error(`Note: ${notice}`);
   show(result, flags, () => `${benchSummary(result)}\n`);
-  save('Result', 'bench.json', jsonText(result), flags);
+  save('Result', `${stemOf(result)}.json`, jsonText(result), flags);
   await saveReport(result, flags);
   demandMeasurements(result);
 }
 
 /** A scheme may diverge, time out or refuse. One that only ever crashed, or a benchmark without a point, is broken. */
-function demandMeasurements({ partial, sweeps, points }: BenchResult): void {
+function demandMeasurements({ partial, shard, sweeps, points }: BenchResult): void {
   if (partial)
     throw new RunError(`the benchmark is partial (${partial.reason}); ${partial.missing.length} sweeps are missing`);
   const measured = new Set(points.filter(({ state }) => state === 'completed').map(({ scheme }) => scheme));
   const broken = sweeps.find(({ scheme, ending }) => ending === 'failed' && !measured.has(scheme));
   if (broken) throw new RunError(`${broken.scheme} failed on ${broken.case}: ${broken.reason}`);
+  // A shard may have been dealt nothing but refusals.
+  if (shard && sweeps.every(({ ending }) => ending === 'refused')) return;
   if (sweeps.every(({ ending }) => ending === 'refused')) {
     throw new InputError(`${sweeps[0].scheme} cannot solve ${sweeps[0].case}: ${sweeps[0].reason}`);
   }

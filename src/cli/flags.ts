@@ -2,6 +2,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Case } from '../equations/case.js';
 import type { OptionValues } from '../schemes/options.js';
+import type { Shard } from '../support/shards.js';
 
 export interface OutputFlags {
   json?: boolean;
@@ -48,6 +49,16 @@ export function withCaseFlags(command: Command): Command {
 
 export function withWorkersFlag(command: Command): Command {
   return command.option('--workers <count>', 'worker threads (default: one a core, up to 8)', wholeNumber);
+}
+
+function shard(text: string): Shard {
+  const [, index, count] = (/^(\d{1,6})\/(\d{1,6})$/.exec(text) ?? []).map(Number);
+  if (!(index >= 1 && index <= count)) throw new InvalidArgumentError('Write it as i/n with i from 1 to n, as in 2/4.');
+  return { index, count };
+}
+
+export function withShardFlag(command: Command): Command {
+  return command.option('--shard <i/n>', 'do only part i of n; "wavecheck report" merges the parts', shard);
 }
 
 /** The case from a file or a built-in name, with the flags' replacements. */

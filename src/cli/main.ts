@@ -7,6 +7,7 @@ import { addBench } from './bench.js';
 import { addCheck } from './check.js';
 import { EXIT } from './exit-codes.js';
 import { addList } from './list.js';
+import { addReport } from './report.js';
 import { addRun } from './run.js';
 
 const program = new Command('wavecheck')
@@ -16,7 +17,7 @@ const program = new Command('wavecheck')
   .exitOverride();
 
 // A command's file imports the library inside its action, so that --help starts fast.
-for (const add of [addAudit, addRun, addCheck, addBench, addList]) add(program);
+for (const add of [addAudit, addRun, addCheck, addBench, addReport, addList]) add(program);
 
 // A reader such as `head` may leave early; the exit code should still be that of the work.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { writeAtomically } from '../io/files.js';
 import type { Reportable } from '../report/html/page.js';
+import type { ResultHeader } from '../support/result.js';
 import type { OutputFlags } from './flags.js';
 
 export function jsonText(result: object): string {
@@ -24,7 +25,14 @@ export function save(label: string, name: string, content: string, flags: Output
   tell(`${label}: ${path}`, flags);
 }
 
+/** Shards have names of their own, so that they can share a folder. */
+export function stemOf({ kind, shard }: ResultHeader<string>): string {
+  return shard ? `${kind}.shard-${shard.index}-of-${shard.count}` : kind;
+}
+
+/** A shard gets no page, as that would pass for the whole. */
 export async function saveReport(result: Reportable, flags: OutputFlags): Promise<void> {
+  if (result.shard) return;
   const { reportHtml } = await import('../report/html/page.js');
   save('Report', `${result.kind}.html`, await reportHtml([result]), flags);
 }

@@ -1,5 +1,6 @@
 import { arch, cpus, platform } from 'node:os';
 import { packageVersion } from './package.js';
+import type { ShardRecord } from './shards.js';
 
 export interface Environment {
   version: string;
@@ -13,6 +14,8 @@ export interface ResultHeader<Kind extends string> {
   format: 1;
   kind: Kind;
   environment: Environment;
+  /** Present in one part of a command that was spread over several machines. */
+  shard?: ShardRecord;
 }
 
 let environment: Environment | undefined;

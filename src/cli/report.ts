@@ -1,0 +1,112 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import type { LiteratureTable } from '../audit/literature/result.js';
+import type { Subject } from '../report/formats.js';
+import type { Reportable } from '../report/html/page.js';
+import type { Times } from '../report/sheets/literature.js';
+import { InputError, RunError } from '../support/errors.js';
+import { numbers, type OutputFlags, withOutputFlags } from './flags.js';
+import { type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
+
+const FORMATS = ['html', 'latex', 'markdown', 'csv', 'junit', 'json', 'terminal'] as const;
+type Format = (typeof FORMATS)[number];
+
+interface ReportFlags extends OutputFlags, SolverFlags {
+  format?: Format[];
+  table?: string[];
+  literature?: string[];
+  times?: Times;
+  scheme?: string[];
+}
+
+const repeated = (word: string, earlier: string[] = []): string[] => [...earlier, word];
+
+function formats(text: string, earlier: Format[] = []): Format[] {
+  const chosen = text.split(',') as Format[];
+  if (!chosen.every((format) => FORMATS.includes(format)))
+    throw new InvalidArgumentError(`The formats are ${FORMATS.join(', ')}.`);
+  return [...new Set([...earlier, ...chosen])];
+}
+
+export function addReport(program: Command): void {
+  const command = program
+    .command('report')
+    .description('merge saved results and render them, or the published results for a case, in any format')
+    .argument('<results...>', 'JSON files that audit, verify, bench, check or run saved, shards included')
+    .option('--format <formats>', `${FORMATS.join(', ')}; with commas (default: html)`, formats)
+    .option('--table <paper[:table]>', "only this table of the audit, or this paper's; may be repeated", repeated);
+  withOutputFlags(command)
+    .optionsGroup('For literature tables:')
+    .option('--literature <case>', 'every result in the audit for this case, or "all"; may be repeated', repeated)
+    .option('--times <t1,t2,...>', 'the times to show, or "all" (default: the last of each run)', (text) =>
+      text === 'all' ? text : numbers(text),
+    )
+    .option('--scheme <scheme>', 'also run this module or built-in scheme on the case; may be repeated', repeated);
+  withSolverFlags(command).action(report);
+}
+
+function checkUsage(flags: ReportFlags, command: Command): void {
+  const stray = command.options.find((option) => option.helpGroupHeading && option.attributeName() in flags);
+  if (stray && !flags.literature) throw new InputError(`${stray.long} needs --literature`);
+  if (flags.request && !flags.solver) throw new InputError('--request needs --solver');
+  if (flags.table && flags.literature) throw new InputError('give either --table or --literature');
+  if ((flags.scheme || flags.solver) && flags.literature?.includes('all'))
+    throw new InputError('a solver is run only on cases that --literature names, not on "all"');
+}
+
+async function report(files: string[], flags: ReportFlags, command: Command): Promise<void> {
+  checkUsage(flags, command);
+  const { FILES, jsonOf, terminalText } = await import('../report/formats.js');
+  const { loadResults } = await import('../report/saved/load.js');
+  const { mergeShards } = await import('../report/saved/merge.js');
+  const { partialReason } = await import('../report/sheets/results.js');
+  const { jsonText, save, show } = await import('./output.js');
+  const { results, fromShards } = mergeShards(loadResults(files));
+  const subject = await subjectOf(results, flags);
+  const { format: chosen = ['html'] } = flags;
+  // Everything is rendered before anything is written, so a refusal leaves the folder as it was.
+  const rendered = fromShards.map((result) => ({
+    label: 'Merged',
+    name: `${result.kind}.json`,
+    content: jsonText(result),
+  }));
+  for (const format of chosen) {
+    if (format === 'json') rendered.push({ label: 'Result', name: 'report.json', content: jsonText(jsonOf(subject)) });
+    else if (format !== 'terminal') rendered.push(...(await FILES[format](subject)));
+  }
+  if (flags.json || chosen.includes('terminal')) show(jsonOf(subject), flags, () => terminalText(subject));
+  for (const { label, name, content } of rendered) save(label, name, content, flags);
+  const partial = results.find((result) => partialReason(result) !== undefined);
+  if (partial) throw new RunError(`the ${partial.kind} is partial (${partialReason(partial)}), and so is its report`);
+}
+
+async function subjectOf(results: readonly Reportable[], flags: ReportFlags): Promise<Subject> {
+  const { table, literature, times } = flags;
+  if (!table && !literature) return { results };
+  const audits = results.filter((result) => result.kind === 'audit');
+  if (audits.length === 0) throw new InputError(`${table ? '--table' : '--literature'} needs the result of an audit`);
+  if (table) {
+    const { selectTables } = await import('../report/saved/select.js');
+    return { results: selectTables(audits, table), picked: true };
+  }
+  return { results, literature: await literatureOf(results, literature ?? [], flags), times };
+}
+
+async function literatureOf(
+  results: readonly Reportable[],
+  wanted: string[],
+  flags: ReportFlags,
+): Promise<LiteratureTable[]> {
+  const { chooseLiterature, strayResults } = await import('../audit/literature/choose.js');
+  const { solverRun } = await import('../audit/literature/solver-run.js');
+  const { supervised } = await import('./progress.js');
+  const solvers = [...(flags.scheme ?? []), solverFrom(flags) ?? []].flat();
+  const runs: Reportable[] = [];
+  for (const table of solvers.length > 0 ? chooseLiterature(results, wanted) : []) {
+    for (const solver of solvers)
+      runs.push(await supervised('Running', ({ signal }) => solverRun(table, solver, signal)));
+  }
+  const tables = chooseLiterature([...results, ...runs], wanted, flags.times);
+  for (const name of strayResults(results, tables))
+    console.error(`Note: ${name} solves another problem than the chosen tables, so it is left out.`);
+  return tables;
+}
