@@ -68,6 +68,15 @@ it('carries on past a scheme that refuses, crashes or is too slow', async () => 
   expect(completed({ points }).map((point) => point.scheme)).toContain('spectral');
 });
 
+it.each([
+  [{ schemes: ['spectrl'] }, 'Did you mean "spectral"'],
+  [{ schemes: ['spectral', copyOf('spectral')] }, 'two schemes have the id "spectral"'],
+  [{ targets: [0] }, 'above 0'],
+  [{ timeLimit: Number.NaN }, 'above 0'],
+])('refuses bad options: %#', async (options, message) => {
+  await expect(bench([wave], options)).rejects.toThrow(message);
+});
+
 it('keeps the finished sweeps when it is interrupted', async () => {
   const stop = new AbortController();
   const onProgress = ({ done }) => done === 1 && stop.abort();

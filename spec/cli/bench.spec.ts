@@ -51,12 +51,12 @@ it("exits 3 for a command that fails, and keeps the others' points", () => {
   expect(stderr).toMatch(/solver failed on mew-wave.*code 7.*oops/s);
 });
 
-it.each([
-  [['--scheme', 'spectrl'], /Did you mean "spectral"/],
-  [['--targets', '0'], /above 0/],
-  [['rlw-bore'], /rlw-bore: errors cannot be measured/],
-])('exits 2 for %j', (flags, message) => {
-  expect(bench(...flags)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+it('exits 2 for a case whose errors cannot be measured', () => {
+  expect(bench('rlw-bore')).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/rlw-bore: errors cannot/),
+  });
 });
 
 it('lets run choose h and dt for an accuracy', () => {
