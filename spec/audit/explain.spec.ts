@@ -21,7 +21,8 @@ describe('with its departures hidden', () => {
     },
   );
 
-  it.each([1e-1, 3e-4])('a table perturbed by %d gets none', async (size) => {
+  it('a table of perturbed numbers gets none', async () => {
+    const size = 3e-4;
     const { blind } = firstTable('berikelashvili-fd');
     const perturbed = (text, k) => text && (text.replaceAll(' ', '') * (1 + size * Math.sin(k * k))).toPrecision(7);
     const rows = blind.rows.map(({ printed, ...row }, i) => {

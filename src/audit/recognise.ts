@@ -8,6 +8,9 @@ import { printedTable } from './rules/entries.js';
 import { settingsAt } from './settings.js';
 import { BOUNDS, holds } from './verdict.js';
 
+/** Of some twenty ways to measure, one gains a column fewer digits by chance. */
+const FEWEST_DIGITS = 3;
+
 interface Recognition {
   /** The id of a column. */
   readonly id: string;
@@ -69,7 +72,9 @@ export async function withRecognisedSums(fixture: TableFixture, pool: PoolOption
     const missing = (trial: Trial): number => cells.reduce((sum, i) => sum + trial.missing[i], 0);
     const best = trials.reduce((leader, trial) => (missing(trial) < missing(leader) - 0.5 ? trial : leader));
     const fits =
-      held(best) > held(plain) && held(best) >= BOUNDS.tableShare * cells.length && missing(best) < missing(plain) / 2;
+      held(best) > held(plain) &&
+      held(best) >= BOUNDS.tableShare * cells.length &&
+      missing(plain) - missing(best) >= Math.max(missing(plain) / 2, FEWEST_DIGITS);
     if (!fits) return [];
     const measures = best.departures.slice(0, best.departures.length - declared.length);
     const words = measures.map(({ name, value }) => GENERAL_DEPARTURES[name]?.phrase(value)).join(' and ');

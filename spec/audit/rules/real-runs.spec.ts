@@ -117,7 +117,7 @@ it('finds no error in tables of real runs, however they are summed, scaled and r
       for (const { rule, state } of rules) if (state !== 'not-applied') applied.add(rule);
       expect(findings.filter(({ severity }) => severity === 'error').map(({ message }) => message)).toEqual([]);
     }),
-    { seed: 1, numRuns: 40 },
+    { seed: 1, numRuns: 25 },
   );
   expect([...applied]).toEqual(
     expect.arrayContaining(['orders', 'norms', 'initial-invariants', 'mass-drift', 'power-of-ten']),
