@@ -20,15 +20,15 @@ function answer({ cheapest }: BenchResult): string {
 
 function winnerCell(entry: Cheapest | undefined): Part {
   const [first, second] = entry?.ranking ?? [];
-  if (!first) return html`<span class="worth">not reached</span>`;
+  if (!first) return html`<span class="faint">not reached</span>`;
   const next = second && html`<br>next: ${second.scheme}, ${short(second.seconds / first.seconds, 2)}× the time`;
-  return html`<b>${first.scheme}</b> in ${duration(first.seconds)}<br><span class="worth">h = ${short(first.h)}, dt = ${short(first.dt)}${next}</span>`;
+  return html`<b>${first.scheme}</b> in ${duration(first.seconds)}<br><span class="faint">h = ${short(first.h)}, dt = ${short(first.dt)}${next}</span>`;
 }
 
 function cheapestTable({ cases, cheapest }: BenchResult, anchors: Anchors): Markup {
   const targets = [...new Set(cheapest.map(({ target }) => target))];
   const rows = cases.map(({ name, member }) => [
-    html`<a href="#${anchors.of('bench', name)}">${name}</a><br><span class="worth">${member}</span>`,
+    html`<a href="#${anchors.of('bench', name)}">${name}</a><br><span class="faint">${member}</span>`,
     ...targets.map((target) => winnerCell(cheapest.find((entry) => entry.case === name && entry.target === target))),
   ]);
   return plainTable(['Case', ...targets.map((target) => `Cheapest to L∞ ≤ ${short(target)}`)], rows, 'l');

@@ -20,9 +20,12 @@ function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string): I
   return [...groups.values()].sort((first, second) => second.length - first.length);
 }
 
+function paperCount(tables: readonly AuditedTable[]): number {
+  return new Set(tables.map(({ paper }) => paper)).size;
+}
+
 function extent(tables: readonly AuditedTable[]): string {
-  const papers = new Set(tables.map(({ paper }) => paper));
-  return `${counted(new Set(tables).size, 'table')} of ${counted(papers.size, 'paper')}`;
+  return `${counted(new Set(tables).size, 'table')} of ${counted(paperCount(tables), 'paper')}`;
 }
 
 function finding(title: string, ...content: Part[]): Markup {
@@ -40,16 +43,17 @@ function departures({ tables }: AuditResult, link: Linker): Markup {
       [...new Set(table.departures.map(({ phrase }) => phrase))].map((phrase) => ({ table, phrase })),
     );
   const items = grouped(uses, ({ phrase }) => phrase)
+    .sort((first, second) => paperCount(second.map(({ table }) => table)) - paperCount(first.map(({ table }) => table)))
     .slice(0, MOST_DEPARTURES)
     .map(
       (group) =>
-        html`<b class="phrase">${group[0].phrase}</b>: ${extent(group.map(({ table }) => table))}, as in ${link(group[0].table)}.`,
+        html`With <b>${group[0].phrase}</b>: ${extent(group.map(({ table }) => table))}, as in ${link(group[0].table)}.`,
     );
   const title = `Of ${total('tested')} computable cells, ${share('described')} hold as described`;
   if (total('best') === total('described')) return finding(`${title}.`);
   return finding(
     `${title} and ${share('best')} with departures.`,
-    items.length > 0 && html`<p>The commonest departures:</p>`,
+    items.length > 0 && html`<p>The departures that most papers share:</p>`,
     list(items),
   );
 }
@@ -74,16 +78,17 @@ function misses({ tables }: AuditResult, link: Linker): Markup | false {
     const columns = table.columns.filter(({ id }) => ids.has(id)).map(columnHeading);
     const { tested, best } = table.counts;
     const typical = range ? html`${missBar(range.median)}${missWords(range.median, 'factor ')}` : 'no value';
-    return [link(table), typical, `${tested - best} of ${tested}`, columns.join(', ')];
+    return [link(table), typical, `${tested - best} of ${tested}`, columns.join('; ')];
   });
   const medians = missed.flatMap(({ range }) =>
     range && Number.isFinite(range.median.factor) ? [missWords(range.median)] : [],
   );
+  const farthest = medians.length > 1 ? ` in the nearest and ${medians.at(-1)} in the farthest` : '';
   const distance =
-    medians.length > 0 ? `, and typically by ${[...new Set([medians[0], medians.at(-1)])].join(' to ')}` : '';
-  const subject = missed.length === 1 ? '1 table misses' : `${missed.length} tables miss`;
+    medians.length > 0 ? ` The median miss is ${medians[0]}${farthest}.` : '';
+  const subject = missed.length === 1 ? '1 table does' : `${missed.length} tables do`;
   return finding(
-    `${subject} in every reading${distance}.`,
+    `${subject} not reproduce in any reading.${distance}`,
     plainTable(['Table', 'Median miss', 'Cells off', 'In the columns'], rows, 'llrw'),
   );
 }

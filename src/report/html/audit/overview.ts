@@ -34,12 +34,12 @@ export function overview(result: AuditResult, anchors: Anchors): Markup {
   const described = count('as-described');
   const rows = papers.map((paper) => {
     const own = allTables(result).filter((table) => table.paper === paper.id);
-    return html`<li><a href="#${anchors.of(paper.id)}" title="${paper.title}">${shortCitation(paper)}</a>${tiles(own, anchors)}</li>`;
+    return html`<li><a href="#${anchors.of(paper.id)}" title="${paper.title}">${shortCitation(paper)}<small>${paper.id}</small></a>${tiles(own, anchors)}</li>`;
   });
   return html`<h1>${described + count('with-departures')} of ${counted(tables.length, 'published table')} can be reproduced, ${described} as described</h1>
 <p class="lead">We ran the methods of ${counted(papers.length, 'paper')} on the RLW family of wave equations and compared the results with the printed digits.
 A <dfn>departure</dfn> is a named change from what a paper describes. It shows what reproduces the numbers, not what the authors did.
 The tables were model-transcribed from OCR text, so a single odd digit may be ours or the scan’s.</p>
 ${tallies(outcomes.map((outcome) => ({ tone: OUTCOME_TONES[outcome], count: count(outcome), words: (count(outcome) === 1 ? OUTCOMES : PLURALS)[outcome] })))}
-<ul class="grid" aria-label="Papers and their tables">${rows}</ul>`;
+<p class="aside">Each tile leads to the table of that number.</p><ul class="grid" aria-label="Papers and their tables">${rows}</ul>`;
 }

@@ -88,7 +88,7 @@ function missItems(table: AuditedTable): Markup[] {
 function departureItem({ phrase, evidence, worth, rows, columns }: AuditedDeparture, table: AuditedTable): Markup {
   const headings = table.columns.filter(({ id }) => columns?.includes(id)).map(columnHeading);
   const scope = [...headings, ...(rows ? [counted(rows.length, 'row')] : [])].join(', ');
-  return html`<b class="phrase">${phrase}</b>${scope && ` (${scope})`}. ${evidence}${worth && html` <span class="worth">Worth: ${worthSentence(worth)}.</span>`}`;
+  return html`With <b>${phrase}</b>${scope && ` (${scope})`}. ${evidence}${worth && html` <span class="faint">Worth: ${worthSentence(worth)}.</span>`}`;
 }
 
 function departuresBlock(table: AuditedTable): Markup | false {
@@ -96,7 +96,7 @@ function departuresBlock(table: AuditedTable): Markup | false {
   if (departures.length === 0) return false;
   const tested = table.cells.filter((cell) => cell.described.verdict !== 'untested');
   const [before, after] = [tested.map((cell) => cell.described), tested.map(bestReading)].map(meanDigits);
-  return html`<h4>${departures.length === 1 ? 'Departure' : 'Departures'} <span class="worth">${before} → ${after} matching digits a cell</span></h4>
+  return html`<h4>${departures.length === 1 ? 'Departure' : 'Departures'} <span class="faint">${before} → ${after} matching digits a cell</span></h4>
 ${list(departures.map((departure) => departureItem(departure, table)))}`;
 }
 

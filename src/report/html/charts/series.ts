@@ -37,14 +37,14 @@ export function seriesMarks({ index, points }: Series, symbols = points.length):
   const marked = points.filter((_, i) => (i + index) % stride === 0);
   const shared = { x: 'x', y: 'y', className: `series series-${index}` };
   return [
-    Plot.line(points, { ...shared, stroke: colour, strokeDasharray: dash }),
-    Plot.dot(marked, { ...shared, fill: colour, symbol, r: 3, title: 'title' }),
+    Plot.line(points, { ...shared, stroke: colour, strokeWidth: 1.2, strokeDasharray: dash }),
+    Plot.dot(marked, { ...shared, fill: colour, symbol, r: 2.5, title: 'title' }),
   ];
 }
 
-/** The name at one point of the line, which shows once the series is picked. */
-export function nameMark({ name, index }: Series, point: Point | undefined, options: Plot.TextOptions): Plot.Markish {
-  const className = `extra name series-${index}`;
+/** The name at one point of the line. Unless it shows `always`, it does once the series is picked. */
+export function nameMark({ name, index }: Series, point: Point | undefined, options: Plot.TextOptions, always = false): Plot.Markish {
+  const className = `${always ? 'series' : 'extra'} name series-${index}`;
   return point && Plot.text([point], { x: 'x', y: 'y', text: () => name, className, ...options });
 }
 

@@ -22,6 +22,7 @@ export function workPrecision(result: BenchResult, { name, floor }: BenchCase): 
     const [points, beaten] = [true, false].map((side) => own.filter(({ front }) => front === side).map(pointOf));
     return own.length > 0 ? [{ name: id, index, points, beaten }] : [];
   });
+  const winners = new Set(result.cheapest.map((entry) => entry.case === name && entry.ranking[0]?.scheme));
   const errors = measured.map(({ Linf }) => Linf);
   const floors = floor > Math.min(...errors) / 10 && floor < Math.max(...errors) ? [floor] : [];
   const svg = chart(`L∞ error against seconds for ${series.length} schemes`, {
@@ -41,9 +42,9 @@ export function workPrecision(result: BenchResult, { name, floor }: BenchCase): 
         dy: -7,
       }),
       ...series.flatMap((each) => [hiddenDots(each, each.beaten), ...seriesMarks(each)]),
-      ...series.map((each) => nameMark(each, each.points.at(-1), { textAnchor: 'end', dx: -8 })),
+      ...series.map((each) => nameMark(each, each.points.at(-1), { textAnchor: 'end', dx: -8 }, winners.has(each.name))),
     ],
   });
-  const caption = html`Work against precision <span class="worth">Lower left is better. Each line is a scheme’s Pareto front.</span>`;
+  const caption = html`Work against precision <span class="faint">Lower left is better. Each line is a scheme’s Pareto front.</span>`;
   return picker(series, panel(caption, svg));
 }

@@ -2,7 +2,8 @@
 export const AUDIT_STYLE = `
 .grid { columns: 2 30rem; column-gap: 2rem; margin: 0; padding: 0; font-size: .875rem }
 .grid li { display: flex; align-items: center; gap: .2rem .5rem; padding: .3rem 0; border-bottom: 1px solid var(--line); break-inside: avoid }
-.grid li > a { flex: 0 0 min(13rem, 40%); color: inherit; text-decoration: none; line-height: 1.2 }
+.grid small { display: block; color: var(--muted) }
+.grid li > a { flex: 0 0 min(13.5rem, 45%); color: inherit; text-decoration: none; line-height: 1.2 }
 .grid li > a:hover { text-decoration: underline }
 .tiles { display: flex; flex-wrap: wrap; gap: 2px }
 .tile {
@@ -15,8 +16,6 @@ export const AUDIT_STYLE = `
 .highlight h3 { line-height: 1.35 }
 .highlight div > :first-child, .highlight .notes:first-child li:first-child { margin-top: 0 }
 @media screen and (min-width: 60rem) { .highlight { grid-template-columns: 18rem 1fr } }
-.phrase { display: inline-block }
-.phrase::first-letter { text-transform: uppercase }
 .bar { display: inline-block; width: 5rem; margin-right: .5rem; background: var(--card) }
 .bar span { display: block; height: .55rem; background: var(--bad) }
 .guide { margin-top: 1.5rem; padding: 1rem 1.2rem; border-radius: 8px; background: var(--card) }
@@ -37,8 +36,6 @@ export const AUDIT_STYLE = `
 .commentary { flex: 1 1 19rem; min-width: 0; max-width: 52rem; font-size: .85rem }
 .commentary > h4:first-child { margin-top: 0 }
 .commentary details { font-size: inherit }
-.worth { color: var(--muted); font-weight: 400 }
-h4 .worth { margin-left: .4rem }
 table.printed { border-bottom: 1.5px solid var(--ink) }
 .printed :is(th, td) { padding: .12rem 0 .12rem .6rem; text-align: right; vertical-align: baseline }
 .printed td { white-space: nowrap }

@@ -48,6 +48,8 @@ sup { line-height: 0 }
 .lead { max-width: 62rem; color: var(--muted) }
 .lead dfn { color: var(--ink) }
 .aside { color: var(--muted); font-size: .875rem }
+.faint { color: var(--muted); font-weight: 400 }
+:is(h4, .panel-title) .faint { margin-left: .4rem }
 code { font: .92em ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace }
 .command { padding: .1rem .35rem; border-radius: 4px; background: var(--card); color: var(--ink); white-space: pre-wrap; user-select: all }
 .equation { margin: .7rem 0; padding: .2rem 0; overflow: auto hidden; font-size: 1.2rem }
@@ -58,8 +60,7 @@ math { font-family: 'Latin Modern Math', 'Cambria Math', 'STIX Two Math', math; 
 .none { --tone: var(--muted); --wash: var(--card) }
 .sign { margin-right: .35em; font-style: normal }
 .badge { padding: .1rem .5rem; border-radius: 1rem; background: var(--wash); color: var(--tone); font-size: .8rem; font-weight: 600; white-space: nowrap }
-a .badge:hover, a.tile:hover { outline: 2px solid var(--tone) }
-a:has(.badge) { text-decoration: none }
+a.tile:hover { outline: 2px solid var(--tone) }
 .banner { margin-bottom: 1rem; padding: .5rem 1rem; border: 2px solid var(--bad); border-radius: 8px; background: var(--bad-wash) }
 .tallies { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 15rem), 1fr)); gap: .5rem 1rem; margin: 1.1rem 0; padding: 0 }
 .tallies li { display: flex; align-items: center; gap: .8rem; padding: .55rem 1rem; border-radius: 8px; background: var(--wash); color: var(--tone); font-weight: 600; line-height: 1.25 }
@@ -70,6 +71,15 @@ a:has(.badge) { text-decoration: none }
 .notes li::marker { color: var(--muted) }
 details { margin: .35rem 0; font-size: .875rem }
 summary { color: var(--muted); cursor: pointer }
+.fold { margin: 0; border-top: 1px solid var(--line) }
+.fold > summary { padding: .45rem 0; color: var(--ink); font-size: 1rem; font-weight: 600 }
+.fold[open] { padding-bottom: 1rem }
+.trouble { margin: 1rem 0; padding: .1rem 1rem; border-left: 4px solid var(--bad); background: var(--card) }
+.trouble h3 { margin-top: .8rem }
+.trouble dt { color: var(--muted); font-size: .875rem }
+.trouble dd { min-width: 0; margin: 0 0 .3rem }
+@media (min-width: 36rem) { .trouble dl { display: grid; grid-template-columns: 7rem 1fr; align-items: baseline } }
+samp { white-space: pre-wrap }
 .scroll { max-width: 100%; overflow-x: auto }
 table { border-collapse: collapse; font-size: .85rem; font-variant-numeric: tabular-nums; overflow-wrap: normal }
 thead { border-block: 1.5px solid var(--ink); border-bottom-width: 1px }
@@ -77,7 +87,8 @@ th { font-weight: 600 }
 .plain { margin: .6rem 0 }
 .plain :is(th, td) { padding: .3rem .7rem; vertical-align: baseline; text-align: left }
 .plain :is(th, td):first-child { padding-left: .2rem }
-.plain td { border-bottom: 1px solid var(--line) }
+.plain tr:not(:has(+ .continued)) td { border-bottom: 1px solid var(--line) }
+.plain .continued td { padding-top: 0; color: var(--muted) }
 .plain td:is(.l, .r) { white-space: nowrap }
 .plain .r { text-align: right }
 .plain td.w { min-width: 12rem }
