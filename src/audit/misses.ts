@@ -1,4 +1,4 @@
-/** How far the cells that differ lie from their best reading. */
+/** How far the cells that differ lie from what was computed. */
 import { parsePrinted } from './printed.js';
 import { type AuditedTable, bestReading, type Cell } from './result.js';
 
@@ -8,17 +8,28 @@ export interface Miss {
   share: number;
   /** The larger of the two values over the smaller; infinite where one is zero or their signs differ. */
   factor: number;
+  /** Whether the computed value lies above the printed one. */
+  higher: boolean;
 }
 
-/** Undefined for a cell that holds, is not tested, or has no computed value. */
-export function missOf(cell: Cell): Miss | undefined {
-  const { value, verdict } = bestReading(cell);
-  const printed = parsePrinted(cell.repair?.read ?? cell.printed)?.value;
-  if (verdict !== 'differs' || value === null || printed === undefined) return undefined;
+function missBetween(printed: number, value: number): Miss {
   const gap = Math.abs(value - printed);
   const ratio = value / printed;
   const factor = ratio > 0 ? Math.max(ratio, 1 / ratio) : Number.POSITIVE_INFINITY;
-  return { gap, share: gap / Math.abs(printed), factor };
+  return { gap, share: gap / Math.abs(printed), factor, higher: value > printed };
+}
+
+/** Two infinite factors subtract to NaN, which leaves the choice to the gap. */
+function nearerFirst(first: Miss, second: Miss): number {
+  return first.factor - second.factor || first.gap - second.gap;
+}
+
+/** That of the nearer reading. Undefined for a cell that holds, is not tested, or has no computed value. */
+export function missOf(cell: Cell): Miss | undefined {
+  const printed = parsePrinted(cell.repair?.read ?? cell.printed)?.value;
+  if (bestReading(cell).verdict !== 'differs' || printed === undefined) return undefined;
+  const values = [cell.described, cell.tabulated].flatMap((reading) => reading?.value ?? []);
+  return values.map((value) => missBetween(printed, value)).sort(nearerFirst)[0];
 }
 
 export interface MissRange {
@@ -31,8 +42,7 @@ export interface MissRange {
 export function missRange(cells: readonly Cell[]): MissRange | undefined {
   const all = cells.flatMap((cell) => missOf(cell) ?? []);
   const comparable = all.filter(({ factor }) => Number.isFinite(factor));
-  const misses =
-    comparable.length > 0 ? comparable.sort((a, b) => a.factor - b.factor) : all.sort((a, b) => a.gap - b.gap);
+  const misses = (comparable.length > 0 ? comparable : all).sort(nearerFirst);
   const last = misses.length - 1;
   return last < 0 ? undefined : { least: misses[0], median: misses[Math.floor(last / 2)], largest: misses[last] };
 }

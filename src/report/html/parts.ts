@@ -29,7 +29,12 @@ export function tallies(entries: readonly Tally[]): Markup {
 }
 
 /** `align` has an l or an r for each column, or a w for prose that wraps; the last letter serves for the rest. */
-export function plainTable(headings: readonly Part[], rows: readonly (readonly Part[])[], align: string, rowStyles: readonly string[] = []): Markup {
+export function plainTable(
+  headings: readonly Part[],
+  rows: readonly (readonly Part[])[],
+  align: string,
+  rowStyles: readonly string[] = [],
+): Markup {
   const at = (i: number): string => align[Math.min(i, align.length - 1)];
   return html`<div class="scroll" tabindex="0"><table class="plain">
 <thead><tr>${headings.map((heading, i) => html`<th class="${at(i)}">${heading}</th>`)}</tr></thead>

@@ -84,8 +84,7 @@ function misses({ tables }: AuditResult, link: Linker): Markup | false {
     range && Number.isFinite(range.median.factor) ? [missWords(range.median)] : [],
   );
   const farthest = medians.length > 1 ? ` in the nearest and ${medians.at(-1)} in the farthest` : '';
-  const distance =
-    medians.length > 0 ? ` The median miss is ${medians[0]}${farthest}.` : '';
+  const distance = medians.length > 0 ? ` The median miss is ${medians[0]}${farthest}.` : '';
   const subject = missed.length === 1 ? '1 table does' : `${missed.length} tables do`;
   return finding(
     `${subject} not reproduce in any reading.${distance}`,

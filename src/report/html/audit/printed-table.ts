@@ -5,7 +5,7 @@ import { type AuditedTable, bestReading, type Cell, type Reading } from '../../.
 import type { Verdict } from '../../../audit/verdict.js';
 import { columnHeading, likePrinted } from '../../audit-words.js';
 import { html, type Markup, type Part } from '../../markup.js';
-import { missWords } from './words.js';
+import { directedWords } from './words.js';
 
 export const VERDICT_SIGNS: Readonly<Record<Verdict, string>> = { exact: '=', close: '≈', differs: '≠', untested: '' };
 
@@ -48,7 +48,7 @@ function missCell(cell: Cell): Markup | undefined {
   const { verdict, diverged } = bestReading(cell);
   if (verdict !== 'differs') return undefined;
   const miss = missOf(cell);
-  return html`<td>${miss ? missWords(miss, 'factor ') : diverged ? 'diverged' : 'no value'}<i></i></td>`;
+  return html`<td>${miss ? directedWords(miss) : diverged ? 'diverged' : 'missing'}</td>`;
 }
 
 /** About how many characters wide the table is, by which print scales it to the sheet. */
@@ -78,7 +78,7 @@ export function printedTable(table: AuditedTable, lettersOf: (cell: Cell) => str
       line('row', heading, (cell) => printedCell(cell, lettersOf(cell))),
       line('computed', 'as described', (cell) => computedCell(cell, cell.described)),
       line('computed', 'with departures', (cell) => computedCell(cell, cell.tabulated)),
-      line('miss', 'off by', missCell),
+      line('miss', 'ours', missCell),
     ]}</tbody>\n`;
   });
   return html`<div class="scroll" tabindex="0"><table class="printed" style="--width:${widthOf(table)}">

@@ -35,9 +35,10 @@ async function papersSection(result: AuditResult, anchors: Anchors): Promise<Sec
     links: [summary, findings, papers],
     body: html`<section class="opening" id="${summary.id}">${banner(result)}${overview(result, anchors)}</section>
 <section id="${findings.id}"><h2>Main findings</h2>${highlights(result, anchors)}</section>
-<section class="guide" id="${papers.id}"><h2>How to read the tables</h2>${legend()}
+<section class="guide" id="${papers.id}"><h2 id="${anchors.of('key')}">How to read the tables</h2>${legend()}
 ${departures.some(({ worth }) => !worth) && html`<p class="aside">The worth of a table’s departures is given for all of them together. ${command('audit', '--worth')} gives it for each.</p>`}
-<label class="reveal everywhere"><input type="checkbox"> Show computed values in all tables</label></section>${sections}`,
+<p class="aside">In the pictures, I1, I2 and I3 are the mass, the quadratic invariant and the Hamiltonian, which a table may scale or combine differently.</p>
+<p class="controls"><label class="everywhere"><input type="checkbox"> Show computed values in all tables</label></p></section>${sections}`,
   };
 }
 
@@ -55,7 +56,7 @@ async function fileSection(result: AuditResult, tables: AuditedTable[], anchors:
     title: `audit of ${name}`,
     links: [{ id, label: name }],
     body: html`${banner(result)}<p class="kicker" id="${id}">Audit of ${name} ${verdict}</p><h1>${answers.join('. ') || 'No table was finished'}</h1>
-${list(result.notices ?? [])}${await tableSections(tables, anchors, true)}<section class="guide"><h2>How to read the table</h2>${legend()}</section>`,
+${list(result.notices ?? [])}${await tableSections(tables, anchors, true)}<section class="guide"><h2 id="${anchors.of('key')}">How to read the table</h2>${legend()}</section>`,
   };
 }
 

@@ -49,7 +49,7 @@ function notesOf({ findings, cells, remarks }: AuditedTable): Note[] {
   const found = findings.filter(({ rule }) => rule !== 'recomputation');
   return [
     ...found.map(({ severity, message, cells: places = [] }) => ({
-      label: severity === 'error' ? badge('bad', 'error') : 'Note.',
+      label: severity === 'error' ? badge('bad', 'error') : '',
       text: message,
       places: new Set(severity === 'error' ? places.map(placeOf) : []),
     })),
@@ -68,7 +68,7 @@ function countsSentence({ counts: { tested, described, best }, departures, cells
   const untested =
     others.length > 0 ? `Not recomputed: ${counted(others.length, 'cell')} (${[...reasons].join('; ')}).` : '';
   if (tested === 0) return untested;
-  const split = departures.length > 0 ? `, ${described} of them as described` : '';
+  const split = departures.length > 0 && best > 0 ? `, ${described || 'none'} of them as described` : '';
   return `${best} of ${counted(tested, 'cell')} ${best === 1 ? 'holds' : 'hold'}${split}. ${untested}`;
 }
 
@@ -127,14 +127,16 @@ export function tableSection(table: AuditedTable, anchors: Anchors, figures: Par
   const lettersOf = (cell: Cell): string[] => lettered.filter(({ places }) => places.has(placeOf(cell))).map(letter);
   const noteItem = (note: Note): Markup =>
     html`${note.places.size > 0 && html`<sup>${letter(note)}</sup> `}${note.label} ${note.text}`;
-  const assumed = alone
-    ? titled('Assumed', assumptions)
-    : assumptions.length > 0 && folded(counted(assumptions.length, 'assumption'), list(assumptions));
+  // A table that does not reproduce may fail through what had to be assumed, so that stands in plain view.
+  const assumed =
+    alone || outcome === 'does-not'
+      ? titled('Assumed', assumptions)
+      : assumptions.length > 0 && folded(counted(assumptions.length, 'assumption'), list(assumptions));
   return html`<section class="audited" id="${tableAnchor(table, anchors)}">
 <h3>${alone ? table.title : html`<span>${tableName(table)}</span> ${table.title}`}</h3>
 <p class="outcome">${badge(OUTCOME_TONES[outcome], OUTCOMES[outcome])} ${countsSentence(table)}</p>
 <div class="table-and-notes"><div class="numbers">${printedTable(table, lettersOf)}
-${counts.tested > 0 && html`<label class="reveal"><input type="checkbox"> Show computed values</label>`}</div>
+${counts.tested > 0 && html`<p class="controls"><label class="reveal"><input type="checkbox"> Show computed values</label> <a href="#${anchors.of('key')}">Key</a></p>`}</div>
 <div class="commentary">${titled('Cells that differ', missItems(table))}${departuresBlock(table)}
 ${explanation && html`<h4>Search for departures</h4><p>${explanation.message}</p>`}
 ${titled('Findings and notes', notes.map(noteItem))}${assumed}${rulesBlock(table, alone)}</div></div>${figures}</section>\n`;

@@ -40,6 +40,13 @@ export function missWords({ gap, share, factor }: Miss, times = 'a factor of '):
   return factor < 2 ? `${short(100 * share, 2)}\u00a0%` : `${times}${short(factor, 2)}`;
 }
 
+/** "0.2 % lower", "40× higher" */
+export function directedWords(miss: Miss): string {
+  const isFactor = miss.factor >= 2 && Number.isFinite(miss.factor);
+  return `${missWords(miss, '')}${isFactor ? '×' : ''} ${miss.higher ? 'higher' : 'lower'}`;
+}
+
 export function rangeWords({ least, largest }: MissRange): string {
-  return [...new Set([missWords(least), missWords(largest)])].join(' to ');
+  const [from, to] = [missWords(least), missWords(largest)];
+  return from === to ? from : `${from} to ${least.factor < 2 ? to : missWords(largest, '')}`;
 }

@@ -21,7 +21,8 @@ function compact(name: string, value: string): string | undefined {
 
 /** `label` tells a reader who cannot see the chart what it shows. */
 export function chart(label: string, options: Plot.PlotOptions): Markup {
-  const svg = Plot.plot({ ...FRAME, ...options, document, className: 'chart' });
+  const x = { labelAnchor: 'center', ...options.x } as const;
+  const svg = Plot.plot({ ...FRAME, ...options, x, document, className: 'chart' });
   for (const group of Array.from(svg.querySelectorAll('[aria-label]'))) group.removeAttribute('aria-label');
   if (options.width === WIDE.width) svg.classList.add('wide');
   svg.setAttribute('role', 'img');

@@ -43,7 +43,12 @@ export function seriesMarks({ index, points }: Series, symbols = points.length):
 }
 
 /** The name at one point of the line. Unless it shows `always`, it does once the series is picked. */
-export function nameMark({ name, index }: Series, point: Point | undefined, options: Plot.TextOptions, always = false): Plot.Markish {
+export function nameMark(
+  { name, index }: Series,
+  point: Point | undefined,
+  options: Plot.TextOptions,
+  always = false,
+): Plot.Markish {
   const className = `${always ? 'series' : 'extra'} name series-${index}`;
   return point && Plot.text([point], { x: 'x', y: 'y', text: () => name, className, ...options });
 }

@@ -40,7 +40,7 @@ table.printed { border-bottom: 1.5px solid var(--ink) }
 .printed :is(th, td) { padding: .12rem 0 .12rem .6rem; text-align: right; vertical-align: baseline }
 .printed td { white-space: nowrap }
 .printed thead th { padding: .3rem 1.9em .3rem .6rem; vertical-align: bottom }
-.printed tbody th { padding-left: .2rem; text-align: left; font-weight: 400 }
+.printed tbody th { padding-inline: .2rem .5rem; text-align: left; font-weight: 400 }
 .printed .row th { white-space: nowrap }
 .printed tbody + tbody { border-top: 1px solid color-mix(in srgb, var(--line) 55%, transparent) }
 .printed b { color: var(--good); font-weight: 650 }
@@ -53,9 +53,11 @@ table.printed { border-bottom: 1.5px solid var(--ink) }
 .printed .row .differs { background: var(--bad-wash) }
 .printed :is(.computed, .miss) { color: var(--muted); font-size: .9em }
 .printed :is(.computed, .miss) th { padding-left: .9rem; white-space: nowrap }
+.printed .miss td { padding-right: .5em }
 .computed { display: none }
 .numbers:has(.reveal :checked) .computed, article:has(.everywhere :checked) .computed { display: table-row }
-article:has(.everywhere :checked) .numbers .reveal { display: none }
-.reveal { display: inline-block; margin-top: .35rem; color: var(--muted); font-size: .85rem; cursor: pointer }
-.reveal input { margin-left: 0; vertical-align: -.15em }
+article:has(.everywhere :checked) .reveal { display: none }
+.controls { display: flex; gap: 1.2rem; color: var(--muted); font-size: .85rem }
+.controls label { cursor: pointer }
+.controls input { margin-left: 0; vertical-align: -.15em }
 `;

@@ -4,7 +4,7 @@ export const PRINT_STYLE = `
 @media print {
   html { color-scheme: light; font-size: 12px; print-color-adjust: exact; -webkit-print-color-adjust: exact }
   body { --gutter: 0; font-size: 1rem }
-  .masthead nav, .reveal, .screen-only, .picker :is(input, .hint) { display: none }
+  .masthead nav, .controls, .screen-only, .picker :is(input, .hint) { display: none }
   a { color: inherit; text-decoration: none }
   article + article, .paper { break-before: page; margin-top: 0 }
   h1, h2, h3, h4, summary, .outcome, figcaption, .paper > header { break-after: avoid }
