@@ -13,10 +13,12 @@ import { type AnyRunResult, type AnySnapshot, simulateAny } from './simulation/a
 import type { FieldSnapshot } from './simulation/field/measure.js';
 import type { FieldRunResult } from './simulation/field/simulate.js';
 import type { RunResult, SimulateOptions } from './simulation/simulate.js';
+import type { VerifyResult } from './verify/result.js';
+import type { Target, VerifyOptions } from './verify/verify.js';
 
 export { defineScheme, type Problem, type Stepper } from './schemes/scheme.js';
 export { InputError } from './support/errors.js';
-export type { AuditResult, BenchResult, Case, FieldCase, FieldRunResult, RunResult, Scheme };
+export type { AuditResult, BenchResult, Case, FieldCase, FieldRunResult, RunResult, Scheme, VerifyResult };
 export { loadCase };
 
 /** Runs a scheme on a case: an object, a file or a built-in name. */
@@ -58,4 +60,9 @@ export async function bench(
     (source, i) => [typeof source === 'string' ? source : `case ${i + 1}`, loadCase(source)] as const,
   );
   return benchCases(new Map(named), options);
+}
+
+/** Holds schemes (ids, module paths or objects; all the built-in ones unless given) or `{ command }` to the laws. */
+export async function verify(targets?: readonly Target[], options?: VerifyOptions): Promise<VerifyResult> {
+  return (await import('./verify/verify.js')).verify(targets, options);
 }

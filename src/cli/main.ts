@@ -9,6 +9,7 @@ import { EXIT } from './exit-codes.js';
 import { addList } from './list.js';
 import { addReport } from './report.js';
 import { addRun } from './run.js';
+import { addVerify } from './verify.js';
 
 const program = new Command('wavecheck')
   .description('Audit, verify and benchmark numerical schemes for the RLW family of wave equations.')
@@ -17,7 +18,7 @@ const program = new Command('wavecheck')
   .exitOverride();
 
 // A command's file imports the library inside its action, so that --help starts fast.
-for (const add of [addAudit, addRun, addCheck, addBench, addReport, addList]) add(program);
+for (const add of [addAudit, addVerify, addRun, addCheck, addBench, addReport, addList]) add(program);
 
 // A reader such as `head` may leave early; the exit code should still be that of the work.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

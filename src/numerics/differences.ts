@@ -44,3 +44,23 @@ function derivativeAtZero(offsets: Float64Array, table: Float64Array, order: num
   }
   return factorial * table[order];
 }
+
+const INTERPOLATION_WIDTH = 10;
+
+/** Values at increasing points from the polynomials through the nearest of any increasing nodes. */
+export function interpolateAt(x: Float64Array, u: Float64Array, points: Float64Array): Float64Array {
+  const width = Math.min(INTERPOLATION_WIDTH, x.length);
+  const offsets = new Float64Array(width);
+  const table = new Float64Array(width);
+  let node = 0;
+  return points.map((point) => {
+    while (node < x.length - 1 && x[node] < point) node++;
+    if (x[node] === point) return u[node];
+    const first = Math.max(0, Math.min(x.length - width, node - (width >> 1)));
+    for (let k = 0; k < width; k++) {
+      offsets[k] = x[first + k] - point;
+      table[k] = u[first + k];
+    }
+    return derivativeAtZero(offsets, table, 0);
+  });
+}

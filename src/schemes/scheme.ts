@@ -1,3 +1,4 @@
+import type { Case } from '../equations/case.js';
 import type { Equation, InvariantName } from '../equations/family.js';
 import type { FieldModel } from '../equations/field-model.js';
 import type { Model } from '../equations/model.js';
@@ -59,7 +60,7 @@ export interface FieldMethod<Specs extends OptionSpecs = OptionSpecs> {
 /** A sum that the scheme keeps to round-off, as long as the solution stays clear of the ends. */
 export interface DiscreteInvariant {
   readonly name: InvariantName;
-  value(u: Float64Array, problem: Problem): number;
+  value(u: Float64Array, problem: Problem, options: OptionValues): number;
 }
 
 /** Stability with frozen coefficients. The functions get a linear equation: eps u^p is part of its `a`. */
@@ -81,6 +82,8 @@ export interface Claims {
   readonly order: Orders | ((equation: Equation) => Orders);
   readonly stability: Stability;
   readonly keeps?: readonly DiscreteInvariant[];
+  /** For a method that serves only some problems: one of them, on which it is verified in place of random ones. */
+  readonly within?: { readonly statement: string; readonly case: Case };
 }
 
 export interface Scheme<Specs extends OptionSpecs = OptionSpecs> {

@@ -10,7 +10,7 @@ export interface Divergence {
 }
 
 /** No solution of these equations comes near this multiple of its initial size. */
-const BLOW_UP = 1e6;
+export const BLOW_UP = 1e6;
 
 /** Steps to each of the increasing step counts in `stops` and calls `visit` there, unless the run diverges first. */
 export function march(

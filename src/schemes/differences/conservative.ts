@@ -12,6 +12,7 @@
 import { BandedSolver } from '../../numerics/banded/solver.js';
 import { applyStencil } from '../../numerics/stencil.js';
 import { accurateSum, integerPower } from '../../numerics/vectors.js';
+import type { OptionValues } from '../options.js';
 import { defineScheme, needsDispersion, type Problem } from '../scheme.js';
 
 /** The paper requires mu − σ > 0. */
@@ -20,10 +21,10 @@ function tunedSigma({ equation, grid: { h }, dt }: Problem): number {
   return sigma < equation.mu ? sigma : 0;
 }
 
-function discreteEnergy(u: Float64Array, problem: Problem): number {
+function discreteEnergy(u: Float64Array, problem: Problem, options?: OptionValues): number {
   const { h } = problem.grid;
   const { mu, c } = problem.equation;
-  const damped = mu - tunedSigma(problem);
+  const damped = mu - (options?.sigma === 'zero' ? 0 : tunedSigma(problem));
   const density = u.map((value, i) => {
     const [before, after] = [u[i - 1] ?? 0, u[i + 1] ?? 0];
     return value ** 2 + damped * ((after - value) / h) ** 2 + c * ((after - 2 * value + before) / h ** 2) ** 2;

@@ -85,6 +85,17 @@ export const adomian = defineScheme({
   claims: {
     order: { space: 'spectral', time: 'spectral' },
     stability: { kind: 'not-applicable', reason: 'it sums a series in t and takes no steps' },
+    within: {
+      statement: 'a very broad wave over a short time',
+      case: {
+        equation: { a: 0.8, mu: 1.5, eps: 6, p: 2 },
+        initial: { kind: 'solitary', speed: 0.8002 },
+        domain: [-1500, 1500],
+        h: 5,
+        dt: 1,
+        times: [8],
+      },
+    },
   },
   refuses(demand) {
     if (demand.boundary.left !== 0 || demand.boundary.right !== 0) return 'its series has no place for end values';

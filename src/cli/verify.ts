@@ -1,0 +1,102 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { OptionValues } from '../schemes/options.js';
+import { InputError } from '../support/errors.js';
+import { LAWS, type Law, type Order } from '../verify/result.js';
+import { EXIT } from './exit-codes.js';
+import {
+  type CaseFlags,
+  number,
+  type OutputFlags,
+  schemeOption,
+  wholeNumber,
+  withCaseFlags,
+  withOutputFlags,
+  withWorkersFlag,
+} from './flags.js';
+import { positive, type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
+
+interface VerifyFlags extends OutputFlags, SolverFlags, CaseFlags {
+  case?: string[];
+  law?: Law[];
+  option?: OptionValues;
+  orderSpace?: Order;
+  orderTime?: Order;
+  ratio?: number;
+  seed?: number;
+  draws?: number;
+  workers?: number;
+}
+
+function order(text: string): Order {
+  if (text === 'spectral') return text;
+  if (!(Number(text) >= 1 && Number(text) <= 20))
+    throw new InvalidArgumentError('Give a number from 1 to 20, or "spectral".');
+  return Number(text);
+}
+
+export function addVerify(program: Command): void {
+  const command = program
+    .command('verify')
+    .description('hold schemes, or your own solver, to conservation, stability and order')
+    .argument('[schemes...]', 'ids from "wavecheck list schemes", or modules such as ./my-scheme.js (default: all)');
+  withSolverFlags(command)
+    .option('--order-space <order>', 'the claimed order in h, or "spectral"', order)
+    .option('--order-time <order>', 'the claimed order in dt', order)
+    .option(
+      '--case <case>',
+      'a case file or name; may be repeated (default: random cases, and rlw-wave for --solver)',
+      (name: string, earlier: string[] = []) => [...earlier, name],
+    )
+    .addOption(
+      new Option('--law <law>', 'check this law only; may be repeated')
+        .choices(LAWS)
+        .argParser((law: string, earlier: string[] = []) => {
+          if (!LAWS.includes(law as Law)) throw new InvalidArgumentError(`The laws are ${LAWS.join(', ')}.`);
+          return [...earlier, law];
+        }),
+    )
+    .option('--option <name=value>', 'set an option of the scheme; may be repeated', schemeOption)
+    .option('--ratio <ratio>', 'between the steps of successive runs, from 1.2 to 4 (default: 2)', number)
+    .option('--seed <number>', 'for the random cases (default: 1966)', wholeNumber)
+    .option('--draws <count>', 'random cases from each part of the family (default: 2)', wholeNumber)
+    .option('--time-limit <seconds>', 'for one run of a solver or a module (default: 120)', positive);
+  withOutputFlags(withWorkersFlag(withCaseFlags(command))).action(run);
+}
+
+function given<T extends object>(values: T): Partial<T> {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<T>;
+}
+
+async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
+  const { verify } = await import('../verify/verify.js');
+  const { makeFolder } = await import('../io/files.js');
+  const { verifyJunit } = await import('../report/verify-junit.js');
+  const { verifyMarkdown } = await import('../report/verify-markdown.js');
+  const { verifySummary } = await import('../report/verify-terminal.js');
+  const { jsonText, save, show } = await import('./output.js');
+  const { supervised } = await import('./progress.js');
+  const { domain, h, dt, times, ratio, seed, draws, timeLimit, workers } = flags;
+  const solver = solverFrom(flags);
+  if (flags.request && !solver) throw new InputError('--request needs --solver');
+  makeFolder(flags.out);
+  const result = await supervised('Verifying', (pool) =>
+    verify(solver ? [...schemes, solver] : schemes, {
+      ...pool,
+      ...{ ratio, seed, draws, timeLimit, workers },
+      laws: flags.law,
+      cases: flags.case,
+      replace: given({ domain, h, dt, times }),
+      options: flags.option,
+      orders: given({ space: flags.orderSpace, time: flags.orderTime }),
+    }),
+  );
+  show(result, flags, () => `${verifySummary(result)}\n`);
+  save('Result', 'verify.json', jsonText(result), flags);
+  save('JUnit', 'verify.xml', verifyJunit(result), flags);
+  save('Summary', 'verify.md', verifyMarkdown(result), flags);
+  if (result.checks.length === 0) throw new InputError(`nothing was checked: ${result.notApplicable[0].reason}`);
+  const broken = result.checks.find(({ status }) => status === 'not-run');
+  if (broken) console.error(`wavecheck: the check of ${broken.law} did not run: ${broken.summary}`);
+  else if (flags.json && !result.passed) console.error(verifySummary(result));
+  if (!result.passed) process.exitCode = broken ? EXIT.broke : EXIT.failed;
+}

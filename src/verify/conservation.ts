@@ -1,0 +1,163 @@
+/**
+ * The conservation law. A sum that the scheme claims to keep is kept to round-off. I1, I2 and I3 drift from their
+ * true course by an amount that falls at the scheme's order when h and dt are refined together.
+ */
+import type { Case } from '../equations/case.js';
+import { DENSITIES, INVARIANTS, type InvariantName } from '../equations/family.js';
+import type { Model } from '../equations/model.js';
+import { realFft } from '../numerics/fft/real-fft.js';
+import { integral } from '../simulation/measure.js';
+import type { Snapshot } from '../simulation/snapshot.js';
+import { climb, floorOf, type Judgement, type Rung } from './ladder.js';
+import { jointLadder, jointPower } from './refinement.js';
+import type { DriftEvidence, Failure, Verdict } from './result.js';
+import { type Stage, SUBSTITUTED, stageOf } from './stage.js';
+import type { Subject } from './subject.js';
+import { brief } from './words.js';
+
+/** The relative drift that counts as round-off. */
+const ROUND_OFF = 1e-11;
+/** How far the order of a drift may fall short of the scheme's. */
+const SLACK = 0.3;
+/** Where two successive ratios of drifts agree to this, no finer grid is needed to tell their order. */
+const STEADY = 0.05;
+
+/** What flows in at the left end, less what flows out at the right, in unit time. */
+function inflowRates({ equation: { a, eps, p }, boundary }: Model): Record<InvariantName, number> {
+  const flux = (u: number): number => a * u + (eps * u ** (p + 1)) / (p + 1);
+  const net = (through: (u: number) => number): number => through(boundary.left) - through(boundary.right);
+  return {
+    I1: net(flux),
+    I2: net((u) => a * u * u + (2 * eps * u ** (p + 2)) / (p + 2)),
+    I3: net((u) => flux(u) ** 2 / 2),
+  };
+}
+
+export async function conservationLaw(
+  subject: Subject,
+  spec: Case,
+  ratio?: number,
+  wanted: readonly InvariantName[] = INVARIANTS,
+): Promise<Verdict> {
+  const stage = stageOf(spec);
+  const order = jointPower(subject.orders(stage.model.equation));
+  const drifts = new Map<Rung, number[]>();
+  const { evidence, failure } = await climb(subject, await jointLadder(subject, stage, ratio), (rungs) => {
+    for (const rung of rungs) drifts.set(rung, drifts.get(rung) ?? driftsOf(stage, rung, wanted));
+    const judgements = [
+      ...judgeKept(stage, rungs).filter(({ evidence: { invariant } }) => wanted.includes(invariant)),
+      ...wanted.map((name, k) =>
+        judgeDrift(
+          stage,
+          rungs,
+          name,
+          rungs.map((rung) => (drifts.get(rung) as number[])[k]),
+          order,
+        ),
+      ),
+    ];
+    const failed = judgements.filter((each) => each.failure);
+    const decisive = failed.find((each) => each.final);
+    return {
+      evidence: judgements.map((each) => each.evidence),
+      failure: (decisive ?? failed[0])?.failure,
+      final: decisive !== undefined,
+    };
+  });
+  const summary = failure?.measured ?? driftSummary(evidence ?? []) + (stage.substituted ? SUBSTITUTED : '');
+  return { summary, failure, drifts: evidence };
+}
+
+function driftSummary(drifts: DriftEvidence[]): string {
+  const shown = drifts.filter((drift, i) => drifts.findIndex(({ invariant }) => invariant === drift.invariant) === i);
+  const words = ({ exact, order, floor }: DriftEvidence): string => {
+    if (exact) return 'exact';
+    return order === null ? `below ${brief(floor, 2)}` : `order ${order.toFixed(1)}`;
+  };
+  return shown
+    .map((drift) => `${drift.invariant} ${words(drift)}`)
+    .sort()
+    .join(', ');
+}
+
+/** Differences would add an error of their own to that of a spectral solver, so waves are differentiated by FFT. */
+function withDerivatives(snapshot: Snapshot, { boundary }: Model): Snapshot {
+  const { u, h, period } = snapshot;
+  if (h === undefined || boundary.left !== boundary.right) return snapshot;
+  const fft = realFft(period === undefined ? u.length - 1 : u.length);
+  const wavenumbers = fft.symbol().map((_, mode) => (2 * Math.PI * mode) / (fft.size * h));
+  const [spectrum, signal] = [fft.spectrum(), fft.signal()];
+  let before = fft.spectrum();
+  fft.forward(u.subarray(0, fft.size), before);
+  const derivatives = [1, 2].map(() => {
+    fft.differentiate(spectrum, wavenumbers, before);
+    fft.inverse(spectrum, signal);
+    before = spectrum.slice();
+    return u.map((_, i) => signal[i % fft.size]);
+  });
+  return { ...snapshot, derivative: (order) => derivatives[order - 1] };
+}
+
+/** Signed, at the last time. */
+function driftsOf({ model }: Stage, { solution: { snapshots } }: Rung, wanted: readonly InvariantName[]): number[] {
+  const [start, end] = [snapshots[0], snapshots[snapshots.length - 1]].map((each) => withDerivatives(each, model));
+  return wanted.map((quantity) => {
+    const change = integral(end, model, { quantity }) - integral(start, model, { quantity });
+    const size = integral(start, model, { quantity, integrand: `abs(${DENSITIES[quantity]})` });
+    return size > 0 ? (change - inflowRates(model)[quantity] * end.t) / size : 0;
+  });
+}
+
+function judgeDrift(
+  stage: Stage,
+  rungs: Rung[],
+  invariant: InvariantName,
+  drifts: number[],
+  claimed: number,
+): Judgement<DriftEvidence> {
+  const floor = floorOf(stage, rungs) / stage.height;
+  const [coarse, fine] = rungs.slice(-2);
+  const [before, last] = drifts.slice(-2);
+  const ratio = fine.cells > coarse.cells ? Math.min(coarse.h / fine.h, coarse.dt / fine.dt) : coarse.dt / fine.dt;
+  const order =
+    Math.abs(last) <= floor
+      ? null
+      : Math.log(Math.max(Math.abs(before), Number.MIN_VALUE) / Math.abs(last)) / Math.log(ratio);
+  const inflow = inflowRates(stage.model)[invariant];
+  const grids = rungs.map(({ h, dt }, i) => ({ h, dt, drift: drifts[i] }));
+  const evidence = { invariant, exact: false, inflow, grids, order, floor };
+  if (order === null || order >= claimed - SLACK) return { evidence };
+  const leaks = order < 0.5;
+  const failure: Failure = {
+    expected: `a drift of ${invariant} that falls at order ${claimed} as h and dt are refined`,
+    measured: `${invariant} drifts by ${drifts.map((drift) => brief(drift, 2)).join(', ')}: order ${order.toFixed(2)}`,
+    cause: leaks
+      ? `It ${last < 0 ? 'loses' : 'gains'} ${invariant} at a fixed rate: damping, a filter, a wrong coefficient or a wrong end value.`
+      : 'A part of the method that is of lower order than claimed, such as a lagged term or an upwind stencil, dissipates.',
+  };
+  const steady = Math.abs(drifts[drifts.length - 3] / before / (before / last) - 1) < STEADY;
+  return { evidence, failure, final: steady && order < claimed - 2 * SLACK };
+}
+
+/** The claim holds only while nothing crosses the ends. The coarsest grid sheds short waves that may reach them. */
+function judgeKept({ model: { boundary } }: Stage, rungs: Rung[]): Judgement<DriftEvidence>[] {
+  if (boundary.left !== 0 || boundary.right !== 0) return [];
+  return rungs[0].solution.kept.map(({ name }, k) => {
+    const grids = rungs.slice(2).map(({ h, dt, solution: { kept, snapshots } }) => {
+      const [start, ...later] = kept[k].values;
+      const mass = name === 'I1' ? h * snapshots[0].u.reduce((sum, u) => sum + Math.abs(u), 0) : 0;
+      const change = Math.max(...later.map((value) => Math.abs(value - start)));
+      return { h, dt, drift: change / Math.max(Math.abs(start), mass) };
+    });
+    const evidence = { invariant: name, exact: true, inflow: 0, grids, order: null, floor: ROUND_OFF };
+    const worst = Math.max(...grids.map(({ drift }) => drift));
+    if (worst <= ROUND_OFF) return { evidence };
+    const failure = {
+      expected: `the discrete ${name} kept to round-off, ${ROUND_OFF}`,
+      measured: `the discrete ${name} drifts by ${brief(worst, 2)}`,
+      cause:
+        'A term is not in its conservative or skew form, an inner iteration stops early, or the claimed sum is another.',
+    };
+    return { evidence, failure, final: true };
+  });
+}

@@ -1,0 +1,36 @@
+/** The sizes that an equation sets for itself. */
+import { type Equation, frequency } from '../equations/family.js';
+
+const SAMPLES = 64;
+
+/** The linear equation with u^p frozen at `level`^p. */
+export function frozen(equation: Equation, level: number): Equation {
+  return { ...equation, a: equation.a + equation.eps * level ** equation.p, eps: 0 };
+}
+
+/** What is sought may lie at any scale, so k falls geometrically. */
+function wavenumbersUpTo(top: number): number[] {
+  return Array.from({ length: SAMPLES }, (_, i) => top * 0.88 ** i);
+}
+
+export function highestFrequency(linear: Equation, top: number): number {
+  return Math.max(...wavenumbersUpTo(top).map((k) => Math.abs(frequency(linear, k))));
+}
+
+export function groupSpeeds(linear: Equation, top: number): number[] {
+  return wavenumbersUpTo(top).map((k) => (frequency(linear, 1.001 * k) - frequency(linear, k)) / (0.001 * k));
+}
+
+/** The length over which 1 − mu ∂² + c ∂⁴ spreads a disturbance at once, falling by a factor e. */
+export function reach({ mu, c }: Equation): number {
+  return Math.max(Math.sqrt(Math.abs(mu)), Math.SQRT2 * Math.abs(c) ** 0.25);
+}
+
+/** How far a disturbance is felt, down to e^−`folds`, beyond its `travel`: a moving skirt widens with time. */
+export function skirt(length: number, folds: number, travel: number): number {
+  return folds * length + Math.sqrt(2 * travel * folds * length);
+}
+
+export function powerOfTwoAbove(count: number): number {
+  return 2 ** Math.ceil(Math.log2(count));
+}

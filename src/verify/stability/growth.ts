@@ -1,0 +1,232 @@
+/**
+ * Measures the growth factor from the running solver. A narrow pulse holds every mode, so the Fourier transforms of
+ * its first levels give g(θ) for all θ at once. A second pulse, lower and elsewhere, must give the same transforms:
+ * what it does not give is the noise of the measurement, whether from round-off, the ends or a nonlinearity.
+ */
+import type { Case } from '../../equations/case.js';
+import { type Equation, frequency } from '../../equations/family.js';
+import { realFft } from '../../numerics/fft/real-fft.js';
+import { maxAbs } from '../../numerics/vectors.js';
+import { timeAt } from '../../simulation/clock.js';
+import { increasing } from '../../simulation/march.js';
+import type { GrowthEvidence, Mode } from '../result.js';
+import { powerOfTwoAbove, reach, skirt } from '../scales.js';
+import type { Solution, Subject } from '../subject.js';
+import { type Complex, growthFactors, minus, modulus, times } from './roots.js';
+
+/** A linear equation and the steps at which it is to be solved. */
+export interface Frozen {
+  readonly equation: Equation;
+  readonly h: number;
+  readonly dt: number;
+}
+
+export interface Growth extends GrowthEvidence {
+  /** Why the run itself ended, where the growth is too fast for a fit. */
+  diverged?: string;
+}
+
+const LEVELS = 14;
+/** The first levels may come from a starting method. */
+const SKIPPED = 2;
+const TWIN = { height: 0.6, shift: 5 };
+/** As shares of the pulse's transform: the noise that is aimed at, and the most with which modes still mean something. */
+const NOISE = { least: 2e-15, goal: 1e-11, rough: 1e-7, most: 1e-4 };
+/** Growth by this factor within the levels needs no fit. */
+const EXPLOSIVE = 1e4;
+/** A root that is less certain than this is too faint in the levels to be told. */
+const FAINT = 1e-2;
+const CELLS = { fewest: 128, most: 8192, outside: 2048 };
+/** Estimated seconds for one run. */
+const BUDGET = 0.1;
+
+type Shape = (j: string) => string;
+const SPIKE: Shape = (j) => `exp(-3*${j}^2)`;
+/** Without the modes near θ = π, at which the symbol of a global method jumps and so spreads a spike everywhere. */
+const BAND: Shape = (j) => `sin(2.3*(${j} - 0.5))/(pi*(${j} - 0.5))*exp(-${j}^2/128)`;
+/** The low pulse serves a solver that has its nonlinear term built in. */
+const PULSES = [
+  { shape: SPIKE, height: 0.25 },
+  { shape: BAND, height: 0.25 },
+  { shape: SPIKE, height: 1e-8 },
+];
+
+function pulseCase({ equation, h, dt }: Frozen, cells: number, formula: string, steps: number[]): Case {
+  const half = (cells * h) / 2;
+  const times = steps.map((count) => timeAt(count, dt));
+  return { equation, initial: { kind: 'formula', formula }, domain: [-half, half], h, dt, times };
+}
+
+/** Evenly in log θ, since the fastest mode may lie at any scale, and evenly in θ. */
+function modeNumbers(cells: number): number[] {
+  const top = cells / 2;
+  const geometric = Array.from({ length: 40 }, (_, i) => Math.round(top ** (i / 39)));
+  return increasing([...geometric, ...Array.from({ length: 16 }, (_, i) => ((i + 1) * top) / 16)]);
+}
+
+/** For each mode, its coefficient at each level, as that of a pulse of height 1 at the middle. */
+function transforms({ snapshots }: Solution, cells: number, height: number, shift: number): Complex[][] {
+  const fft = realFft(cells);
+  const spectra = snapshots.map(({ u }) => {
+    const spectrum = fft.spectrum();
+    fft.forward(u.subarray(0, cells), spectrum);
+    return spectrum;
+  });
+  return modeNumbers(cells).map((m) => {
+    const angle = (2 * Math.PI * ((m * shift) % cells)) / cells;
+    const back: Complex = [Math.cos(angle) / height, Math.sin(angle) / height];
+    return spectra.map((spectrum) => times([spectrum[2 * m], spectrum[2 * m + 1]], back));
+  });
+}
+
+interface Response {
+  readonly cells: number;
+  readonly coefficients: Complex[][];
+  readonly noise: number;
+  /** Whether the pulse's response reaches the ends by enough to matter for the noise. */
+  readonly cramped: boolean;
+  /** Whether printed digits account for the noise. */
+  readonly rounded: boolean;
+}
+
+function explosion({ equation, h, dt }: Frozen, { snapshots, diverged }: Solution): Growth | undefined {
+  const sizes = snapshots.map(({ u }) => maxAbs(u));
+  const last = sizes.length - 1;
+  if (!diverged && sizes[last] <= EXPLOSIVE * sizes[0]) return undefined;
+  const back = Math.min(2, last);
+  const largest = last > 0 ? (sizes[last] / sizes[last - back]) ** (1 / back) : 1;
+  const why = diverged ?? `a pulse grew ${EXPLOSIVE} times within ${LEVELS} steps`;
+  return {
+    method: 'spectral-radius',
+    speed: equation.a,
+    h,
+    dt,
+    largest,
+    uncertainty: largest / 10,
+    modes: [],
+    diverged: why,
+  };
+}
+
+async function respond(
+  subject: Subject,
+  problem: Frozen,
+  cells: number,
+  pulse: (typeof PULSES)[number],
+  tentative: boolean,
+): Promise<Response | Growth> {
+  const steps = Array.from({ length: LEVELS }, (_, i) => i + 1);
+  const runs: { solution: Solution; coefficients: Complex[][] }[] = [];
+  for (const { height: share, shift } of [{ height: 1, shift: 0 }, TWIN]) {
+    const height = share * pulse.height;
+    const formula = `${height}*${pulse.shape(`(x/${problem.h} - ${shift})`)}`;
+    const solution = await subject.solve(pulseCase(problem, cells, formula, steps), tentative);
+    const exploded = explosion(problem, solution);
+    if (exploded) return exploded;
+    runs.push({ solution, coefficients: transforms(solution, cells, height, shift) });
+  }
+  const [{ solution, coefficients }, twin] = runs;
+  const gaps = coefficients.map((levels, m) =>
+    Math.max(...levels.map((z, n) => modulus(minus(z, twin.coefficients[m][n])))),
+  );
+  const noise = Math.max(NOISE.least, ...gaps);
+  const margin = cells / 16;
+  const edges = solution.snapshots.map(({ u }) => Math.max(maxAbs(u.subarray(0, margin)), maxAbs(u.subarray(-margin))));
+  const rounded = noise * pulse.height <= 4 * Math.sqrt(cells) * solution.resolution;
+  return { cells, coefficients, noise, rounded, cramped: Math.max(...edges) / pulse.height > noise / cells };
+}
+
+/** Widens the interval for as long as that lowers the noise. */
+async function quietest(
+  subject: Subject,
+  problem: Frozen,
+  pulse: (typeof PULSES)[number],
+  tentative: boolean,
+): Promise<Response | Growth> {
+  const { equation, h, dt } = problem;
+  const goal = tentative ? NOISE.rough : NOISE.goal;
+  const stride = Math.abs(equation.a) * dt;
+  const width = 2 * (LEVELS * stride + skirt(Math.max(reach(equation), stride / 2), -Math.log(goal), LEVELS * stride));
+  const fits = (count: number): boolean =>
+    count <= (subject.stability ? CELLS.most : CELLS.outside) && subject.cost(count, LEVELS) <= BUDGET;
+  let cells = Math.max(CELLS.fewest * (pulse.shape === BAND ? 2 : 1), powerOfTwoAbove(width / h));
+  while (cells > CELLS.fewest && !fits(cells)) cells /= 2;
+  let best = await respond(subject, problem, cells, pulse, tentative);
+  while ('noise' in best && best.noise > goal && best.cramped && !best.rounded && fits(2 * best.cells)) {
+    const wider = await respond(subject, problem, 2 * best.cells, pulse, tentative);
+    if ('noise' in wider && wider.noise > best.noise / 1.2) break;
+    best = wider;
+  }
+  return best;
+}
+
+function modeOf({ equation, h, dt }: Frozen, theta: number, levels: Complex[], noise: number): Mode[] {
+  const fitted = levels.slice(SKIPPED);
+  // A mode that the pulse lacks, or that a filter removes at once, cannot grow.
+  if (Math.max(...fitted.map(modulus)) < noise / NOISE.most / 10) return [];
+  const roots = growthFactors(fitted, noise).filter(({ uncertainty }, i) => i === 0 || uncertainty < FAINT);
+  const worst = roots.reduce((most, root) =>
+    modulus(root.value) - root.uncertainty > modulus(most.value) - most.uncertainty ? root : most,
+  );
+  const angleOf = ([re, im]: Complex): number => Math.atan2(im, re);
+  const phase = -angleOf(roots[0].value);
+  const exactPhase = frequency(equation, theta / h) * dt;
+  return [
+    {
+      theta,
+      modulus: modulus(worst.value),
+      uncertainty: worst.uncertainty,
+      roots: roots.map(({ value }) => ({ modulus: modulus(value), angle: angleOf(value) })),
+      phase,
+      exactPhase,
+      phaseError: exactPhase === 0 ? null : phase / exactPhase - 1,
+    },
+  ];
+}
+
+/** A `tentative` measurement is rougher, and takes a crash for an instability. */
+export async function measureGrowth(subject: Subject, problem: Frozen, tentative = false): Promise<Growth> {
+  let best: Response | undefined;
+  for (const pulse of PULSES) {
+    const response = await quietest(subject, problem, pulse, tentative);
+    if (!('noise' in response)) return response;
+    if (!best || response.noise < best.noise / 100) best = response;
+    if (best.noise <= (tentative ? NOISE.most / 10 : NOISE.rough) || best.rounded) break;
+  }
+  const { cells, coefficients, noise } = best as Response;
+  const { equation, h, dt } = problem;
+  const thetas = modeNumbers(cells).map((m) => (2 * Math.PI * m) / cells);
+  const modes = noise > NOISE.most ? [] : thetas.flatMap((theta, m) => modeOf(problem, theta, coefficients[m], noise));
+  if (modes.length === 0) return spectralRadius(subject, problem, tentative);
+  const worst = modes.reduce((most, mode) =>
+    mode.modulus - mode.uncertainty > most.modulus - most.uncertainty ? mode : most,
+  );
+  return { method: 'fourier', speed: equation.a, h, dt, largest: worst.modulus, uncertainty: worst.uncertainty, modes };
+}
+
+/** The size of a stable run may wander by the factor `wander`, as its energy moves between the modes. */
+const LONG_RUN = { cells: 32, samples: 32, steps: 1024, wander: 2 };
+
+/** The power method, on a bounded interval and with a pulse too low for any nonlinearity. */
+async function spectralRadius(subject: Subject, problem: Frozen, tentative: boolean): Promise<Growth> {
+  const { cells, samples, steps, wander } = LONG_RUN;
+  const { equation, h, dt } = problem;
+  const stops = Array.from({ length: samples }, (_, i) => ((i + 1) * steps) / samples);
+  const formula = `1e-4*${SPIKE(`(x/${h} - 1)`)}`;
+  const solution = await subject.solve(pulseCase(problem, cells, formula, stops), tentative);
+  const sizes = solution.snapshots.map(({ u }) => Math.hypot(...u));
+  const quarter = Math.max(1, Math.floor(sizes.length / 4));
+  const apart = Math.max(1, ((sizes.length - quarter) * steps) / samples);
+  const ratio = sizes.length > 1 ? Math.max(...sizes.slice(-quarter)) / Math.max(...sizes.slice(0, quarter)) : 1;
+  const [largest, uncertainty] = [ratio ** (1 / apart), Math.log(wander) / apart];
+  return {
+    method: 'spectral-radius',
+    speed: equation.a,
+    h,
+    dt,
+    largest,
+    uncertainty,
+    modes: [],
+    diverged: solution.diverged,
+  };
+}

@@ -1,0 +1,148 @@
+/** Holds schemes, or an outside solver, to the laws. Each scheme and law is a job of its own. */
+import type { Case } from '../equations/case.js';
+import { INVARIANTS } from '../equations/family.js';
+import { loadCase } from '../io/cases.js';
+import { DEFAULT_TIME_LIMIT, type SolverCommand } from '../io/solver/command.js';
+import { isModulePath, loadSchemeModule } from '../io/solver/module.js';
+import { resolveOptions } from '../schemes/options.js';
+import { findScheme, SCHEMES } from '../schemes/registry.js';
+import type { Scheme } from '../schemes/scheme.js';
+import { type Job, type PoolOptions, runJobs } from '../simulation/pool.js';
+import { InputError, within } from '../support/errors.js';
+import { resultHeader } from '../support/result.js';
+import { applyLaw, type LawSettings, type NamedCase, type Outcome } from './apply.js';
+import { replayCommand } from './replay.js';
+import { type Check, LAWS, type Law, type NotApplicable, type VerifyResult } from './result.js';
+import { commandSubject, type Subject, type SubjectSettings, schemeSubject } from './subject.js';
+
+/** A built-in id, the path of a module, a scheme, or a program. */
+export type Target = string | Scheme | SolverCommand;
+
+export interface VerifyOptions extends PoolOptions, SubjectSettings, Partial<Omit<LawSettings, 'cases'>> {
+  /** All four unless given. */
+  laws?: readonly Law[];
+  /** Built-in names, files or objects. Unless given: random cases for a scheme, and rlw-wave for a program. */
+  cases?: readonly (string | Case)[];
+  /** In each case. */
+  replace?: Partial<Pick<Case, 'domain' | 'h' | 'dt' | 'times'>>;
+}
+
+const RATIOS = { least: 1.2, most: 4 };
+const DEFAULTS = { seed: 1966, draws: 2, case: 'rlw-wave' } as const;
+
+export interface LawJob {
+  target: Target;
+  law: Law;
+  settings: LawSettings & SubjectSettings;
+}
+
+const isCommand = (target: Target): target is SolverCommand => typeof target === 'object' && 'command' in target;
+const isModule = (target: Target): target is string => typeof target === 'string' && isModulePath(target);
+
+function schemeOf(target: string | Scheme): Scheme | Promise<Scheme> {
+  return isModule(target) ? loadSchemeModule(target) : findScheme(target);
+}
+
+export async function runLawJob({ target, law, settings }: LawJob): Promise<Outcome> {
+  const timeLimit = settings.timeLimit ?? (isModule(target) ? DEFAULT_TIME_LIMIT : undefined);
+  return applyLaw(schemeSubject(await schemeOf(target as string | Scheme), { ...settings, timeLimit }), law, settings);
+}
+
+const WEIGHTS: Record<Law, number> = { conservation: 2, stability: 1, 'order-space': 3, 'order-time': 3 };
+
+export const LAW_JOB: Job<LawJob, Outcome> = {
+  run: runLawJob,
+  module: 'verify/verify.js',
+  cost({ target, law }) {
+    const known = SCHEMES.find(({ id }) => id === target);
+    return WEIGHTS[law] * (known ? Math.min(0.1, 0.01 + schemeSubject(known).cost(1000, 100)) : 0.1);
+  },
+};
+
+/** A program's runs go one at a time, since it may keep files of its own, and stop at the first that breaks. */
+function commandJob(subject: Subject): Job<LawJob, Outcome> {
+  let broken: Law | undefined;
+  return {
+    ...LAW_JOB,
+    cost: ({ law }) => 2 * LAWS.length - LAWS.indexOf(law),
+    async run({ law, settings }) {
+      if (broken) return { status: 'not-run', summary: `not tried, as the check of ${broken} broke`, trials: [] };
+      const outcome = await applyLaw(subject, law, settings);
+      if ('status' in outcome && outcome.status === 'not-run') broken = law;
+      return outcome;
+    },
+  };
+}
+
+export function namedCase(source: string | Case, replace: VerifyOptions['replace'] = {}): NamedCase {
+  const spec = loadCase({ ...loadCase(source), ...replace });
+  return { name: typeof source === 'string' ? source : (spec.title ?? 'the given case'), case: spec };
+}
+
+async function nameOf(target: Target, { options }: VerifyOptions): Promise<string> {
+  if (isCommand(target)) return target.command;
+  const scheme = await schemeOf(target);
+  within(scheme.id, () => resolveOptions(scheme.options, options));
+  return scheme.id;
+}
+
+function checkUsage(targets: readonly Target[], settings: VerifyOptions): void {
+  const { cases, replace = {}, options = {}, ratio = 2, draws = 1, invariants = INVARIANTS } = settings;
+  const outside = targets.some(isCommand);
+  const [replaced] = Object.keys(replace);
+  const misuses: [boolean, string][] = [
+    [outside && targets.length > 1, 'an outside solver is verified on its own, without schemes'],
+    [outside && Object.keys(options).length > 0, 'an outside solver takes its options in its own command'],
+    [targets.some((target) => isCommand(target) && target.command.trim() === ''), "the solver's command is empty"],
+    [replaced !== undefined && !cases && !outside, `${replaced} replaces that of a case, so a case must be named`],
+    [
+      !(ratio >= RATIOS.least && ratio <= RATIOS.most),
+      `ratio must be from ${RATIOS.least} to ${RATIOS.most}, not ${ratio}`,
+    ],
+    [!(draws >= 1), 'draws must be at least 1'],
+    [
+      invariants.length === 0 || invariants.some((name) => !INVARIANTS.includes(name)),
+      `the invariants are ${INVARIANTS.join(', ')}`,
+    ],
+  ];
+  for (const [isMisuse, message] of misuses) if (isMisuse) throw new InputError(message);
+}
+
+/** With no targets, all the built-in schemes. */
+export async function verify(wanted: readonly Target[] = [], options: VerifyOptions = {}): Promise<VerifyResult> {
+  const targets = wanted.length > 0 ? [...new Set(wanted)] : SCHEMES.map(({ id }) => id);
+  const solver = targets.find(isCommand);
+  checkUsage(targets, options);
+  const { seed = DEFAULTS.seed, draws = DEFAULTS.draws, ratio, invariants, quick, orders, timeLimit, signal } = options;
+  const cases = (options.cases ?? (solver && [DEFAULTS.case]))?.map((source) => namedCase(source, options.replace));
+  const settings = { seed, draws, ratio, invariants, quick, cases, orders, timeLimit, options: options.options };
+  const names = await Promise.all(targets.map((target) => nameOf(target, options)));
+  const laws = LAWS.filter((law) => options.laws?.includes(law) ?? true);
+  const jobs = targets.flatMap((target, i) => laws.map((law) => ({ target, law, settings, scheme: names[i] })));
+
+  const job = solver ? commandJob(commandSubject({ timeLimit, ...solver }, orders, signal)) : LAW_JOB;
+  // Only ids and paths can be sent to a worker.
+  const inWorkers = targets.every((target) => typeof target === 'string');
+  const { outputs, incomplete } = await runJobs(job, jobs, { ...options, ...(!inWorkers && { workers: 0 }) });
+
+  const checks: Check[] = [];
+  const notApplicable: NotApplicable[] = [];
+  for (const [i, { target, law, scheme }] of jobs.entries()) {
+    const outcome = outputs[i] ?? { status: 'not-run', summary: incomplete ?? 'interrupted', trials: [] };
+    if ('notApplicable' in outcome) notApplicable.push({ scheme, law, reason: outcome.notApplicable });
+    else {
+      const passed = outcome.status === 'passed';
+      const replay = passed ? undefined : replayCommand(target, law, { ...options, seed, draws });
+      checks.push({ scheme, law, passed, ...outcome, replay });
+    }
+  }
+  const passed = checks.length > 0 && checks.every((check) => check.passed);
+  return {
+    ...resultHeader('verify'),
+    seed,
+    passed,
+    checks,
+    notApplicable,
+    ...(incomplete && { partial: { reason: incomplete } }),
+  };
+}
