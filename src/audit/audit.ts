@@ -84,10 +84,11 @@ export async function auditPapers(
   options: AuditOptions & { jitter?: boolean } = {},
 ): Promise<AuditResult> {
   const loaded = (ids.length > 0 ? [...new Set(ids)] : paperIds()).map(loadPaper);
-  return {
+  const result = {
     ...(await auditTables(entriesOf(loaded), options, builtInQuotations())),
     papers: loaded.map(({ paper: { format: _, ...paper } }) => paper),
   };
+  return options.jitter ? result : (await import('./claims/audit.js')).withClaims(result, options);
 }
 
 /** Estimated seconds on one core for both readings. */

@@ -1,5 +1,6 @@
 /** The JSON result of an audit. */
 import type { ResultHeader } from '../support/result.js';
+import type { AuditedClaim } from './claims/claim.js';
 import type { Figure } from './figures.js';
 import type { Column, Departure, Paper, Row, Settings } from './fixture.js';
 import { holds, type Verdict } from './verdict.js';
@@ -113,7 +114,7 @@ export interface AuditedTable {
 }
 
 export interface AuditResult extends ResultHeader<'audit'> {
-  papers: Omit<Paper, 'format'>[];
+  papers: (Omit<Paper, 'format'> & { claims?: AuditedClaim[] })[];
   tables: AuditedTable[];
   /** The figures that papers give in their running text, laid out like tables. */
   texts: AuditedTable[];
