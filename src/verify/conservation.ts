@@ -8,6 +8,7 @@ import type { Model } from '../equations/model.js';
 import { realFft } from '../numerics/fft/real-fft.js';
 import { integral } from '../simulation/measure.js';
 import type { Snapshot } from '../simulation/snapshot.js';
+import { inflowRates } from './check/truth.js';
 import { climb, floorOf, type Judgement, type Rung } from './ladder.js';
 import { jointLadder, jointPower } from './refinement.js';
 import type { DriftEvidence, Failure, Verdict } from './result.js';
@@ -21,17 +22,6 @@ const ROUND_OFF = 1e-11;
 const SLACK = 0.3;
 /** Where two successive ratios of drifts agree to this, no finer grid is needed to tell their order. */
 const STEADY = 0.05;
-
-/** What flows in at the left end, less what flows out at the right, in unit time. */
-function inflowRates({ equation: { a, eps, p }, boundary }: Model): Record<InvariantName, number> {
-  const flux = (u: number): number => a * u + (eps * u ** (p + 1)) / (p + 1);
-  const net = (through: (u: number) => number): number => through(boundary.left) - through(boundary.right);
-  return {
-    I1: net(flux),
-    I2: net((u) => a * u * u + (2 * eps * u ** (p + 2)) / (p + 2)),
-    I3: net((u) => flux(u) ** 2 / 2),
-  };
-}
 
 export async function conservationLaw(
   subject: Subject,
