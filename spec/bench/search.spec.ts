@@ -36,6 +36,10 @@ describe('the search', () => {
     ['orders 2 and 8', (cells, steps) => (3 / cells) ** 2 + (5 / steps) ** 8],
     ['a step limit like h³', (cells, steps) => (steps < (cells / 5) ** 3 ? 'diverged' : (10 / cells) ** 4)],
     ['no coarse grids', (cells, steps) => (cells < 100 ? 'refused' : balanced(cells, steps))],
+    [
+      'grids that diverge at any step',
+      (cells, steps) => (cells > 12 && cells < 25 ? 'diverged' : balanced(cells, steps)),
+    ],
     ['a dip at long steps', (cells, steps) => (10 / cells) ** 2 + (steps < 8 ? 1e-3 : (2 / steps) ** 2)],
   ])('comes within the spacing of its lattice of the least work, with %s', async (name, law) => {
     const { path, ending } = await walk(law);

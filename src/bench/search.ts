@@ -100,6 +100,8 @@ export async function search(course: Course, contender: Contender, limits: Searc
   }
 
   let rung = 0;
+  /** The levels since the last progress, and those of them that were not spent waiting for a finer grid's steps. */
+  let quiet = 0;
   let idle = 0;
   let restarted = false;
   let mark = Number.POSITIVE_INFINITY;
@@ -112,7 +114,7 @@ export async function search(course: Course, contender: Contender, limits: Searc
     const current = await spend(work, rung);
     const finer = await spend(work, rung + 1);
     // Where the two nearest grids have brought nothing, the error may not be monotone: look further afield.
-    const offsets = idle === 0 ? [1] : [1, 1 + idle, -idle];
+    const offsets = idle > 0 ? [1, 1 + idle, -idle] : quiet > 1 ? [1, 2 + ((quiet - 2) % 3)] : [1];
     const from = rung;
     let best = current;
     for (const offset of offsets) {
@@ -125,7 +127,8 @@ export async function search(course: Course, contender: Contender, limits: Searc
     if (errorOf(best) < errorOf(path.at(-1))) path.push(best as Trial<Completion>);
     if (errorOf(best) <= goal) return ended('accurate');
     if ([...tried.values()].some(({ outcome }) => outcome.state === 'timed-out')) return ended('time-limit');
-    if (errorOf(best) < PROGRESS * mark) [mark, idle] = [errorOf(best), 0];
+    quiet++;
+    if (errorOf(best) < PROGRESS * mark) [mark, quiet, idle] = [errorOf(best), 0, 0];
     else if (!wantsMoreSteps(best, finer)) idle++;
     if (idle === PATIENCE && !restarted && path.length > 0) {
       // The floor may be a dip at long steps. One more walk, from a much coarser grid with far more steps, tells.
