@@ -68,9 +68,9 @@ export function terminalText(subject: Subject): string {
 }
 
 export const FILES = {
-  async html({ results }: Subject): Promise<Rendered[]> {
+  async html({ results, literature, times }: Subject): Promise<Rendered[]> {
     const { reportHtml } = await import('./html/page.js');
-    return [{ label: 'Report', name: 'report.html', content: await reportHtml(results) }];
+    return [{ label: 'Report', name: 'report.html', content: await reportHtml(results, { literature, times }) }];
   },
   latex(subject: Subject): Rendered[] {
     const sheets = sheetsFor(subject);

@@ -1,11 +1,13 @@
 /** Any list of results as one HTML page that needs no other file and no network. */
 import { createHash } from 'node:crypto';
+import type { LiteratureTable } from '../../audit/literature/result.js';
 import type { AuditResult } from '../../audit/result.js';
 import type { BenchResult } from '../../bench/result.js';
 import type { AnyRunResult } from '../../simulation/any-case.js';
 import type { Environment } from '../../support/result.js';
 import type { CheckResult } from '../../verify/check/result.js';
 import { html, Markup } from '../markup.js';
+import type { Times } from '../sheets/literature.js';
 import { SCRIPT } from './script.js';
 import { Anchors, type Section } from './section.js';
 import { STYLE } from './style.js';
@@ -35,10 +37,37 @@ function provenance({ version, node, platform, cpu }: Environment): string {
   return `Computed by wavecheck ${version} with Node ${node} on ${platform}, ${cpu}.`;
 }
 
-export async function reportHtml(results: readonly Reportable[]): Promise<string> {
+/** Those that compare something: two works, or a work and the user's result. */
+async function usualLiterature(results: readonly Reportable[]): Promise<LiteratureTable[]> {
+  if (!results.some((result) => result.kind === 'audit' && result.papers.length > 0)) return [];
+  const { literatureTables } = await import('../../audit/literature/tables.js');
+  return literatureTables(results).filter(
+    ({ works, rows }) => works.length > 1 || (works.length > 0 && rows.some(({ origin }) => origin === 'user')),
+  );
+}
+
+export interface PageOptions {
+  /** The page then shows only these tables, which were gathered from the results. */
+  literature?: readonly LiteratureTable[];
+  /** The times of their rows. */
+  times?: Times;
+}
+
+export async function reportHtml(
+  results: readonly Reportable[],
+  { literature, times }: PageOptions = {},
+): Promise<string> {
   const taken = new Set<string>();
   const sections: Section[] = [];
-  for (const result of results) sections.push(await sectionOf(result, new Anchors(taken)));
+  for (const result of literature ? [] : results) sections.push(await sectionOf(result, new Anchors(taken)));
+  const tables = literature ?? (await usualLiterature(results));
+  if (tables.length > 0) {
+    const { literatureSection } = await import('./literature.js');
+    const gaps = results.flatMap((result) =>
+      result.kind === 'audit' && result.partial ? [result.partial.reason] : [],
+    );
+    sections.push(literatureSection(tables, new Anchors(taken), { gaps, times }));
+  }
   const links = sections.flatMap(({ links }) => links);
   const origins = new Set(results.map(({ environment }) => provenance(environment)));
   return html`<!doctype html>

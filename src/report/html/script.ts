@@ -34,7 +34,7 @@ function controls(): void {
 
   let folded: HTMLDetailsElement[] = [];
   addEventListener('beforeprint', () => {
-    folded = Array.from(document.querySelectorAll<HTMLDetailsElement>('details:not([open], .screen-only)'));
+    folded = Array.from(document.querySelectorAll<HTMLDetailsElement>('details:not([open], .screen-only, .fold)'));
     for (const details of folded) details.open = true;
   });
   addEventListener('afterprint', () => {

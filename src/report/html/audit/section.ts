@@ -9,9 +9,13 @@ import { legend } from './legend.js';
 import { overview } from './overview.js';
 import { tableSection } from './table.js';
 
-async function tableSections(tables: readonly AuditedTable[], anchors: Anchors, alone: boolean): Promise<Markup[]> {
+async function tableSections(
+  tables: readonly AuditedTable[],
+  result: AuditResult,
+  anchors: Anchors,
+): Promise<Markup[]> {
   const draw = tables.some(({ figures }) => figures) ? (await import('./figures.js')).figureBlock : undefined;
-  return tables.map((table) => tableSection(table, anchors, draw && table.figures?.map(draw), alone));
+  return tables.map((table) => tableSection(table, result, anchors, draw && table.figures?.map(draw)));
 }
 
 function banner({ partial }: AuditResult): Markup | undefined {
@@ -27,7 +31,7 @@ async function papersSection(result: AuditResult, anchors: Anchors): Promise<Sec
   const sections: Markup[] = [];
   for (const paper of result.papers) {
     const tables = allTables(result).filter((table) => table.paper === paper.id);
-    sections.push(paperSection(paper, tables, await tableSections(tables, anchors, false), anchors));
+    sections.push(paperSection(paper, tables, await tableSections(tables, result, anchors), anchors));
   }
   const departures = result.tables.flatMap((table) => table.departures);
   return {
@@ -56,7 +60,7 @@ async function fileSection(result: AuditResult, tables: AuditedTable[], anchors:
     title: `audit of ${name}`,
     links: [{ id, label: name }],
     body: html`${banner(result)}<p class="kicker" id="${id}">Audit of ${name} ${verdict}</p><h1>${answers.join('. ') || 'No table was finished'}</h1>
-${list(result.notices ?? [])}${await tableSections(tables, anchors, true)}<section class="guide"><h2 id="${anchors.of('key')}">How to read the table</h2>${legend()}</section>`,
+${list(result.notices ?? [])}${await tableSections(tables, result, anchors)}<section class="guide"><h2 id="${anchors.of('key')}">How to read the table</h2>${legend()}</section>`,
   };
 }
 

@@ -3,6 +3,7 @@ import { differingCells, missRange } from '../../../audit/misses.js';
 import {
   type AuditedDeparture,
   type AuditedTable,
+  type AuditResult,
   bestReading,
   type Cell,
   type RuleOutcome,
@@ -18,6 +19,8 @@ import {
   worthSentence,
 } from '../../audit-words.js';
 import { html, type Markup, type Part } from '../../markup.js';
+import { auditedSheet } from '../../sheets/audit.js';
+import { downloads } from '../downloads.js';
 import { badge, folded, list, type Tone } from '../parts.js';
 import type { Anchors } from '../section.js';
 import { printedTable } from './printed-table.js';
@@ -68,7 +71,7 @@ function countsSentence({ counts: { tested, described, best }, departures, cells
   const untested =
     others.length > 0 ? `Not recomputed: ${counted(others.length, 'cell')} (${[...reasons].join('; ')}).` : '';
   if (tested === 0) return untested;
-  const split = departures.length > 0 && best > 0 ? `, ${described || 'none'} of them as described` : '';
+  const split = departures.length > 0 && best > 0 ? `, ${described === best ? 'all' : described || 'none'} of them as described` : '';
   return `${best} of ${counted(tested, 'cell')} ${best === 1 ? 'holds' : 'hold'}${split}. ${untested}`;
 }
 
@@ -115,8 +118,9 @@ function titled(title: string, items: readonly Part[], style?: string): Markup |
   return items.length > 0 && html`<h4>${title}</h4>${list(items, style)}`;
 }
 
-/** A table that stands `alone` on its page shows its rules and assumptions unfolded. */
-export function tableSection(table: AuditedTable, anchors: Anchors, figures: Part, alone = false): Markup {
+/** A user's table stands alone, and shows its rules and assumptions unfolded. */
+export function tableSection(table: AuditedTable, result: AuditResult, anchors: Anchors, figures: Part): Markup {
+  const alone = result.papers.length === 0;
   const { outcome, counts, assumptions, explanation } = table;
   const notes = notesOf(table);
   const lettered = notes.filter(({ places }) => places.size > 0);
@@ -136,7 +140,8 @@ export function tableSection(table: AuditedTable, anchors: Anchors, figures: Par
 <h3>${alone ? table.title : html`<span>${tableName(table)}</span> ${table.title}`}</h3>
 <p class="outcome">${badge(OUTCOME_TONES[outcome], OUTCOMES[outcome])} ${countsSentence(table)}</p>
 <div class="table-and-notes"><div class="numbers">${printedTable(table, lettersOf)}
-${counts.tested > 0 && html`<p class="controls"><label class="reveal"><input type="checkbox"> Show computed values</label> <a href="#${anchors.of('key')}">Key</a></p>`}</div>
+<p class="controls">${counts.tested > 0 && html`<label class="reveal"><input type="checkbox"> Show computed values</label>`}
+<a href="#${anchors.of('key')}">Key</a> ${downloads(auditedSheet(table, result))}</p></div>
 <div class="commentary">${titled('Cells that differ', missItems(table))}${departuresBlock(table)}
 ${explanation && html`<h4>Search for departures</h4><p>${explanation.message}</p>`}
 ${titled('Findings and notes', notes.map(noteItem))}${assumed}${rulesBlock(table, alone)}</div></div>${figures}</section>\n`;

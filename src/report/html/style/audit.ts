@@ -57,7 +57,9 @@ table.printed { border-bottom: 1.5px solid var(--ink) }
 .computed { display: none }
 .numbers:has(.reveal :checked) .computed, article:has(.everywhere :checked) .computed { display: table-row }
 article:has(.everywhere :checked) .reveal { display: none }
-.controls { display: flex; gap: 1.2rem; color: var(--muted); font-size: .85rem }
+.controls { display: flex; flex-wrap: wrap; gap: 0 1.2rem; color: var(--muted); font-size: .85rem }
 .controls label { cursor: pointer }
+.controls a { color: inherit }
+.numbers .controls { contain: inline-size }
 .controls input { margin-left: 0; vertical-align: -.15em }
 `;

@@ -49,7 +49,7 @@ sup { line-height: 0 }
 .lead dfn { color: var(--ink) }
 .aside { color: var(--muted); font-size: .875rem }
 .faint { color: var(--muted); font-weight: 400 }
-:is(h4, .panel-title) .faint { margin-left: .4rem }
+:is(h4, summary, .panel-title) .faint { margin-left: .4rem }
 code { font: .92em ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace }
 .command { padding: .1rem .35rem; border-radius: 4px; background: var(--card); color: var(--ink); white-space: pre-wrap; user-select: all }
 .equation { margin: .7rem 0; padding: .2rem 0; overflow: auto hidden; font-size: 1.2rem }
@@ -71,6 +71,7 @@ a.tile:hover { outline: 2px solid var(--tone) }
 .notes li::marker { color: var(--muted) }
 details { margin: .35rem 0; font-size: .875rem }
 summary { color: var(--muted); cursor: pointer }
+.folds { margin-top: 1rem }
 .fold { margin: 0; border-top: 1px solid var(--line) }
 .fold > summary { padding: .45rem 0; color: var(--ink); font-size: 1rem; font-weight: 600 }
 .fold[open] { padding-bottom: 1rem }
@@ -80,7 +81,12 @@ summary { color: var(--muted); cursor: pointer }
 .trouble dd { min-width: 0; margin: 0 0 .3rem }
 @media (min-width: 36rem) { .trouble dl { display: grid; grid-template-columns: 7rem 1fr; align-items: baseline } }
 samp { white-space: pre-wrap }
-.scroll { max-width: 100%; overflow-x: auto }
+/* A shadow at the right edge says that there is more; the cover that scrolls with the table hides it at the end. */
+.scroll {
+  max-width: 100%; overflow-x: auto;
+  background: linear-gradient(to left, var(--page) 50%, transparent) right / 3rem no-repeat local,
+    linear-gradient(to left, #8886, transparent) right / .8rem no-repeat;
+}
 table { border-collapse: collapse; font-size: .85rem; font-variant-numeric: tabular-nums; overflow-wrap: normal }
 thead { border-block: 1.5px solid var(--ink); border-bottom-width: 1px }
 th { font-weight: 600 }
@@ -91,5 +97,8 @@ th { font-weight: 600 }
 .plain .continued td { padding-top: 0; color: var(--muted) }
 .plain td:is(.l, .r) { white-space: nowrap }
 .plain .r { text-align: right }
+.literature .plain { font-size: clamp(.68rem, 72rem / (var(--width) * .6), .85rem) }
+.literature .plain :is(th, td) { padding: .15em .5em }
+.literature .plain td.l { min-width: 9em; white-space: normal }
 .plain td.w { min-width: 12rem }
 `;

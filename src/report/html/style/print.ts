@@ -15,10 +15,10 @@ export const PRINT_STYLE = `
   .grid { columns: 2 }
   .grid li > a { flex-basis: 34% }
   .tile { min-width: 1.35rem }
-  .scroll { overflow: visible }
+  .scroll { overflow: visible; background: none }
   .table-and-notes, .highlight { display: block }
   .commentary { max-width: none; margin-top: .6rem }
-  table.printed { font-size: min(.85rem, 178mm / (var(--width) * .62)) }
+  table.printed, .literature .plain { font-size: min(.85rem, 178mm / (var(--width) * .62)) }
   .printed :is(th, td) { padding-left: .5em }
   .printed .row th, .plain td.l { white-space: normal }
   .panels { grid-template-columns: repeat(3, 1fr) }
