@@ -73,7 +73,7 @@ async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
   const { verifyJunit } = await import('../report/verify-junit.js');
   const { verifyMarkdown } = await import('../report/verify-markdown.js');
   const { verifySummary } = await import('../report/verify-terminal.js');
-  const { jsonText, save, show } = await import('./output.js');
+  const { jsonText, save, saveReport, show } = await import('./output.js');
   const { supervised } = await import('./progress.js');
   const { domain, h, dt, times, ratio, seed, draws, timeLimit, workers } = flags;
   const solver = solverFrom(flags);
@@ -94,6 +94,7 @@ async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
   save('Result', 'verify.json', jsonText(result), flags);
   save('JUnit', 'verify.xml', verifyJunit(result), flags);
   save('Summary', 'verify.md', verifyMarkdown(result), flags);
+  await saveReport(result, flags);
   if (result.checks.length === 0) throw new InputError(`nothing was checked: ${result.notApplicable[0].reason}`);
   const broken = result.checks.find(({ status }) => status === 'not-run');
   if (broken) console.error(`wavecheck: the check of ${broken.law} did not run: ${broken.summary}`);

@@ -24,7 +24,10 @@ function problem(table: LiteratureTable, anchors: Anchors, open: boolean, times?
   const rows = laidOut.rows.map(({ cells }) => cells.map(({ text }) => text));
   const styles = laidOut.rows.map(({ shared }) => (shared ? 'continued' : ''));
   // In characters, by which the table is scaled to the page. Words wrap, so they count for little.
-  const width = laidOut.headings.reduce((total, _, i) => total + 2 + Math.min(WRAPPED, Math.max(...rows.map((row) => row[i].length))), 0);
+  const width = laidOut.headings.reduce(
+    (total, _, i) => total + 2 + Math.min(WRAPPED, Math.max(...rows.map((row) => row[i].length))),
+    0,
+  );
   const footnotes = laidOut.notes.slice(sheet.notes.length);
   return html`<details class="fold literature" style="--width:${width}" id="${anchors.of('literature', table.id)}"${open && html` open`}>
 <summary>${table.title} <span class="faint">${counted(table.works.length, 'work')}</span></summary>${caseBlock(table.case)}

@@ -6,6 +6,7 @@ import type { BenchResult } from '../../bench/result.js';
 import type { AnyRunResult } from '../../simulation/any-case.js';
 import type { Environment } from '../../support/result.js';
 import type { CheckResult } from '../../verify/check/result.js';
+import type { VerifyResult } from '../../verify/result.js';
 import { html, Markup } from '../markup.js';
 import type { Times } from '../sheets/literature.js';
 import { SCRIPT } from './script.js';
@@ -15,10 +16,12 @@ import { STYLE } from './style.js';
 export type Reportable = AuditResult | BenchResult | CheckResult | AnyRunResult;
 
 /** Each kind is loaded when it is needed, since charts and mathematics are slow to import. */
-async function sectionOf(result: Reportable, anchors: Anchors): Promise<Section> {
+async function sectionOf(result: Reportable | VerifyResult, anchors: Anchors): Promise<Section> {
   switch (result.kind) {
     case 'audit':
       return (await import('./audit/section.js')).auditSection(result, anchors);
+    case 'verify':
+      return (await import('./verify.js')).verifySection(result, anchors);
     case 'bench':
       return (await import('./bench.js')).benchSection(result, anchors);
     case 'check':
@@ -38,7 +41,7 @@ function provenance({ version, node, platform, cpu }: Environment): string {
 }
 
 /** Those that compare something: two works, or a work and the user's result. */
-async function usualLiterature(results: readonly Reportable[]): Promise<LiteratureTable[]> {
+async function usualLiterature(results: readonly (Reportable | VerifyResult)[]): Promise<LiteratureTable[]> {
   if (!results.some((result) => result.kind === 'audit' && result.papers.length > 0)) return [];
   const { literatureTables } = await import('../../audit/literature/tables.js');
   return literatureTables(results).filter(
@@ -54,7 +57,7 @@ export interface PageOptions {
 }
 
 export async function reportHtml(
-  results: readonly Reportable[],
+  results: readonly (Reportable | VerifyResult)[],
   { literature, times }: PageOptions = {},
 ): Promise<string> {
   const taken = new Set<string>();

@@ -5,7 +5,7 @@ import { columnHeading, counted } from '../../audit-words.js';
 import { html, type Markup, type Part } from '../../markup.js';
 import { folded, list, plainTable } from '../parts.js';
 import type { Anchors } from '../section.js';
-import { missWords, tableLink } from './words.js';
+import { missWords, shortCitation, shownFindings, tableLink } from './words.js';
 
 type Linker = (table: AuditedTable) => Markup;
 
@@ -94,7 +94,9 @@ function misses({ tables }: AuditResult, link: Linker): Markup | false {
 
 function errors(result: AuditResult, link: Linker): Markup {
   const found = allTables(result).flatMap((table) =>
-    table.findings.filter(({ severity }) => severity === 'error').map((each) => ({ table, ...each })),
+    shownFindings(table)
+      .filter(({ severity }) => severity === 'error')
+      .map((each) => ({ table, ...each })),
   );
   if (found.length === 0) return finding('The rules that need no run find no error.');
   const item = ({ table, message }: (typeof found)[number]): Markup => html`${link(table)}. ${message}`;
@@ -107,7 +109,23 @@ function errors(result: AuditResult, link: Linker): Markup {
   );
 }
 
+function claims({ papers }: AuditResult, anchors: Anchors): Markup | false {
+  const all = papers.flatMap((paper) => (paper.claims ?? []).map((claim) => ({ paper, ...claim })));
+  const tested = all.filter(({ verdict }) => verdict !== 'untested');
+  if (tested.length === 0) return false;
+  const refuted = tested.filter(({ verdict }) => verdict === 'refuted');
+  const items = refuted.map(
+    ({ paper, statement, measured }) =>
+      html`<a href="#${anchors.of(paper.id, 'claims')}">${shortCitation(paper)}</a>. <b>${statement}</b> Measured: ${measured}.`,
+  );
+  const count = `${refuted.length || 'none'} ${refuted.length > 1 ? 'are' : 'is'}`;
+  return finding(
+    `Of ${counted(tested.length, 'claim')} about the methods that we tested, ${count} refuted.`,
+    list(items),
+  );
+}
+
 export function highlights(result: AuditResult, anchors: Anchors): Markup {
   const link: Linker = (table) => tableLink(table, result.papers, anchors);
-  return html`${departures(result, link)}${misses(result, link)}${errors(result, link)}`;
+  return html`${departures(result, link)}${misses(result, link)}${errors(result, link)}${claims(result, anchors)}`;
 }

@@ -6,6 +6,7 @@ import { html, type Markup } from '../../markup.js';
 import { equationBlock } from '../math.js';
 import { command, folded, list } from '../parts.js';
 import type { Anchors } from '../section.js';
+import { claimsBlock } from './claims.js';
 import { tiles } from './overview.js';
 import { type AuditedPaper, shortCitation } from './words.js';
 
@@ -35,5 +36,5 @@ export function paperSection(
 <p class="aside">${transcription} To rerun: ${command('audit', id)}</p>
 ${misprints.length > 0 && folded(`${counted(misprints.length, 'misprint')} mended in the formulas`, list(misprints))}
 ${references.length > 0 && folded(`${counted(references.length, 'work')} that its tables quote`, list(references, 'bare'))}
-${content}</section>\n`;
+${claimsBlock(paper.claims ?? [], anchors.of(id, 'claims'))}${content}</section>\n`;
 }

@@ -8,6 +8,7 @@ import { highlights } from './highlights.js';
 import { legend } from './legend.js';
 import { overview } from './overview.js';
 import { tableSection } from './table.js';
+import { shownFindings } from './words.js';
 
 async function tableSections(
   tables: readonly AuditedTable[],
@@ -49,8 +50,9 @@ ${departures.some(({ worth }) => !worth) && html`<p class="aside">The worth of a
 async function fileSection(result: AuditResult, tables: AuditedTable[], anchors: Anchors): Promise<Section> {
   const name = tables[0]?.paper ?? 'a table';
   const id = anchors.of('audit', name);
-  const answers = tables.map(({ outcome, findings }) => {
-    const found = findingCounts(findings.filter(({ rule }) => rule !== 'recomputation'));
+  const answers = tables.map((table) => {
+    const { outcome } = table;
+    const found = findingCounts(shownFindings(table));
     return `${found}; the table ${outcome === 'untested' ? 'was ' : ''}${OUTCOMES[outcome]}`;
   });
   const verdict = tables.some(fails)

@@ -24,7 +24,7 @@ import { downloads } from '../downloads.js';
 import { badge, folded, list, type Tone } from '../parts.js';
 import type { Anchors } from '../section.js';
 import { printedTable } from './printed-table.js';
-import { OUTCOME_TONES, rangeWords, tableAnchor } from './words.js';
+import { OUTCOME_TONES, rangeWords, shownFindings, tableAnchor } from './words.js';
 
 interface Note {
   label: Part;
@@ -41,17 +41,16 @@ const RULE_TONES: Readonly<Record<RuleOutcome['state'], Tone>> = {
 
 const placeOf = ({ row, column }: Pick<Cell, 'row' | 'column'>): string => `${row} ${column}`;
 
-function notesOf({ findings, cells, remarks }: AuditedTable): Note[] {
+function notesOf(table: AuditedTable): Note[] {
+  const { cells, remarks } = table;
   const ofCells = (label: string, textOf: (cell: Cell) => string | undefined): Note[] =>
     [...new Set(cells.flatMap((cell) => textOf(cell) ?? []))].map((text) => ({
       label,
       text,
       places: new Set(cells.filter((cell) => textOf(cell) === text).map(placeOf)),
     }));
-  // The cells that differ have their own account, with the size of each miss.
-  const found = findings.filter(({ rule }) => rule !== 'recomputation');
   return [
-    ...found.map(({ severity, message, cells: places = [] }) => ({
+    ...shownFindings(table).map(({ severity, message, cells: places = [] }) => ({
       label: severity === 'error' ? badge('bad', 'error') : '',
       text: message,
       places: new Set(severity === 'error' ? places.map(placeOf) : []),
@@ -71,7 +70,10 @@ function countsSentence({ counts: { tested, described, best }, departures, cells
   const untested =
     others.length > 0 ? `Not recomputed: ${counted(others.length, 'cell')} (${[...reasons].join('; ')}).` : '';
   if (tested === 0) return untested;
-  const split = departures.length > 0 && best > 0 ? `, ${described === best ? 'all' : described || 'none'} of them as described` : '';
+  const split =
+    departures.length > 0 && best > 0
+      ? `, ${described === best ? 'all' : described || 'none'} of them as described`
+      : '';
   return `${best} of ${counted(tested, 'cell')} ${best === 1 ? 'holds' : 'hold'}${split}. ${untested}`;
 }
 

@@ -1,7 +1,7 @@
 /** Names, tones and phrases that the parts of an audit's page share. */
 import type { Citation } from '../../../audit/fixture.js';
 import type { Miss, MissRange } from '../../../audit/misses.js';
-import type { AuditedTable, AuditResult, Outcome } from '../../../audit/result.js';
+import type { AuditedTable, AuditResult, Finding, Outcome } from '../../../audit/result.js';
 import { tableName } from '../../audit-words.js';
 import { html, type Markup } from '../../markup.js';
 import { short } from '../numbers.js';
@@ -22,6 +22,11 @@ export function shortCitation({ authors, year }: Citation): string {
   const surnames = authors.map((name) => name.split(' ').at(-1));
   const names = surnames.length > 2 ? `${surnames[0]} et al.` : surnames.join(' and ');
   return year === undefined ? names : `${names} (${year})`;
+}
+
+/** Without those on cells that differ and on refuted claims, of which the page gives a fuller account. */
+export function shownFindings({ findings }: AuditedTable): Finding[] {
+  return findings.filter(({ rule }) => rule !== 'recomputation' && !rule.startsWith('claim-'));
 }
 
 export function tableAnchor({ paper, table }: AuditedTable, anchors: Anchors): string {

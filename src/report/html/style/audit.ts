@@ -26,6 +26,10 @@ export const AUDIT_STYLE = `
 .paper { margin-top: 3.5rem; border-top: 3px solid var(--ink) }
 .paper > header { display: flex; flex-wrap: wrap; align-items: center; gap: .4rem 1.2rem; margin: .8rem 0 .5rem }
 .paper h2 { margin: 0 }
+.claims { margin: 0; padding: 0; font-size: .85rem }
+.claims li { display: grid; gap: .1rem 1.2rem; padding: .35rem 0; border-top: 1px solid var(--line) }
+.claims p { min-width: 0; margin: 0 }
+@media (min-width: 40rem) { .claims li { grid-template-columns: 7.5rem 2fr 3fr } }
 .audited { margin-top: 1.6rem; border-top: 1px solid var(--line) }
 .audited h3 { margin-top: 1rem; font-weight: 400 }
 .audited h3 span { margin-right: .4rem; font-weight: 700 }

@@ -1,0 +1,22 @@
+/** What a paper claims of its method, against what was measured. */
+import type { AuditedClaim } from '../../../audit/claims/claim.js';
+import { html, type Markup } from '../../markup.js';
+import { badge, commandLine, type Tone } from '../parts.js';
+
+const VERDICTS: Readonly<Record<AuditedClaim['verdict'], [Tone, string]>> = {
+  holds: ['good', 'not refuted'],
+  refuted: ['bad', 'refuted'],
+  untested: ['none', 'not tested'],
+};
+
+function claimItem({ verdict, statement, place, scheme, measured, remark, counterexample }: AuditedClaim): Markup {
+  return html`<li><p>${badge(...VERDICTS[verdict])}</p><p><b>${statement}</b> <span class="faint">(${place}; ${scheme})</span></p>
+<p>Measured: ${measured}. ${remark}${counterexample && html`<br>${commandLine(counterexample)}`}</p></li>`;
+}
+
+export function claimsBlock(claims: readonly AuditedClaim[], id: string): Markup | false {
+  return (
+    claims.length > 0 &&
+    html`<h3 id="${id}">Its claims, and what we measured</h3><ul class="claims">${claims.map(claimItem)}</ul>`
+  );
+}
