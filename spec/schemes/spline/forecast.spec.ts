@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { Workspace } from '../../../src/numerics/wasm/workspace.js';
 import { levelForecast } from '../../../src/schemes/spline/forecast.js';
 
 function forecastAfter(steps, level) {
-  const forecast = levelForecast(1);
+  const forecast = levelForecast(new Workspace(1), 1);
   const next = new Float64Array(1);
   for (let n = 0; n < steps; n++) forecast(Float64Array.of(level(n)), next);
   return next[0];

@@ -7,7 +7,8 @@
  * mode, and the largest frequency is |a + eps u^p| / √(4 mu + h²/3).
  */
 import { applyStencil } from '../../numerics/stencil.js';
-import { integerPower } from '../../numerics/vectors.js';
+import { combine, scaledProduct } from '../../numerics/vectors.js';
+import { Workspace } from '../../numerics/wasm/workspace.js';
 import { defineScheme } from '../scheme.js';
 import { polynomialBasis } from '../spline/basis.js';
 import { ClosedSystem } from '../spline/closed-system.js';
@@ -44,10 +45,11 @@ export const cubicLeapfrog = defineScheme({
     const { grid, boundary, dt, source, profile } = problem;
     const { a, mu, eps, p } = problem.equation;
     const basis = polynomialBasis(3, grid.h);
-    const [valueWeights, slopeWeights, curvatureWeights] = [0, 1, 2].map((order) => basis.nodal(order));
-    const [u, ux] = [0, 1].map(() => new Float64Array(grid.x.length));
+    const workspace = new Workspace(grid.cells);
+    const [valueWeights, slopeWeights, curvatureWeights] = [0, 1, 2].map((order) => workspace.copy(basis.nodal(order)));
+    const [u, ux] = [0, 1].map(() => workspace.zeros(grid.x.length));
     const splineThrough = (values: Float64Array): Float64Array => interpolate(basis, values, flatEnds(boundary, [1]));
-    const system = new ClosedSystem(basis, flatEnds(boundary, [0]), grid.cells, 1);
+    const system = new ClosedSystem(workspace, basis, flatEnds(boundary, [0]), grid.cells, 1);
     const inertia = valueWeights.map((weight, k) => weight - mu * curvatureWeights[k]);
     for (let row = 0; row < system.rows; row++) system.entries.set(inertia, row * inertia.length);
     system.factor();
@@ -58,7 +60,8 @@ export const cubicLeapfrog = defineScheme({
       const { rhs } = system;
       applyStencil(valueWeights, at, u);
       applyStencil(slopeWeights, at, ux);
-      for (let i = 0; i < rhs.length; i++) rhs[i] = -span * (a + eps * integerPower(u[i], p)) * ux[i];
+      scaledProduct(rhs, eps, u, p, ux);
+      combine(rhs, -span, rhs, -span * a, ux);
       if (source) for (let i = 0; i < rhs.length; i++) rhs[i] += span * source(grid.x[i], t);
       system.advance(from, to);
       solves++;
@@ -76,6 +79,7 @@ export const cubicLeapfrog = defineScheme({
 
     return cubicStepper(problem, {
       basis,
+      workspace,
       start: splineThrough(problem.u0),
       close: (first) => system.impose(first),
       step(old, next, count, earlier) {

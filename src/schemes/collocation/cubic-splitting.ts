@@ -14,9 +14,9 @@ import { CrankNicolson } from '../spline/crank-nicolson.js';
 import { flatEnds } from '../spline/ends.js';
 import { interpolate } from '../spline/interpolate.js';
 import { type Solves, solvesOption } from '../spline/iteration.js';
+import { midpointFactor } from '../spline/midpoint-factor.js';
 import { atNodes } from '../spline/sampling.js';
 import { beyondCubics, cubicStepper } from './cubic.js';
-import { midpointFactor } from './midpoint-factor.js';
 
 const standard = solvesOption(3);
 const OPTIONS = {
@@ -44,11 +44,12 @@ function splitStepper(
   const basis = polynomialBasis(3, grid.h);
   const [nodes, ends, natural] = [atNodes(basis, grid), flatEnds(boundary, [0]), flatEnds(boundary, [2])];
   const partA = new CrankNicolson({ equation, grid, dt: symmetric ? dt / 2 : dt }, basis, nodes, ends);
-  const partB = new CrankNicolson({ ...problem, equation: { ...equation, a: 0 } }, basis, nodes, ends);
-  const advanceB = midpointFactor(partB, basis, equation);
+  const { workspace } = partA;
+  const partB = new CrankNicolson({ ...problem, equation: { ...equation, a: 0 } }, basis, nodes, ends, workspace);
+  const advanceB = midpointFactor(partB, basis.nodal(0), equation);
   const start = interpolate(basis, problem.u0, natural);
-  const between = new Float64Array(start.length);
-  partA.factor();
+  const between = workspace.zeros(start.length);
+  partA.system.factor();
 
   function advanceA(from: Float64Array, to: Float64Array): void {
     partA.begin(from, 0);
@@ -57,6 +58,7 @@ function splitStepper(
 
   return cubicStepper(problem, {
     basis,
+    workspace,
     start,
     ...(readout === 'natural' && { readWith: natural }),
     close: (coefficients) => partA.system.impose(coefficients),

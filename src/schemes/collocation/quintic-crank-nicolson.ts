@@ -14,9 +14,9 @@ import { CrankNicolson } from '../spline/crank-nicolson.js';
 import { flatEnds, initialEnds } from '../spline/ends.js';
 import { interpolate } from '../spline/interpolate.js';
 import { solvesOption } from '../spline/iteration.js';
+import { midpointFactor } from '../spline/midpoint-factor.js';
 import { atNodes } from '../spline/sampling.js';
 import { splineStepper } from '../spline/stepper.js';
-import { midpointFactor } from './midpoint-factor.js';
 
 const FIRST_STEP_SOLVES = 11;
 
@@ -36,11 +36,12 @@ export const quinticCrankNicolson = defineScheme({
     const { equation, grid, boundary, dt } = problem;
     const basis = polynomialBasis(5, grid.h);
     const linear = new CrankNicolson(problem, basis, atNodes(basis, grid), flatEnds(boundary, [0, 1]));
-    const advance = midpointFactor(linear, basis, equation);
+    const advance = midpointFactor(linear, basis.nodal(0), equation);
     const firstSolves = solves === 'converged' ? solves : Math.max(solves, FIRST_STEP_SOLVES);
 
     return splineStepper(problem, {
       basis,
+      workspace: linear.workspace,
       start: interpolate(basis, problem.u0, initialEnds(problem, [1, 2])),
       close: (start) => linear.system.impose(start),
       extrapolate: true,

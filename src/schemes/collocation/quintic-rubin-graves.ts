@@ -43,10 +43,10 @@ export const quinticRubinGraves = defineScheme({
     const { grid, boundary, dt } = problem;
     const { eps, p } = problem.equation;
     const basis = polynomialBasis(5, grid.h);
-    const [valueWeights, slopeWeights] = [basis.nodal(0), basis.nodal(1)];
     const linear = new CrankNicolson(problem, basis, atNodes(basis, grid), flatEnds(boundary, [0, 1]));
-    const { speed, reaction, forcing, slope: ux } = linear;
-    const [u, iterateValues, iterateSlopes] = [0, 1, 2].map(() => new Float64Array(grid.x.length));
+    const { speed, reaction, forcing, slope: ux, workspace } = linear;
+    const [valueWeights, slopeWeights] = [0, 1].map((order) => workspace.copy(basis.nodal(order)));
+    const [u, iterateValues, iterateSlopes] = [0, 1, 2].map(() => workspace.zeros(grid.x.length));
 
     function rubinGraves(v: Float64Array, vx: Float64Array): void {
       lineariseAt(linear, problem.equation, v, vx);
@@ -76,6 +76,7 @@ export const quinticRubinGraves = defineScheme({
 
     return splineStepper(problem, {
       basis,
+      workspace,
       start: interpolate(basis, problem.u0, flatEnds(boundary, [1, 2])),
       close: (start) => linear.system.impose(start),
       step(old, next, count) {

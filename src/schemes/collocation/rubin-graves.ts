@@ -1,5 +1,5 @@
 import type { Equation } from '../../equations/family.js';
-import { integerPower } from '../../numerics/vectors.js';
+import { scaledProduct } from '../../numerics/vectors.js';
 import type { CrankNicolson } from '../spline/crank-nicolson.js';
 
 /** The option of a scheme whose paper states the Rubin–Graves form, and whose tables come from one of the `others`. */
@@ -18,9 +18,6 @@ export function lineariseAt(
   v: Float64Array,
   vx: Float64Array,
 ): void {
-  for (let i = 0; i < v.length; i++) {
-    const lower = eps * integerPower(v[i], p - 1);
-    speed[i] = lower * v[i];
-    reaction[i] = p * lower * vx[i];
-  }
+  scaledProduct(speed, eps, v, p - 1, v);
+  scaledProduct(reaction, p * eps, v, p - 1, vx);
 }

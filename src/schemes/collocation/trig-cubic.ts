@@ -37,10 +37,10 @@ export const trigCubicCollocation = defineScheme({
     const { grid, boundary, dt } = problem;
     const { eps, p } = problem.equation;
     const basis = trigonometricBasis(3, grid.h);
-    const valueWeights = basis.nodal(0);
     const linear = new CrankNicolson(problem, basis, atNodes(basis, grid), flatEnds(boundary, [0]));
-    const { speed, forcing, slope: ux } = linear;
-    const u = new Float64Array(grid.x.length);
+    const { speed, forcing, slope: ux, workspace } = linear;
+    const valueWeights = workspace.copy(basis.nodal(0));
+    const u = workspace.zeros(grid.x.length);
 
     /** Changes the factor of the new level alone: the forcing takes back the old level's share. */
     function useSlopeFactor(): void {
@@ -53,6 +53,7 @@ export const trigCubicCollocation = defineScheme({
 
     return cubicStepper(problem, {
       basis,
+      workspace,
       start: interpolate(basis, problem.u0, initialEnds(problem, [1])),
       step(old, next, count) {
         linear.begin(old, count * dt);

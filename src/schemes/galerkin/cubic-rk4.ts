@@ -7,6 +7,7 @@
  * the ends; for b ≠ 0, which it does not treat, U_x = U_xx = 0 are held too, so that the ends feed no mode.
  */
 import { RK4_REACH, rungeKutta4 } from '../../numerics/runge-kutta.js';
+import { Workspace } from '../../numerics/wasm/workspace.js';
 import { defineScheme, needsDispersion } from '../scheme.js';
 import { ClosedSystem } from '../spline/closed-system.js';
 import { flatEnds } from '../spline/ends.js';
@@ -50,15 +51,16 @@ export const cubicGalerkinRk4 = defineScheme({
     const { equation, grid, boundary, dt } = problem;
     const element = cubicElement(grid.h, equation.p);
     const held = equation.b === 0 ? [0] : [0, 1, 2];
+    const workspace = new Workspace(grid.cells);
     const [levels, rates] = [boundary, { left: 0, right: 0 }].map(
-      (values) => new ClosedSystem(element.basis, flatEnds(values, held), grid.cells, 3),
+      (values) => new ClosedSystem(workspace, element.basis, flatEnds(values, held), grid.cells, 3),
     );
     rates.entries.set(new Assembled(element, inertiaTerms(equation), grid.cells, held.length).entries);
     rates.factor();
-    const transport = new Assembled(element, transportTerms(equation), grid.cells, held.length);
+    const transport = new Assembled(element, transportTerms(equation), grid.cells, held.length, workspace);
     const addAdvection = cubicAdvection(element, equation, held.length);
     const addSource = sourceLoad(problem, element, held.length);
-    const [zero, state, frozen] = [0, 1, 2].map(() => new Float64Array(grid.cells + 3));
+    const [zero, state, frozen] = [0, 1, 2].map(() => workspace.zeros(grid.cells + 3));
     const { rhs } = rates;
     let solves = 0;
 
@@ -73,6 +75,7 @@ export const cubicGalerkinRk4 = defineScheme({
 
     return splineStepper(problem, {
       basis: element.basis,
+      workspace,
       start: interpolate(element.basis, problem.u0, flatEnds(boundary, [1])),
       step(old, next, count) {
         for (let pass = 0; pass < (passes === 'plain' ? 1 : passes); pass++) {

@@ -6,6 +6,7 @@
  * coefficients, otherwise the two factors at each Gauss point.
  */
 import { integerPower } from '../../numerics/vectors.js';
+import { kernelsFor, type Workspace } from '../../numerics/wasm/workspace.js';
 import type { Problem } from '../scheme.js';
 import type { Element } from './element.js';
 
@@ -25,7 +26,7 @@ export class QuadraticAdvection {
   /** Element by element, the number for each block. Empty for p = 1. */
   private readonly factors: Float64Array;
   /** For p = 1, away from the ends: the weight of z[r − 2 + k] in entry d of row r, at 5 d + k. */
-  private readonly stencil = new Float64Array(25);
+  private readonly stencil: Float64Array;
   private readonly row = new Float64Array(5);
   private readonly p: number;
   private readonly tangent: boolean;
@@ -35,7 +36,9 @@ export class QuadraticAdvection {
     { equation: { eps, p }, grid }: Problem,
     linearisation: Linearisation,
     private readonly ghosts: number,
+    workspace: Workspace,
   ) {
+    this.stencil = workspace.zeros(25);
     this.p = p;
     this.tangent = linearisation === 'tangent';
     this.values = element.sampled(0);
@@ -68,8 +71,7 @@ export class QuadraticAdvection {
       return;
     }
     this.fromElements(ghosts, 2, z, v, product, target);
-    this.fromStencil(z, v, product, target);
-    this.fromElements(z.length - 2, end, z, v, product, target);
+    this.fromElements(this.fromStencil(z, v, product, target), end, z, v, product, target);
   }
 
   /** The rows of the coefficients from `first` up to `end`. Row r is row i of element r − i, for i = 0, 1, 2. */
@@ -106,32 +108,29 @@ export class QuadraticAdvection {
     }
   }
 
-  /** The rows that have all three of their elements, for p = 1. Long runs spend most of their time here. */
-  private fromStencil(z: Float64Array, v: Float64Array, product: Float64Array, target?: Target): void {
-    const { stencil: w, ghosts } = this;
-    const entries = target?.entries ?? w;
-    const base = target?.base ?? w;
-    const scale = target?.scale ?? 0;
-    for (let r = 2; r < z.length - 2; r++) {
-      const z0 = z[r - 2];
-      const z1 = z[r - 1];
-      const z2 = z[r];
-      const z3 = z[r + 1];
-      const z4 = z[r + 2];
-      const n0 = w[0] * z0 + w[1] * z1 + w[2] * z2;
-      const n1 = w[5] * z0 + w[6] * z1 + w[7] * z2 + w[8] * z3;
-      const n2 = w[10] * z0 + w[11] * z1 + w[12] * z2 + w[13] * z3 + w[14] * z4;
-      const n3 = w[16] * z1 + w[17] * z2 + w[18] * z3 + w[19] * z4;
-      const n4 = w[22] * z2 + w[23] * z3 + w[24] * z4;
-      product[r - ghosts] = n0 * v[r - 2] + n1 * v[r - 1] + n2 * v[r] + n3 * v[r + 1] + n4 * v[r + 2];
-      if (target === undefined) continue;
-      const k = 5 * (r - ghosts);
-      entries[k] = base[k] + scale * n0;
-      entries[k + 1] = base[k + 1] + scale * n1;
-      entries[k + 2] = base[k + 2] + scale * n2;
-      entries[k + 3] = base[k + 3] + scale * n3;
-      entries[k + 4] = base[k + 4] + scale * n4;
-    }
+  /**
+   * For p = 1, the kernel takes the rows that have all three of their elements, two at a time. Long runs spend much of
+   * their time here. Returns the first coefficient whose row is still to do.
+   */
+  private fromStencil(z: Float64Array, v: Float64Array, product: Float64Array, target?: Target): number {
+    const { stencil } = this;
+    const kernels = kernelsFor(stencil, z, v);
+    if (!kernels || kernels !== kernelsFor(product, target?.entries, target?.base)) return 2;
+    const rows = (z.length - 4) & ~1;
+    const skipped = 8 * (2 - this.ghosts);
+    const entries = target ? target.entries.byteOffset + 5 * skipped : 0;
+    const base = target ? target.base.byteOffset + 5 * skipped : 0;
+    kernels.advectQuadratic(
+      rows,
+      stencil.byteOffset,
+      z.byteOffset,
+      v.byteOffset,
+      product.byteOffset + skipped,
+      entries,
+      base,
+      target?.scale ?? 0,
+    );
+    return 2 + rows;
   }
 
   private sampleFactors(z: Float64Array): Float64Array {

@@ -8,6 +8,8 @@
  * Irk and Keskin, "Quadratic trigonometric B-spline Galerkin methods for the regularized long wave equation",
  * eqs. (1.18) and (1.24). It holds U at the ends; for b or c ≠ 0, which it does not treat, U_x = 0 is held too.
  */
+import { combine } from '../../numerics/vectors.js';
+import { Workspace } from '../../numerics/wasm/workspace.js';
 import { type Claims, defineScheme, needsDispersion, type Problem, type Scheme, type Stepper } from '../scheme.js';
 import { ClosedSystem } from '../spline/closed-system.js';
 import { flatEnds } from '../spline/ends.js';
@@ -31,38 +33,38 @@ function stepper(problem: Problem, rule: Rule, { linearisation, solves, extrapol
   const { equation, grid, boundary, dt } = problem;
   const element = trigonometricElement(grid.h, equation.p);
   const held = equation.b === 0 && equation.c === 0 ? [0] : [0, 1];
-  const system = new ClosedSystem(element.basis, flatEnds(boundary, held), grid.cells, 2);
+  const workspace = new Workspace(grid.cells);
+  const system = new ClosedSystem(workspace, element.basis, flatEnds(boundary, held), grid.cells, 2);
   const [inertia, transport] = [inertiaTerms, transportTerms].map(
-    (terms) => new Assembled(element, terms(equation), grid.cells, held.length),
+    (terms) => new Assembled(element, terms(equation), grid.cells, held.length, workspace),
   );
-  const advection = new QuadraticAdvection(element, problem, linearisation, held.length);
+  const advection = new QuadraticAdvection(element, problem, linearisation, held.length, workspace);
   const addSource = sourceLoad(problem, element, held.length);
   // The tangent at Z is N(Z) (U − shift · Z), and N(U) U is the nonlinear term over 1 − shift.
   const shift = linearisation === 'tangent' ? equation.p / (equation.p + 1) : 0;
-  const [linear, known, earlierForce] = [0, 1, 2].map(() => new Float64Array(system.rows));
-  const shifted = new Float64Array(grid.cells + 2);
+  const [linear, known, earlierForce] = [0, 1, 2].map(() => workspace.zeros(system.rows));
+  const shifted = workspace.zeros(grid.cells + 2);
   const [firstMatrix, laterMatrix] = [CRANK_NICOLSON, rule].map(([implicit]) => ({
     entries: system.entries,
-    base: inertia.entries.map((entry, k) => entry + implicit * dt * transport.entries[k]),
+    base: workspace.copy(inertia.entries.map((entry, k) => entry + implicit * dt * transport.entries[k])),
     scale: implicit * dt,
   }));
-  const forecast = solves === 'converged' ? levelForecast(shifted.length) : undefined;
+  const forecast = solves === 'converged' ? levelForecast(workspace, shifted.length) : undefined;
   const { rhs } = system;
   let matrix = firstMatrix;
   let solved = 0;
 
   function solve(old: Float64Array, next: Float64Array): number {
-    if (shift !== 0) for (let i = 0; i < old.length; i++) shifted[i] = old[i] - shift * next[i];
+    if (shift !== 0) combine(shifted, 1, old, -shift, next);
     advection.assemble(next, shift === 0 ? old : shifted, rhs, matrix);
-    const { scale } = matrix;
-    for (let i = 0; i < rhs.length; i++) rhs[i] = known[i] - scale * rhs[i];
-    system.factor();
+    combine(rhs, 1, known, -matrix.scale, rhs);
     solved++;
-    return system.advance(old, next);
+    return system.advanceOnce(old, next);
   }
 
   return splineStepper(problem, {
     basis: element.basis,
+    workspace,
     start: interpolate(element.basis, problem.u0, flatEnds(boundary, [1], [])),
     extrapolate,
     step(old, next, count) {
@@ -71,11 +73,10 @@ function stepper(problem: Problem, rule: Rule, { linearisation, solves, extrapol
       transport.multiply(old, linear);
       advection.assemble(old, old, rhs);
       addSource?.(count * dt, -1 / (1 - shift), rhs);
-      for (let i = 0; i < rhs.length; i++) {
-        const force = linear[i] + (1 - shift) * rhs[i];
-        known[i] = -dt * (implicit * linear[i] + current * force + earlier * earlierForce[i]);
-        earlierForce[i] = force;
-      }
+      combine(known, -dt * implicit, linear, -dt * earlier, earlierForce);
+      // This level's F, which is the earlier one in the next step.
+      combine(earlierForce, 1, linear, 1 - shift, rhs);
+      combine(known, 1, known, -dt * current, earlierForce);
       addSource?.((count + 1) * dt, implicit * dt, known);
       forecast?.(old, next);
       iterate(solves, old, next, solve);

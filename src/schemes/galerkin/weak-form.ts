@@ -7,6 +7,7 @@
 import type { Equation } from '../../equations/family.js';
 import { applyStencil } from '../../numerics/stencil.js';
 import { accurateSum } from '../../numerics/vectors.js';
+import type { Workspace } from '../../numerics/wasm/workspace.js';
 import type { DiscreteInvariant, Problem } from '../scheme.js';
 import type { Element, Term } from './element.js';
 
@@ -41,12 +42,14 @@ export class Assembled {
     terms: readonly Term[],
     cells: number,
     private readonly ghosts: number,
+    workspace?: Workspace,
   ) {
     const { degree } = element;
     const local = element.matrix(terms);
     const width = 2 * degree + 1;
     const all = new Float64Array((cells + degree) * width);
-    this.stencil = new Float64Array(width);
+    const zeros = (length: number): Float64Array => workspace?.zeros(length) ?? new Float64Array(length);
+    this.stencil = zeros(width);
     for (let i = 0; i <= degree; i++) {
       for (let j = 0; j <= degree; j++) {
         const entry = local[i * (degree + 1) + j];
@@ -56,7 +59,7 @@ export class Assembled {
     }
     this.degree = degree;
     this.entries = all.subarray(ghosts * width, all.length - ghosts * width);
-    this.inner = new Float64Array(Math.max(0, cells - degree));
+    this.inner = zeros(Math.max(0, cells - degree));
   }
 
   multiply(coefficients: Float64Array, out: Float64Array): void {

@@ -1,6 +1,12 @@
+import { type Blend, writeRows } from '../../numerics/banded/blend.js';
 import { BandedSolver } from '../../numerics/banded/solver.js';
+import { kernelsFor, type Workspace } from '../../numerics/wasm/workspace.js';
 import type { Basis } from './basis.js';
 import { EndRelation, type Ends } from './ends.js';
+
+export function rowsOf(basis: Basis, ends: Ends, cells: number): number {
+  return cells + basis.degree - ends.left.length - ends.right.length;
+}
 
 /**
  * Equations for the change of the spline coefficients, closed by end conditions on the new level. Solving for the
@@ -15,12 +21,20 @@ export class ClosedSystem {
   private readonly solver: BandedSolver;
   private readonly ends: readonly EndRelation[];
 
-  constructor(basis: Basis, ends: Ends, cells: number, halfWidth: number) {
+  /** With a `blend`, the matrix is taken from that at each factorisation, and `entries` needs no filling. */
+  constructor(
+    workspace: Workspace,
+    basis: Basis,
+    ends: Ends,
+    cells: number,
+    halfWidth: number,
+    private readonly blend?: Blend,
+  ) {
     this.ends = [new EndRelation(basis, ends.left, 'left'), new EndRelation(basis, ends.right, 'right')];
-    this.rows = cells + basis.degree - ends.left.length - ends.right.length;
-    this.solver = new BandedSolver(this.rows, halfWidth);
+    this.rows = rowsOf(basis, ends, cells);
+    this.solver = new BandedSolver(this.rows, halfWidth, workspace, blend);
     this.entries = this.solver.entries;
-    this.rhs = new Float64Array(this.rows);
+    this.rhs = this.solver.rhs;
   }
 
   /** Resets the ghosts so that the end conditions hold. */
@@ -28,9 +42,33 @@ export class ClosedSystem {
     for (let side = 0; side < 2; side++) this.ends[side].impose(coefficients);
   }
 
-  /** Folds the ghosts' entries into those of the inner coefficients, and factors. */
   factor(): void {
-    const { entries } = this;
+    this.fold();
+    this.solver.factor();
+  }
+
+  /** Sets `next` to `old` plus the solution, and returns how far that moved `next`. They may be one array. */
+  advance(old: Float64Array, next: Float64Array): number {
+    for (let side = 0; side < 2; side++) this.absorbDefect(this.ends[side], old);
+    this.solver.solve(this.rhs);
+    return this.addChange(old, next);
+  }
+
+  /** As `factor` and `advance`, but faster, for a matrix that serves once. */
+  advanceOnce(old: Float64Array, next: Float64Array): number {
+    this.fold();
+    for (let side = 0; side < 2; side++) this.absorbDefect(this.ends[side], old);
+    this.solver.solveOnce();
+    return this.addChange(old, next);
+  }
+
+  /** Folds the ghosts' entries into those of the inner coefficients. */
+  private fold(): void {
+    const { entries, blend, rows } = this;
+    if (blend) {
+      writeRows(blend, entries, 0, this.solver.halfWidth);
+      writeRows(blend, entries, rows - this.solver.halfWidth, rows);
+    }
     for (let side = 0; side < 2; side++) {
       const end = this.ends[side];
       for (let k = 0; k < end.ghosts; k++) {
@@ -42,21 +80,22 @@ export class ClosedSystem {
         }
       }
     }
-    this.solver.factor();
   }
 
-  /** Sets `next` to `old` plus the solution, and returns how far that moved `next`. They may be one array. */
-  advance(old: Float64Array, next: Float64Array): number {
+  private addChange(old: Float64Array, next: Float64Array): number {
     const { rhs } = this;
-    for (let side = 0; side < 2; side++) this.absorbDefect(this.ends[side], old);
-    this.solver.solve(rhs);
     const first = this.ends[0].ghosts;
+    const kernels = kernelsFor(rhs, old, next);
     let moved = 0;
-    for (let i = 0; i < rhs.length; i++) {
-      const value = old[first + i] + rhs[i];
-      const change = Math.abs(value - next[first + i]);
-      if (change > moved) moved = change;
-      next[first + i] = value;
+    if (kernels)
+      moved = kernels.addChange(rhs.length, old.byteOffset + 8 * first, rhs.byteOffset, next.byteOffset + 8 * first);
+    else {
+      for (let i = 0; i < rhs.length; i++) {
+        const value = old[first + i] + rhs[i];
+        const change = Math.abs(value - next[first + i]);
+        if (change > moved) moved = change;
+        next[first + i] = value;
+      }
     }
     this.impose(next);
     return moved;

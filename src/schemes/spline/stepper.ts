@@ -1,10 +1,14 @@
 import { applyStencil } from '../../numerics/stencil.js';
+import { combine } from '../../numerics/vectors.js';
+import type { Workspace } from '../../numerics/wasm/workspace.js';
 import type { Problem, Stepper } from '../scheme.js';
 import type { Basis } from './basis.js';
 import { EndRelation, type Ends } from './ends.js';
 
 export interface SplineMethod {
   readonly basis: Basis;
+  /** Where the method's arrays lie. The time levels join them. */
+  readonly workspace: Workspace;
   /** The coefficients of the initial data. */
   readonly start: Float64Array;
   /** Applied to `start` just before the first step, so the sample at t = 0 still shows the plain fit. */
@@ -20,12 +24,14 @@ export interface SplineMethod {
 
 /** Keeps the time levels of a spline method and reads u and its derivatives from them. */
 export function splineStepper(problem: Problem, method: SplineMethod): Stepper {
-  let old = method.start;
-  let earlier: Float64Array = new Float64Array(old.length);
-  let next: Float64Array = new Float64Array(old.length);
+  const { workspace } = method;
+  let old = workspace.copy(method.start);
+  let earlier = workspace.zeros(old.length);
+  let next = workspace.zeros(old.length);
   let count = 0;
-  const weights = [0, 1, 2].map((order) => method.basis.nodal(order));
-  const nodal = weights.map(() => new Float64Array(problem.grid.x.length));
+  const weights = [0, 1, 2].map((order) => workspace.copy(method.basis.nodal(order)));
+  const sampled = workspace.zeros(problem.grid.x.length);
+  const nodal = weights.map(() => new Float64Array(sampled.length));
 
   function shown(): Float64Array {
     const { basis, readWith } = method;
@@ -37,7 +43,8 @@ export function splineStepper(problem: Problem, method: SplineMethod): Stepper {
   }
 
   function read(order: number): Float64Array {
-    applyStencil(weights[order], shown(), nodal[order]);
+    applyStencil(weights[order], shown(), sampled);
+    nodal[order].set(sampled);
     return nodal[order];
   }
 
@@ -47,7 +54,7 @@ export function splineStepper(problem: Problem, method: SplineMethod): Stepper {
         method.close?.(old);
         earlier.set(old);
       }
-      if (method.extrapolate) for (let i = 0; i < old.length; i++) next[i] = 2 * old[i] - earlier[i];
+      if (method.extrapolate) combine(next, 2, old, -1, earlier);
       else next.set(old);
       method.step(old, next, count++, earlier);
       const spare = earlier;

@@ -4,8 +4,6 @@
  *   Z_m = eps ((U_m + U_{m+1})/2)^p,   taken from the mean of U^n and the latest iterate.
  */
 import type { Equation } from '../../equations/family.js';
-import { applyStencil } from '../../numerics/stencil.js';
-import { integerPower } from '../../numerics/vectors.js';
 import type { OptionValues } from '../options.js';
 import type { Claims, Problem, Stepper } from '../scheme.js';
 import { polynomialBasis } from '../spline/basis.js';
@@ -13,7 +11,8 @@ import { CrankNicolson } from '../spline/crank-nicolson.js';
 import { flatEnds } from '../spline/ends.js';
 import { levelForecast } from '../spline/forecast.js';
 import { interpolate } from '../spline/interpolate.js';
-import { iterate, solvesOption } from '../spline/iteration.js';
+import { solvesOption } from '../spline/iteration.js';
+import { midpointFactor } from '../spline/midpoint-factor.js';
 import { overElements } from '../spline/sampling.js';
 import { splineStepper } from '../spline/stepper.js';
 
@@ -56,34 +55,27 @@ export function subdomainStepper(
   { solves, predictor }: OptionValues<typeof SUBDOMAIN_OPTIONS>,
 ): Stepper {
   const { grid, boundary, dt } = problem;
-  const { eps, p } = problem.equation;
   const basis = polynomialBasis(degree, grid.h);
   const [left, right] = heldDerivatives(degree, problem.equation);
   // The initial fit meets the same conditions. An even degree needs one more: the lowest derivative left free on the left.
   const extra = left.includes(1) ? (left.includes(2) ? 3 : 2) : 1;
   const fitted = flatEnds(boundary, [...left.slice(1), extra].sort(), right.slice(1));
   const linear = new CrankNicolson(problem, basis, overElements(degree, grid), flatEnds(boundary, left, right));
-  const forecast = solves === 'converged' ? levelForecast(grid.cells + degree) : undefined;
-  const valueWeights = basis.nodal(0);
-  const [u, v] = [0, 1].map(() => new Float64Array(grid.x.length));
-
-  function solve(old: Float64Array, next: Float64Array): number {
-    const { speed } = linear;
-    applyStencil(valueWeights, next, v);
-    for (let m = 0; m < speed.length; m++) speed[m] = eps * integerPower((u[m] + u[m + 1] + v[m] + v[m + 1]) / 4, p);
-    return linear.solve(old, next);
-  }
+  const { workspace } = linear;
+  const forecast = solves === 'converged' ? levelForecast(workspace, grid.cells + degree) : undefined;
+  const nodal = basis.nodal(0);
+  const lumped = Float64Array.of(...nodal, 0).map((weight, k) => (weight + (nodal[k - 1] ?? 0)) / 2);
+  const advance = midpointFactor(linear, lumped, problem.equation);
 
   return splineStepper(problem, {
     basis,
+    workspace,
     start: interpolate(basis, problem.u0, fitted),
     close: (start) => linear.system.impose(start),
     extrapolate: predictor === 'extrapolated',
     step(old, next, count) {
-      linear.begin(old, count * dt);
-      applyStencil(valueWeights, old, u);
       forecast?.(old, next);
-      iterate(solves, old, next, solve);
+      advance(old, next, count * dt, solves);
     },
     solves: () => linear.solves,
   });

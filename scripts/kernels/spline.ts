@@ -1,0 +1,85 @@
+// Loops of the spline schemes. The file that each names defines it, and has a plain route to the same numbers.
+import { add, sub } from './complex';
+import { largerLane } from './vectors';
+
+/** src/schemes/spline/closed-system.ts */
+export function addChange(n: usize, old: usize, change: usize, next: usize): f64 {
+  let moved = f64x2(0, 0);
+  let j: usize = 0;
+  for (; j + 8 < 8 * n; j += 16) {
+    const value = add(v128.load(old + j), v128.load(change + j));
+    moved = f64x2.pmax(moved, f64x2.abs(sub(value, v128.load(next + j))));
+    v128.store(next + j, value);
+  }
+  if (n & 1) {
+    const value = add(v128.load64_zero(old + j), v128.load64_zero(change + j));
+    moved = f64x2.pmax(moved, f64x2.abs(sub(value, v128.load64_zero(next + j))));
+    v128.store64_lane(next + j, value, 0);
+  }
+  return largerLane(moved);
+}
+
+/** src/schemes/spline/crank-nicolson.ts */
+export function fillRhs(
+  n: usize,
+  rhs: usize,
+  dt: f64,
+  settled: usize,
+  forcing: usize,
+  a: f64,
+  speed: usize,
+  slope: usize,
+): void {
+  const span = f64x2.splat(dt);
+  const drift = f64x2.splat(a);
+  for (let j: usize = 0; j < 8 * n; j += 16) {
+    const carried = f64x2.mul(add(drift, v128.load(speed + j)), v128.load(slope + j));
+    v128.store(rhs + j, f64x2.mul(span, sub(add(v128.load(settled + j), v128.load(forcing + j)), carried)));
+  }
+}
+
+function term(weights: usize, k: usize, z: v128): v128 {
+  return f64x2.mul(v128.load64_splat(weights + 8 * k), z);
+}
+
+function threeTerms(weights: usize, k: usize, first: v128, second: v128, third: v128): v128 {
+  return add(add(term(weights, k, first), term(weights, k + 1, second)), term(weights, k + 2, third));
+}
+
+/** src/schemes/galerkin/quadratic-advection.ts, for an even number of rows. `entries` may be 0 for none. */
+export function advectQuadratic(
+  rows: usize,
+  w: usize,
+  z: usize,
+  v: usize,
+  product: usize,
+  entries: usize,
+  base: usize,
+  scale: f64,
+): void {
+  const factor = f64x2.splat(scale);
+  for (const end = z + 8 * rows; z < end; z += 16, v += 16, product += 16) {
+    const z0 = v128.load(z);
+    const z1 = v128.load(z, 8);
+    const z2 = v128.load(z, 16);
+    const z3 = v128.load(z, 24);
+    const z4 = v128.load(z, 32);
+    const n0 = inline.always(threeTerms(w, 0, z0, z1, z2));
+    const n1 = add(inline.always(threeTerms(w, 5, z0, z1, z2)), term(w, 8, z3));
+    const n2 = add(add(inline.always(threeTerms(w, 10, z0, z1, z2)), term(w, 13, z3)), term(w, 14, z4));
+    const n3 = add(inline.always(threeTerms(w, 16, z1, z2, z3)), term(w, 19, z4));
+    const n4 = inline.always(threeTerms(w, 22, z2, z3, z4));
+    let sum = add(f64x2.mul(n0, v128.load(v)), f64x2.mul(n1, v128.load(v, 8)));
+    sum = add(add(sum, f64x2.mul(n2, v128.load(v, 16))), f64x2.mul(n3, v128.load(v, 24)));
+    v128.store(product, add(sum, f64x2.mul(n4, v128.load(v, 32))));
+    if (entries === 0) continue;
+    // The lanes are two rows, whose ten entries are stored in a line.
+    v128.store(entries, add(v128.load(base), f64x2.mul(factor, v128.shuffle<f64>(n0, n1, 0, 2))));
+    v128.store(entries, add(v128.load(base, 16), f64x2.mul(factor, v128.shuffle<f64>(n2, n3, 0, 2))), 16);
+    v128.store(entries, add(v128.load(base, 32), f64x2.mul(factor, v128.shuffle<f64>(n4, n0, 0, 3))), 32);
+    v128.store(entries, add(v128.load(base, 48), f64x2.mul(factor, v128.shuffle<f64>(n1, n2, 1, 3))), 48);
+    v128.store(entries, add(v128.load(base, 64), f64x2.mul(factor, v128.shuffle<f64>(n3, n4, 1, 3))), 64);
+    entries += 80;
+    base += 80;
+  }
+}
