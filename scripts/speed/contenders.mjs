@@ -1,0 +1,63 @@
+// Each contender takes a job { run, cells, steps, repeats } and gives { seconds, solves, u }.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { execute, here, scratch } from './processes.mjs';
+import { baselineInput, RUNS } from './runs.mjs';
+
+const PYTHON = process.env.PYTHON || 'python3';
+const CC = process.env.CC || 'cc';
+/** -fopenmp-simd starts no threads. It lets the marked sums and maxima be vectorised, as ours are. */
+const C_FLAGS = ['-O3', '-march=native', '-fopenmp-simd'];
+
+/** One thread, OpenBLAS's own choice of kernels, and a heap that keeps large temporaries instead of mapping each anew. */
+const PYTHON_ENV = {
+  ...process.env,
+  OPENBLAS_NUM_THREADS: '1',
+  OPENBLAS_CORETYPE: undefined,
+  OPENBLAS_L2_SIZE: undefined,
+  MALLOC_MMAP_THRESHOLD_: String(2 ** 25),
+  MALLOC_TRIM_THRESHOLD_: String(2 ** 30),
+};
+
+function answerOf(program, args, options) {
+  const numbers = new Float64Array(Uint8Array.from(execute(program, args, options).stdout).buffer);
+  return { seconds: numbers[0], solves: numbers[1], u: numbers.subarray(2) };
+}
+
+export function ours(job) {
+  return answerOf(process.execPath, [here('ours.mjs'), JSON.stringify(job)]);
+}
+
+export function c(job) {
+  const program = join(scratch, job.run);
+  const libraries = job.run === 'fourier' ? ['-lfftw3', '-lm'] : ['-lm'];
+  if (!existsSync(program)) execute(CC, [...C_FLAGS, '-o', program, here(`baselines/${job.run}.c`), ...libraries]);
+  return answerOf(program, [], { input: baselineInput(job) });
+}
+
+export function scipy(job) {
+  return answerOf(PYTHON, [here('baselines/baselines.py'), job.run], { input: baselineInput(job), env: PYTHON_ENV });
+}
+
+/** Round-off may decide whether an iteration stops, so the counts need not be equal. */
+const SOLVES_TOLERANCE = 0.05;
+
+/** The largest difference in u. Throws unless the baseline gave our numbers, with our amount of work. */
+export function checkAgreement(job, name, expected, answer) {
+  const difference = expected.u.reduce((most, value, i) => Math.max(most, Math.abs(value - answer.u[i])), 0);
+  const place = `${job.run} on ${job.cells} cells: ${name}`;
+  if (!(difference <= RUNS[job.run].tolerance)) throw new Error(`${place} differs from ours by ${difference}`);
+  if (!(Math.abs(answer.solves / expected.solves - 1) <= SOLVES_TOLERANCE)) {
+    throw new Error(`${place} made ${answer.solves} solves, and ours ${expected.solves}`);
+  }
+  return difference;
+}
+
+export function toolVersions() {
+  const versions = 'import numpy, scipy; print(f"NumPy {numpy.__version__}, SciPy {scipy.__version__}")';
+  const firstLine = (...command) =>
+    execute(...command)
+      .stdout.toString()
+      .split('\n')[0];
+  return `${firstLine(CC, ['--version'])} with ${C_FLAGS.join(' ')}; ${firstLine(PYTHON, ['-c', versions])}`;
+}
