@@ -1,8 +1,8 @@
 // The rows that are left where the two sweeps of banded.ts meet. `middle` holds them densely, each with w columns of
 // the upper sweep, their own columns and w columns of the lower sweep. Factoring leaves multipliers in the cleared places.
 
-/** A pivot below 1e-4 of its row would cost more than four digits. */
-export const LARGEST_GROWTH: f64 = 1e4;
+/** For the sum of squares right of a pivot, over its square. A smaller pivot would cost more than four digits. */
+export const LARGEST_GROWTH: f64 = 1e8;
 /** Bytes in a row of `middle`, which has at most 3 + 4 + 3 columns. */
 const ROW: usize = 80;
 
@@ -37,13 +37,13 @@ export function factorMiddle(w: usize, n: usize, entries: usize, upper: usize, m
       for (let k = j + 1; k < size; k++) subtract(own + 8 * k, load<f64>(own + 8 * j) * load<f64>(above + 8 * k));
     }
     const inverse = 1 / load<f64>(own + 8 * i);
-    let growth = abs(load<f64>(given + 8 * w) * inverse);
+    let growth: f64 = 0;
     store<f64>(own + 8 * i, inverse);
     for (let k = i + 1; k < size; k++) {
       store<f64>(own + 8 * k, load<f64>(own + 8 * k) * inverse);
-      growth += abs(load<f64>(own + 8 * k));
+      growth += load<f64>(own + 8 * k) * load<f64>(own + 8 * k);
     }
-    if (!(growth < LARGEST_GROWTH)) return false;
+    if (!(growth < LARGEST_GROWTH && abs(inverse) <= f64.MAX_VALUE)) return false;
   }
   return true;
 }

@@ -3,7 +3,8 @@
 // the last, seeing the matrix mirrored. They stop w or w + 1 rows apart, and banded-middle.ts solves for those.
 //
 // For each pair of rows, `upper` holds w + 1 vectors: the swept right-hand side y and the entries u1 … uw right of the
-// unit diagonal. `lower` holds 1/pivot and the multipliers l1 … lw over the pivot. Entries outside the matrix meet zeros.
+// unit diagonal. `lower` holds 1/pivot and the multipliers l1 … lw over the pivot. `upper` is preceded by w such records of
+// zeros, which the entries outside the matrix meet.
 import { factorMiddle, LARGEST_GROWTH, pairsOf, solveMiddle } from './banded-middle';
 import { add, sub } from './complex';
 
@@ -15,119 +16,131 @@ function less(a: v128, b: v128, c: v128): v128 {
   return sub(a, f64x2.mul(b, c));
 }
 
-/** Entry k of a pair of blended rows. `weights` has three vectors for each k, already mirrored in lane 1. */
-function blended(fields: i32, weights: usize, k: usize, first: v128, second: v128): v128 {
-  const entry = add(v128.load(weights + 48 * k), f64x2.mul(v128.load(weights + 48 * k, 16), first));
-  return fields > 1 ? add(entry, f64x2.mul(v128.load(weights + 48 * k, 32), second)) : entry;
+/** That field's weight in the entry `offset` places right of the diagonal, already mirrored in lane 1. */
+function weight(w: usize, fields: i32, weights: usize, offset: i32, field: i32): v128 {
+  if (fields === 0 || field > fields || offset * offset > i32(w * w)) return f64x2(0, 0);
+  return v128.load(weights + 48 * (w + offset) + 16 * field);
 }
 
+/** The entry `offset` places right of the diagonal: as stored around `down` and `up`, or a + b · first + c · second. */
+function entry(
+  w: usize,
+  fields: i32,
+  down: usize,
+  up: usize,
+  offset: i32,
+  a: v128,
+  b: v128,
+  first: v128,
+  c: v128,
+  second: v128,
+): v128 {
+  if (offset * offset > i32(w * w)) return a;
+  if (fields === 0) return pair(down + 8 * offset, up - 8 * offset);
+  const sum = add(a, f64x2.mul(b, first));
+  return fields > 1 ? add(sum, f64x2.mul(c, second)) : sum;
+}
+
+/** Eliminates the pairs from `start` up to `end`. `source` is the entries for 0 fields, and otherwise the weights. */
 function sweep(
   w: usize,
   fields: i32,
+  start: usize,
+  end: usize,
   n: usize,
-  entries: usize,
-  weights: usize,
+  source: usize,
   firsts: usize,
   seconds: usize,
   rhs: usize,
   upper: usize,
   lower: usize,
 ): bool {
-  const zero = f64x2(0, 0);
-  // p is the row three before, q two before, r the row before.
-  let p1 = zero;
-  let p2 = zero;
-  let p3 = zero;
-  let py = zero;
-  let q1 = zero;
-  let q2 = zero;
-  let q3 = zero;
-  let qy = zero;
-  let r1 = zero;
-  let r2 = zero;
-  let r3 = zero;
-  let ry = zero;
-  let growth = zero;
-  const end: usize = 8 * pairsOf(w, n);
-  for (let top: usize = 0, bottom: usize = 8 * (n - 1); top < end; top += 8, bottom -= 8) {
-    let l3 = zero;
-    let l2 = zero;
-    let l1 = zero;
-    let centre = zero;
-    let u1 = zero;
-    let u2 = zero;
-    let u3 = zero;
-    if (fields === 0 || top < 8 * w) {
-      const down = entries + top * (2 * w + 1) + 8 * w;
-      const up = entries + bottom * (2 * w + 1) + 8 * w;
-      if (w > 2) l3 = pair(down - 24, up + 24);
-      if (w > 1) l2 = pair(down - 16, up + 16);
-      l1 = pair(down - 8, up + 8);
-      centre = pair(down, up);
-      u1 = pair(down + 8, up - 8);
-      if (w > 1) u2 = pair(down + 16, up - 16);
-      if (w > 2) u3 = pair(down + 24, up - 24);
-    } else {
-      const first = pair(firsts + top, firsts + bottom);
-      const second = fields > 1 ? pair(seconds + top, seconds + bottom) : zero;
-      if (w > 2) l3 = inline.always(blended(fields, weights, w - 3, first, second));
-      if (w > 1) l2 = inline.always(blended(fields, weights, w - 2, first, second));
-      l1 = inline.always(blended(fields, weights, w - 1, first, second));
-      centre = inline.always(blended(fields, weights, w, first, second));
-      u1 = inline.always(blended(fields, weights, w + 1, first, second));
-      if (w > 1) u2 = inline.always(blended(fields, weights, w + 2, first, second));
-      if (w > 2) u3 = inline.always(blended(fields, weights, w + 3, first, second));
-    }
-    let pivot = centre;
+  // Read inside the loop, the weights would all be read at its top, and crowd the last row out of the registers.
+  const a0 = inline.always(weight(w, fields, source, -3, 0));
+  const b0 = inline.always(weight(w, fields, source, -3, 1));
+  const c0 = inline.always(weight(w, fields, source, -3, 2));
+  const a1 = inline.always(weight(w, fields, source, -2, 0));
+  const b1 = inline.always(weight(w, fields, source, -2, 1));
+  const c1 = inline.always(weight(w, fields, source, -2, 2));
+  const a2 = inline.always(weight(w, fields, source, -1, 0));
+  const b2 = inline.always(weight(w, fields, source, -1, 1));
+  const c2 = inline.always(weight(w, fields, source, -1, 2));
+  const a3 = inline.always(weight(w, fields, source, 0, 0));
+  const b3 = inline.always(weight(w, fields, source, 0, 1));
+  const c3 = inline.always(weight(w, fields, source, 0, 2));
+  const a4 = inline.always(weight(w, fields, source, 1, 0));
+  const b4 = inline.always(weight(w, fields, source, 1, 1));
+  const c4 = inline.always(weight(w, fields, source, 1, 2));
+  const a5 = inline.always(weight(w, fields, source, 2, 0));
+  const b5 = inline.always(weight(w, fields, source, 2, 1));
+  const c5 = inline.always(weight(w, fields, source, 2, 2));
+  const a6 = inline.always(weight(w, fields, source, 3, 0));
+  const b6 = inline.always(weight(w, fields, source, 3, 1));
+  const c6 = inline.always(weight(w, fields, source, 3, 2));
+  const step: usize = 16 * (w + 1);
+  let record = upper + step * start;
+  // The row before stays in registers. The two before that, q and p, are read back.
+  let ry = v128.load(record - step);
+  let r1 = v128.load(record - step, 16);
+  let r2 = v128.load(record - step, 32);
+  let r3 = v128.load(record - step, 48);
+  let growth = f64x2(0, 0);
+  for (let top: usize = 8 * start, bottom: usize = 8 * (n - 1 - start); top < 8 * end; top += 8, bottom -= 8) {
+    const down = source + top * (2 * w + 1) + 8 * w;
+    const up = source + bottom * (2 * w + 1) + 8 * w;
+    const first = fields > 0 ? pair(firsts + top, firsts + bottom) : growth;
+    const second = fields > 1 ? pair(seconds + top, seconds + bottom) : growth;
+    const l3 = inline.always(entry(w, fields, down, up, -3, a0, b0, first, c0, second));
+    let l2 = inline.always(entry(w, fields, down, up, -2, a1, b1, first, c1, second));
+    let l1 = inline.always(entry(w, fields, down, up, -1, a2, b2, first, c2, second));
+    let pivot = inline.always(entry(w, fields, down, up, 0, a3, b3, first, c3, second));
+    let u1 = inline.always(entry(w, fields, down, up, 1, a4, b4, first, c4, second));
+    let u2 = inline.always(entry(w, fields, down, up, 2, a5, b5, first, c5, second));
+    const u3 = inline.always(entry(w, fields, down, up, 3, a6, b6, first, c6, second));
     let y = pair(rhs + top, rhs + bottom);
     if (w > 2) {
-      l2 = less(l2, l3, p1);
-      l1 = less(l1, l3, p2);
-      pivot = less(pivot, l3, p3);
-      y = less(y, l3, py);
-      u1 = less(u1, l2, q3);
+      const p = record - 3 * step;
+      y = less(y, l3, v128.load(p));
+      l2 = less(l2, l3, v128.load(p, 16));
+      l1 = less(l1, l3, v128.load(p, 32));
+      pivot = less(pivot, l3, v128.load(p, 48));
     }
     if (w > 1) {
-      l1 = less(l1, l2, q1);
-      pivot = less(pivot, l2, q2);
-      y = less(y, l2, qy);
+      const q = record - 2 * step;
+      y = less(y, l2, v128.load(q));
+      l1 = less(l1, l2, v128.load(q, 16));
+      pivot = less(pivot, l2, v128.load(q, 32));
+      if (w > 2) u1 = less(u1, l2, v128.load(q, 48));
       u1 = less(u1, l1, r2);
     }
     if (w > 2) u2 = less(u2, l1, r3);
     const inverse = f64x2.div(f64x2(1, 1), less(pivot, l1, r1));
-    p1 = q1;
-    p2 = q2;
-    p3 = q3;
-    py = qy;
-    q1 = r1;
-    q2 = r2;
-    q3 = r3;
-    qy = ry;
     ry = f64x2.mul(less(y, l1, ry), inverse);
     r1 = f64x2.mul(u1, inverse);
     r2 = f64x2.mul(u2, inverse);
     r3 = f64x2.mul(u3, inverse);
-    let size = add(f64x2.abs(f64x2.mul(centre, inverse)), f64x2.abs(r1));
-    if (w > 1) size = add(size, f64x2.abs(r2));
-    if (w > 2) size = add(size, f64x2.abs(r3));
+    v128.store(record, ry);
+    v128.store(record, r1, 16);
+    if (w > 1) v128.store(record, r2, 32);
+    if (w > 2) v128.store(record, r3, 48);
+    let size = f64x2.mul(r1, r1);
+    if (w > 1) size = add(size, f64x2.mul(r2, r2));
+    if (w > 2) size = add(size, f64x2.mul(r3, r3));
     growth = f64x2.pmax(growth, size);
-    v128.store(upper, ry);
-    v128.store(upper, r1, 16);
-    if (w > 1) v128.store(upper, r2, 32);
-    if (w > 2) v128.store(upper, r3, 48);
-    upper += 16 * (w + 1);
-    if (lower === 0) continue;
-    v128.store(lower, inverse);
-    v128.store(lower, f64x2.mul(l1, inverse), 16);
-    if (w > 1) v128.store(lower, f64x2.mul(l2, inverse), 32);
-    if (w > 2) v128.store(lower, f64x2.mul(l3, inverse), 48);
-    lower += 16 * (w + 1);
+    if (fields === 0 && lower !== 0) {
+      const kept = lower + record - upper;
+      v128.store(kept, inverse);
+      v128.store(kept, f64x2.mul(l1, inverse), 16);
+      if (w > 1) v128.store(kept, f64x2.mul(l2, inverse), 32);
+      if (w > 2) v128.store(kept, f64x2.mul(l3, inverse), 48);
+    }
+    record += step;
   }
   // A NaN escapes this test, but spreads to the middle rows and fails there.
   return i64x2.all_true(f64x2.lt(growth, f64x2.splat(LARGEST_GROWTH)));
 }
 
-function sweepOfWidth(
+function sweepAll(
   w: usize,
   n: usize,
   entries: usize,
@@ -138,15 +151,17 @@ function sweepOfWidth(
   upper: usize,
   lower: usize,
 ): bool {
-  if (firsts === 0) return inline.always(sweep(w, 0, n, entries, weights, firsts, seconds, rhs, upper, lower));
-  if (seconds === 0) return inline.always(sweep(w, 1, n, entries, weights, firsts, seconds, rhs, upper, lower));
-  return inline.always(sweep(w, 2, n, entries, weights, firsts, seconds, rhs, upper, lower));
+  const pairs = pairsOf(w, n);
+  const sound = inline.always(sweep(w, 0, 0, firsts === 0 ? pairs : w, n, entries, 0, 0, rhs, upper, lower));
+  if (!sound || firsts === 0) return sound;
+  if (seconds === 0) return inline.always(sweep(w, 1, w, pairs, n, weights, firsts, 0, rhs, upper, 0));
+  return inline.always(sweep(w, 2, w, pairs, n, weights, firsts, seconds, rhs, upper, 0));
 }
 
 /**
  * Factors the matrix and sweeps `rhs` towards the middle, leaving both as they are. Returns false if a pivot vanishes.
  * With `firsts`, only the first and last w rows come from `entries`, and the others are blended from the weights.
- * `firsts`, `seconds` and `lower` may be 0 for none; only `sweepBanded` needs `lower`.
+ * `firsts`, `seconds` and `lower` may be 0 for none. `lower` is for `sweepBanded`, and only stored rows fill it.
  */
 export function eliminateBanded(
   w: usize,
@@ -161,14 +176,17 @@ export function eliminateBanded(
   middle: usize,
 ): bool {
   let sound: bool;
-  if (w === 1) sound = inline.always(sweepOfWidth(1, n, entries, weights, firsts, seconds, rhs, upper, lower));
-  else if (w === 2) sound = inline.always(sweepOfWidth(2, n, entries, weights, firsts, seconds, rhs, upper, lower));
-  else sound = inline.always(sweepOfWidth(3, n, entries, weights, firsts, seconds, rhs, upper, lower));
+  if (w === 1) sound = inline.always(sweepAll(1, n, entries, weights, firsts, seconds, rhs, upper, lower));
+  else if (w === 2) sound = inline.always(sweepAll(2, n, entries, weights, firsts, seconds, rhs, upper, lower));
+  else sound = inline.always(sweepAll(3, n, entries, weights, firsts, seconds, rhs, upper, lower));
   for (let row = pairsOf(w, n); firsts !== 0 && row < n - pairsOf(w, n); row++) {
-    const first = v128.load64_zero(firsts + 8 * row);
-    const second = seconds === 0 ? f64x2(0, 0) : v128.load64_zero(seconds + 8 * row);
-    for (let k: usize = 0; k <= 2 * w; k++) {
-      v128.store64_lane(entries + 8 * (row * (2 * w + 1) + k), blended(2, weights, k, first, second), 0);
+    const first = load<f64>(firsts + 8 * row);
+    const second: f64 = seconds === 0 ? 0 : load<f64>(seconds + 8 * row);
+    for (let k: usize = 0, at = weights; k <= 2 * w; k++, at += 48) {
+      store<f64>(
+        entries + 8 * (row * (2 * w + 1) + k),
+        load<f64>(at) + load<f64>(at, 16) * first + load<f64>(at, 32) * second,
+      );
     }
   }
   return sound && factorMiddle(w, n, entries, upper, middle);

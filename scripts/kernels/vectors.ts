@@ -43,21 +43,6 @@ export function scaledProduct(n: usize, out: usize, factor: f64, base: usize, po
   else inline.always(powerTimes(n, out, factor, base, power, other));
 }
 
-export function subtractFrom(n: usize, newer: usize, older: usize): f64 {
-  let sum = f64x2(0, 0);
-  for (let j: usize = 8 * (n & 1); j < 8 * n; j += 16) {
-    const difference = sub(v128.load(newer + j), v128.load(older + j));
-    v128.store(older + j, difference);
-    sum = add(sum, f64x2.mul(difference, difference));
-  }
-  let odd: f64 = 0;
-  if (n & 1) {
-    odd = load<f64>(newer) - load<f64>(older);
-    store<f64>(older, odd);
-  }
-  return f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1) + odd * odd;
-}
-
 function slide(width: i32, n: usize, weights: usize, input: usize, out: usize): void {
   const w0 = v128.load64_splat(weights);
   const w1 = v128.load64_splat(weights, 8);

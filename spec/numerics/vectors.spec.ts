@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { combine, maxAbs, scaledProduct, subtractFrom } from '../../src/numerics/vectors.js';
+import { combine, maxAbs, scaledProduct } from '../../src/numerics/vectors.js';
 import { Workspace } from '../../src/numerics/wasm/workspace.js';
 import { distance, reals } from '../support/numbers.js';
 
@@ -47,14 +47,6 @@ describe.each(['plain', 'workspace'])('on %s arrays', (kind) => {
       const expected = x.map((value, i) => 3 * value ** power * y[i]);
       scaledProduct(x, 3, x, power, y);
       expect(distance(x, expected)).toBeLessThan(1e-14);
-    });
-  });
-
-  it('subtractFrom gives the difference and its sum of squares', () => {
-    law((x, y) => {
-      const expected = x.map((value, i) => value - y[i]);
-      expect(subtractFrom(x, y)).toBeCloseTo(Math.hypot(...expected) ** 2, 12);
-      expect(distance(y, expected)).toBe(0);
     });
   });
 });

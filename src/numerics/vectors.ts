@@ -34,19 +34,6 @@ export function scaledProduct(
   else for (let i = 0; i < out.length; i++) out[i] = factor * other[i] * integerPower(base[i], power);
 }
 
-/** Sets `older` to newer − older, and returns its sum of squares. */
-export function subtractFrom(newer: Float64Array, older: Float64Array): number {
-  const kernels = kernelsFor(newer, older);
-  if (kernels) return kernels.subtractFrom(older.length, newer.byteOffset, older.byteOffset);
-  let size = 0;
-  for (let i = 0; i < older.length; i++) {
-    const difference = newer[i] - older[i];
-    older[i] = difference;
-    size += difference * difference;
-  }
-  return size;
-}
-
 /** For a small integer exponent ≥ 0; many times faster than Math.pow. */
 export function integerPower(base: number, exponent: number): number {
   let product = 1;

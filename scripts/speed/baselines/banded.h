@@ -3,7 +3,7 @@
 #include <immintrin.h>
 
 #define WIDTH (2 * W + 1)
-#define LARGEST_GROWTH 1e4
+#define LARGEST_GROWTH 1e8
 #define UNROLLED _Pragma("GCC unroll 8")
 
 typedef __m128d pair;
@@ -19,25 +19,22 @@ typedef struct {
   pair (*upper)[W + 1];
 } Matrix;
 
-static inline pair magnitude(pair value) { return _mm_andnot_pd(_mm_set1_pd(-0.0), value); }
-
 static inline double entry(const Matrix *m, int row, int k) {
   return m->constant[k] + m->by_first[k] * m->first[row] + (FIELDS > 1 ? m->by_second[k] * m->second[row] : 0);
 }
 
 // Clears one pair of rows with those before it, which `before` holds, farthest first. Returns its growth.
 static inline pair eliminate(pair row[WIDTH], pair y, pair before[W][W + 1], pair out[W + 1]) {
-  pair centre = row[W];
   UNROLLED for (int j = 0; j < W; j++) {
     y -= row[j] * before[j][0];
     UNROLLED for (int k = 1; k <= W; k++) row[j + k] -= row[j] * before[j][k];
   }
-  pair inverse = 1 / row[W], growth = magnitude(centre * inverse);
+  pair inverse = 1 / row[W], growth = {0};
   UNROLLED for (int k = 0; k <= W; k++) {
     pair value = (k == 0 ? y : row[W + k]) * inverse;
     UNROLLED for (int j = 0; j < W - 1; j++) before[j][k] = before[j + 1][k];
     before[W - 1][k] = out[k] = value;
-    if (k > 0) growth += magnitude(value);
+    if (k > 0) growth += value * value;
   }
   return growth;
 }

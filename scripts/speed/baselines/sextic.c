@@ -4,31 +4,34 @@
 #define POWER 1
 #include "spline.h"
 
-#define MOST_DIFFERENCES 6
+#define ORDERS 7
 
-static double *differences[MOST_DIFFERENCES + 1], *slope, *settled, *sum, lumped[WIDTH];
+static double *differences[ORDERS], *slope, *settled, *sum, lumped[WIDTH];
+
+// Stores a new difference, and returns the one of the next order.
+static inline double renew(int order, int i, double newer) {
+  double older = differences[order][i];
+  differences[order][i] = newer;
+  return newer - older;
+}
 
 // Writes the first estimate to `next`, and returns the largest magnitude in `old`.
 static double forecast(int count) {
-  double *spare = differences[MOST_DIFFERENCES], smallest = INFINITY, largest = 0;
-  memmove(differences + 1, differences, MOST_DIFFERENCES * sizeof(double *));
-  differences[0] = spare;
-#pragma omp simd reduction(max : largest)
+  double largest = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0;
+#pragma omp simd reduction(max : largest) reduction(+ : s1, s2, s3, s4, s5, s6)
   for (int i = 0; i < length; i++) {
-    double value = spare[i] = next[i] = old[i];
-    largest = fabs(value) > largest ? fabs(value) : largest;
+    double d0 = old[i], d1 = renew(0, i, d0), d2 = renew(1, i, d1), d3 = renew(2, i, d2);
+    double d4 = renew(3, i, d3), d5 = renew(4, i, d4), d6 = differences[6][i] = renew(5, i, d5);
+    s1 += d1 * d1, s2 += d2 * d2, s3 += d3 * d3, s4 += d4 * d4, s5 += d5 * d5, s6 += d6 * d6;
+    largest = fabs(d0) > largest ? fabs(d0) : largest;
   }
-  for (int order = 1; order <= count && order <= MOST_DIFFERENCES; order++) {
-    double *restrict newer = differences[order - 1], *restrict older = differences[order], size = 0;
-#pragma omp simd reduction(+ : size)
-    for (int i = 0; i < length; i++) {
-      older[i] = newer[i] - older[i];
-      size += older[i] * older[i];
-    }
-    smallest = size < smallest ? size : 0;
-    if (smallest == 0) continue;
+  double sizes[ORDERS] = {0, s1, s2, s3, s4, s5, s6}, taken[ORDERS] = {1, count > 0};
+  for (int order = 2; order < ORDERS && order <= count && sizes[order] < sizes[order - 1]; order++) taken[order] = 1;
 #pragma omp simd
-    for (int i = 0; i < length; i++) next[i] += older[i];
+  for (int i = 0; i < length; i++) {
+    double total = differences[0][i];
+    UNROLLED for (int order = 1; order < ORDERS; order++) total += taken[order] * differences[order][i];
+    next[i] = total;
   }
   return largest;
 }
@@ -59,7 +62,7 @@ static int step(int count) {
 
 int main(void) {
   read_run();
-  for (int order = 0; order <= MOST_DIFFERENCES; order++) differences[order] = zeros(length);
+  for (int order = 0; order < ORDERS; order++) differences[order] = zeros(length);
   slope = zeros(rows), settled = zeros(rows), sum = zeros(length);
   for (int k = 0; k < WIDTH; k++) lumped[k] = ((k < DEGREE ? nodal[k] : 0) + (k > 0 ? nodal[k - 1] : 0)) / 4;
   report(repeats, run, cells + 1);

@@ -2,14 +2,19 @@ import { describe, expect, it } from 'vitest';
 import { Workspace } from '../../../src/numerics/wasm/workspace.js';
 import { levelForecast } from '../../../src/schemes/spline/forecast.js';
 
-function forecastAfter(steps, level) {
-  const forecast = levelForecast(new Workspace(1), 1);
-  const next = new Float64Array(1);
-  for (let n = 0; n < steps; n++) forecast(Float64Array.of(level(n)), next);
-  return next[0];
-}
+describe.each(['plain', 'workspace'])('levelForecast on %s arrays', (kind) => {
+  function forecastAfter(steps, level) {
+    const workspace = new Workspace(3);
+    const forecast = levelForecast(workspace, 3);
+    const [old, next] = [0, 1].map(() => (kind === 'plain' ? new Float64Array(3) : workspace.zeros(3)));
+    for (let n = 0; n < steps; n++) {
+      old.set([1, 2, 4].map((scale) => scale * level(n)));
+      forecast(old, next);
+    }
+    expect([next[1] / 2, next[2] / 4]).toEqual([next[0], next[0]]);
+    return next[0];
+  }
 
-describe('levelForecast', () => {
   it('starts from the old level', () => {
     expect(forecastAfter(1, () => 3)).toBe(3);
   });

@@ -1,6 +1,6 @@
 import type { Kernels } from '../wasm/kernels.js';
 import { kernelsFor, type Workspace } from '../wasm/workspace.js';
-import type { Blend } from './blend.js';
+import { type Blend, writeRows } from './blend.js';
 
 /** Each sweep must pass its end rows before the two meet. */
 const FEWEST_ROWS = 16;
@@ -21,6 +21,8 @@ export class TwoSidedLU {
     workspace: Workspace,
     private readonly blend?: Blend,
   ) {
+    // Never written: the rows before the first.
+    workspace.zeros(2 * halfWidth * (halfWidth + 1));
     this.upper = workspace.zeros(size * (halfWidth + 1));
     this.lower = workspace.zeros(size * (halfWidth + 1));
     this.middle = workspace.zeros(MIDDLE_ENTRIES);
@@ -45,6 +47,8 @@ export class TwoSidedLU {
 
   /** Returns false if a pivot vanishes. */
   factor(rhs: Float64Array): boolean {
+    const { blend, entries, halfWidth, size } = this;
+    if (blend) writeRows(blend, entries, halfWidth, size - halfWidth);
     return this.eliminate(rhs, this.lower.byteOffset);
   }
 
@@ -55,13 +59,12 @@ export class TwoSidedLU {
 
   /** Keeps no factors. Returns false, and leaves `rhs` as it is, if a pivot vanishes. */
   solveOnce(rhs: Float64Array): boolean {
-    const sound = this.eliminate(rhs, 0);
+    const sound = this.eliminate(rhs, 0, this.blend);
     if (sound) this.substitute(rhs);
     return sound;
   }
 
-  private eliminate(rhs: Float64Array, lower: number): boolean {
-    const { blend } = this;
+  private eliminate(rhs: Float64Array, lower: number, blend?: Blend): boolean {
     const sound = this.kernels.eliminateBanded(
       this.halfWidth,
       this.size,

@@ -54,7 +54,8 @@ export interface Kernels {
   maxAbs(n: number, x: number): number;
   combine(n: number, out: number, a: number, x: number, b: number, y: number): void;
   scaledProduct(n: number, out: number, factor: number, base: number, power: number, other: number): void;
-  subtractFrom(n: number, newer: number, older: number): number;
+  updateDifferences(n: number, level: number, table: number, sizes: number): void;
+  sumDifferences(n: number, table: number, highest: number, next: number): void;
   addChange(n: number, old: number, change: number, next: number): number;
   fillRhs(
     n: number,
@@ -83,5 +84,6 @@ let compiled: WebAssembly.Module | undefined;
 /** The kernels, bound to that memory. Throws where WebAssembly SIMD is missing or the package is not built. */
 export function instantiateKernels(memory: WebAssembly.Memory): Kernels {
   compiled ??= new WebAssembly.Module(readFileSync(packagePath('dist', 'kernels.wasm')));
-  return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+  // The copy is an ordinary object, whose methods are quicker to look up than those of `exports`.
+  return { ...new WebAssembly.Instance(compiled, { env: { memory } }).exports } as unknown as Kernels;
 }

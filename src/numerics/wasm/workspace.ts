@@ -45,5 +45,6 @@ export class Workspace {
 /** The kernels that reach all these arrays, if there are any. The address of an array is its `byteOffset`. */
 export function kernelsFor(first: Float64Array, second = first, third = first): Kernels | undefined {
   const kernels = homes.get(first);
-  return kernels && homes.get(second) === kernels && homes.get(third) === kernels ? kernels : undefined;
+  if (second !== first && homes.get(second) !== kernels) return undefined;
+  return third === first || third === second || homes.get(third) === kernels ? kernels : undefined;
 }

@@ -52,8 +52,10 @@ export const cubicGalerkinRk4 = defineScheme({
     const element = cubicElement(grid.h, equation.p);
     const held = equation.b === 0 ? [0] : [0, 1, 2];
     const workspace = new Workspace(grid.cells);
+    // One factorisation serves all steps, so its round-off is a bias, which shows in errors near 1e-8. Without the
+    // kernels' elimination it is the same on every machine.
     const [levels, rates] = [boundary, { left: 0, right: 0 }].map(
-      (values) => new ClosedSystem(workspace, element.basis, flatEnds(values, held), grid.cells, 3),
+      (values) => new ClosedSystem(undefined, element.basis, flatEnds(values, held), grid.cells, 3),
     );
     rates.entries.set(new Assembled(element, inertiaTerms(equation), grid.cells, held.length).entries);
     rates.factor();

@@ -21,9 +21,9 @@ export class ClosedSystem {
   private readonly solver: BandedSolver;
   private readonly ends: readonly EndRelation[];
 
-  /** With a `blend`, the matrix is taken from that at each factorisation, and `entries` needs no filling. */
+  /** Only with a `workspace` are the kernels used. With a `blend`, `entries` needs no filling. */
   constructor(
-    workspace: Workspace,
+    workspace: Workspace | undefined,
     basis: Basis,
     ends: Ends,
     cells: number,

@@ -1,7 +1,8 @@
-import { combine, subtractFrom } from '../../numerics/vectors.js';
-import type { Workspace } from '../../numerics/wasm/workspace.js';
+import { kernelsFor, type Workspace } from '../../numerics/wasm/workspace.js';
 
+/** scripts/kernels/forecast.ts is written for this number. */
 const MOST_DIFFERENCES = 6;
+const ORDERS = MOST_DIFFERENCES + 1;
 
 /**
  * A first estimate of the next time level, for an iteration that runs to convergence: it changes the number of solves,
@@ -9,20 +10,41 @@ const MOST_DIFFERENCES = 6;
  * Returns a function to be called once a step, with each level in turn.
  */
 export function levelForecast(workspace: Workspace, length: number): (level: Float64Array, next: Float64Array) => void {
-  /** From the level itself up to the highest difference. */
-  const differences = Array.from({ length: MOST_DIFFERENCES + 1 }, () => workspace.zeros(length));
+  /** For each two coefficients: their values, then their differences of each order. */
+  const table = workspace.zeros(2 * ORDERS * Math.ceil(length / 2));
+  /** The sum of squares of each order's differences. */
+  const sizes = workspace.zeros(ORDERS);
   let known = 0;
   return (level, next) => {
-    // Each new difference overwrites the old one of the order below, so all move up one place.
-    differences.unshift(differences.pop() as Float64Array);
-    differences[0].set(level);
-    next.set(level);
-    let smallest = Number.POSITIVE_INFINITY;
-    for (let order = 1; order <= known; order++) {
-      const size = subtractFrom(differences[order - 1], differences[order]);
-      if (size < smallest) combine(next, 1, next, 1, differences[order]);
-      smallest = size < smallest ? size : 0;
-    }
+    const kernels = kernelsFor(sizes, level, next);
+    if (kernels) kernels.updateDifferences(length, level.byteOffset, table.byteOffset, sizes.byteOffset);
+    else updateDifferences(level, table, sizes);
+    let highest = Math.min(known, 1);
+    while (highest < known && sizes[highest + 1] < sizes[highest]) highest++;
+    if (kernels) kernels.sumDifferences(length, table.byteOffset, highest, next.byteOffset);
+    else sumDifferences(table, highest, next);
     known = Math.min(known + 1, MOST_DIFFERENCES);
   };
+}
+
+const placeOf = (i: number, order: number): number => 2 * (ORDERS * (i >> 1) + order) + (i & 1);
+
+function updateDifferences(level: Float64Array, table: Float64Array, sizes: Float64Array): void {
+  sizes.fill(0);
+  for (let i = 0; i < level.length; i++) {
+    let newer = level[i];
+    for (let order = 0; order < ORDERS; order++) {
+      const older = table[placeOf(i, order)];
+      table[placeOf(i, order)] = newer;
+      sizes[order] += newer * newer;
+      newer -= older;
+    }
+  }
+}
+
+function sumDifferences(table: Float64Array, highest: number, next: Float64Array): void {
+  for (let i = 0; i < next.length; i++) {
+    next[i] = 0;
+    for (let order = 0; order <= highest; order++) next[i] += table[placeOf(i, order)];
+  }
 }
