@@ -1,6 +1,6 @@
 // The loops of src/numerics/vectors.ts and stencil.ts, which define them. Arrays are padded, so a loop that stores may
 // run one number over; one that returns a number must not.
-import { add, scale, sub } from './complex';
+import { add, scale } from './complex';
 
 export function largerLane(pair: v128): f64 {
   return max(f64x2.extract_lane(pair, 0), f64x2.extract_lane(pair, 1));
