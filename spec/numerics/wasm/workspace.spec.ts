@@ -20,7 +20,10 @@ describe('a workspace', () => {
 });
 
 describe('without WebAssembly', () => {
-  afterEach(() => vi.unstubAllGlobals());
+  afterEach(() => {
+    vi.unstubAllGlobals();
+    vi.resetModules();
+  });
 
   async function solutions() {
     vi.resetModules();
