@@ -1,4 +1,4 @@
-/** Spreads independent jobs over worker threads, longest first. */
+/** Spreads independent jobs over worker threads, the long ones first. */
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
@@ -37,6 +37,8 @@ export interface PoolOutcome<Output> {
 }
 
 const MOST_DEFAULT_WORKERS = 8;
+/** A job below this share of one thread's work cannot hold the others up for long by coming last. */
+const SHORT = 0.03;
 
 /** Bad input rejects; any other failure of a job, a worker's death included, leaves the other jobs to finish. */
 export async function runJobs<Input, Output>(
@@ -46,9 +48,11 @@ export async function runJobs<Input, Output>(
 ): Promise<PoolOutcome<Output>> {
   const costs = inputs.map((input) => job.cost(input));
   const totalCost = costs.reduce((total, cost) => total + cost, 0);
-  const waiting = inputs.map((_, i) => i).sort((first, second) => costs[first] - costs[second]);
   const outputs: (Output | undefined)[] = inputs.map(() => undefined);
   const threads = Math.min(workers, inputs.length);
+  // Short jobs keep their order, so that those which make up one result finish together and survive an interruption.
+  const ranks = costs.map((cost) => Math.max(cost, (SHORT * totalCost) / Math.max(1, threads)));
+  const waiting = inputs.map((_, i) => i).sort((first, second) => ranks[first] - ranks[second] || second - first);
   const runner = threads > 0 ? await inWorkers(job, threads) : inThisThread(job);
   const finished = new AbortController();
   const stopped = new Promise((resolve) => signal?.addEventListener('abort', resolve, { signal: finished.signal }));
@@ -96,8 +100,23 @@ async function inWorkers<Input, Output>(job: Job<Input, Output>, threads: number
   const filename = pathToFileURL(packagePath('dist', 'simulation', 'worker.js')).href;
   const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads });
   const module = pathToFileURL(packagePath('dist', job.module)).href;
+  // The death of an idle worker loses no job.
+  pool.on('error', () => {});
+  const watched = new WeakSet<object>();
+
+  /** Tinypool notices a worker that throws, but would wait for ever for one that exits. */
+  function watchExits(): void {
+    for (const thread of pool.threads.filter((other) => !watched.has(other))) {
+      watched.add(thread);
+      thread.once('exit', (code: number) => {
+        if (pool.threads.includes(thread)) thread.emit('error', new Error(`its worker exited with code ${code}`));
+      });
+    }
+  }
+
   return {
     async run(input) {
+      watchExits();
       const reply: Reply = await pool.run({ module, name: job.run.name, input } satisfies Request);
       if ('refusal' in reply) throw new InputError(reply.refusal);
       return reply.output as Output;
