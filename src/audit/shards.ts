@@ -15,6 +15,11 @@ export function tableShare(paper: string, fixture: TableFixture, worth?: boolean
   return { name: tableJob({ paper, table: fixture.table }), needs: book.costs() };
 }
 
+/** What concerns a whole paper is left to the shard that has its first table. */
+export function hasFirstTable({ shard }: AuditResult, paper: string): boolean {
+  return !shard || shard.jobs.find(([name]) => name.startsWith(tableJob({ paper, table: '' })))?.[1] === shard.index;
+}
+
 export function mergeAudits(parts: readonly AuditResult[], record: ShardRecord): AuditResult {
   const joined = (name: 'tables' | 'texts'): AuditResult['tables'] =>
     inOrder(
@@ -22,5 +27,8 @@ export function mergeAudits(parts: readonly AuditResult[], record: ShardRecord):
       parts.flatMap((part) => part[name]),
       tableJob,
     );
-  return { ...parts[0], tables: joined('tables'), texts: joined('texts') };
+  const papers = parts[0].papers.map(
+    (paper, i) => parts.find((part) => hasFirstTable(part, paper.id))?.papers[i] ?? paper,
+  );
+  return { ...parts[0], papers, tables: joined('tables'), texts: joined('texts') };
 }

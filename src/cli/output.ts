@@ -2,7 +2,6 @@ import { join, resolve } from 'node:path';
 import { writeAtomically } from '../io/files.js';
 import type { Reportable } from '../report/html/page.js';
 import type { ResultHeader } from '../support/result.js';
-import type { VerifyResult } from '../verify/result.js';
 import type { OutputFlags } from './flags.js';
 
 export function jsonText(result: object): string {
@@ -32,7 +31,7 @@ export function stemOf({ kind, shard }: ResultHeader<string>): string {
 }
 
 /** A shard gets no page, as that would pass for the whole. */
-export async function saveReport(result: Reportable | VerifyResult, flags: OutputFlags): Promise<void> {
+export async function saveReport(result: Reportable, flags: OutputFlags): Promise<void> {
   if (result.shard) return;
   const { reportHtml } = await import('../report/html/page.js');
   save('Report', `${result.kind}.html`, await reportHtml([result]), flags);

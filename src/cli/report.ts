@@ -1,20 +1,20 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import type { RowFilter } from '../audit/literature/choose.js';
 import type { LiteratureTable } from '../audit/literature/result.js';
 import type { Subject } from '../report/formats.js';
 import type { Reportable } from '../report/html/page.js';
-import type { Times } from '../report/sheets/literature.js';
+import type { PoolOptions } from '../simulation/pool.js';
 import { InputError, RunError } from '../support/errors.js';
 import { numbers, type OutputFlags, withOutputFlags } from './flags.js';
-import { type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
+import { positive, type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
 
 const FORMATS = ['html', 'latex', 'markdown', 'csv', 'junit', 'json', 'terminal'] as const;
 type Format = (typeof FORMATS)[number];
 
-interface ReportFlags extends OutputFlags, SolverFlags {
+interface ReportFlags extends OutputFlags, SolverFlags, RowFilter {
   format?: Format[];
   table?: string[];
   literature?: string[];
-  times?: Times;
   scheme?: string[];
 }
 
@@ -37,6 +37,8 @@ export function addReport(program: Command): void {
   withOutputFlags(command)
     .optionsGroup('For literature tables:')
     .option('--literature <case>', 'every result in the audit for this case, or "all"; may be repeated', repeated)
+    .option('--h <spacing>', 'only the results with this h', positive)
+    .option('--dt <step>', 'only the results with this dt', positive)
     .option('--times <t1,t2,...>', 'the times to show, or "all" (default: the last of each run)', (text) =>
       text === 'all' ? text : numbers(text),
     )
@@ -80,7 +82,7 @@ async function report(files: string[], flags: ReportFlags, command: Command): Pr
 }
 
 async function subjectOf(results: readonly Reportable[], flags: ReportFlags): Promise<Subject> {
-  const { table, literature, times } = flags;
+  const { table, literature } = flags;
   if (!table && !literature) return { results };
   const audits = results.filter((result) => result.kind === 'audit');
   if (audits.length === 0) throw new InputError(`${table ? '--table' : '--literature'} needs the result of an audit`);
@@ -88,7 +90,7 @@ async function subjectOf(results: readonly Reportable[], flags: ReportFlags): Pr
     const { selectTables } = await import('../report/saved/select.js');
     return { results: selectTables(audits, table), picked: true };
   }
-  return { results, literature: await literatureOf(results, literature ?? [], flags), times };
+  return { results, literature: await literatureOf(results, literature ?? [], flags) };
 }
 
 async function literatureOf(
@@ -101,11 +103,14 @@ async function literatureOf(
   const { supervised } = await import('./progress.js');
   const solvers = [...(flags.scheme ?? []), solverFrom(flags) ?? []].flat();
   const runs: Reportable[] = [];
-  for (const table of solvers.length > 0 ? chooseLiterature(results, wanted) : []) {
-    for (const solver of solvers)
-      runs.push(await supervised('Running', ({ signal }) => solverRun(table, solver, signal)));
+  for (const table of solvers.length > 0 ? chooseLiterature(results, wanted, flags) : []) {
+    for (const solver of solvers) {
+      const run = ({ signal }: PoolOptions = {}): Promise<Reportable> => solverRun(table, solver, flags, signal);
+      // A scheme runs in this thread, where a handler of Ctrl-C would never get its turn.
+      runs.push(await (typeof solver === 'string' ? run() : supervised('Running', run)));
+    }
   }
-  const tables = chooseLiterature([...results, ...runs], wanted, flags.times);
+  const tables = chooseLiterature([...results, ...runs], wanted, flags);
   for (const name of strayResults(results, tables))
     console.error(`Note: ${name} solves another problem than the chosen tables, so it is left out.`);
   return tables;

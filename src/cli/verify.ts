@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { OptionValues } from '../schemes/options.js';
 import { InputError } from '../support/errors.js';
+import type { Shard } from '../support/shards.js';
 import { LAWS, type Law, type Order } from '../verify/result.js';
 import { EXIT } from './exit-codes.js';
 import {
@@ -11,6 +12,7 @@ import {
   wholeNumber,
   withCaseFlags,
   withOutputFlags,
+  withShardFlag,
   withWorkersFlag,
 } from './flags.js';
 import { positive, type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
@@ -25,6 +27,7 @@ interface VerifyFlags extends OutputFlags, SolverFlags, CaseFlags {
   seed?: number;
   draws?: number;
   workers?: number;
+  shard?: Shard;
 }
 
 function order(text: string): Order {
@@ -60,7 +63,7 @@ export function addVerify(program: Command): void {
     .option('--seed <number>', 'for the random cases (default: 1966)', wholeNumber)
     .option('--draws <count>', 'random cases from each part of the family (default: 2)', wholeNumber)
     .option('--time-limit <seconds>', 'for one run of a solver or a module (default: 120)', positive);
-  withOutputFlags(withWorkersFlag(withCaseFlags(command))).action(run);
+  withOutputFlags(withShardFlag(withWorkersFlag(withCaseFlags(command)))).action(run);
 }
 
 function given<T extends object>(values: T): Partial<T> {
@@ -73,16 +76,16 @@ async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
   const { verifyJunit } = await import('../report/verify-junit.js');
   const { verifyMarkdown } = await import('../report/verify-markdown.js');
   const { verifySummary } = await import('../report/verify-terminal.js');
-  const { jsonText, save, saveReport, show } = await import('./output.js');
+  const { jsonText, save, saveReport, show, stemOf } = await import('./output.js');
   const { supervised } = await import('./progress.js');
-  const { domain, h, dt, times, ratio, seed, draws, timeLimit, workers } = flags;
+  const { domain, h, dt, times, ratio, seed, draws, timeLimit, workers, shard } = flags;
   const solver = solverFrom(flags);
   if (flags.request && !solver) throw new InputError('--request needs --solver');
   makeFolder(flags.out);
   const result = await supervised('Verifying', (pool) =>
     verify(solver ? [...schemes, solver] : schemes, {
       ...pool,
-      ...{ ratio, seed, draws, timeLimit, workers },
+      ...{ ratio, seed, draws, timeLimit, workers, shard },
       laws: flags.law,
       cases: flags.case,
       replace: given({ domain, h, dt, times }),
@@ -91,10 +94,12 @@ async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
     }),
   );
   show(result, flags, () => `${verifySummary(result)}\n`);
-  save('Result', 'verify.json', jsonText(result), flags);
-  save('JUnit', 'verify.xml', verifyJunit(result), flags);
-  save('Summary', 'verify.md', verifyMarkdown(result), flags);
+  save('Result', `${stemOf(result)}.json`, jsonText(result), flags);
+  save('JUnit', `${stemOf(result)}.xml`, verifyJunit(result), flags);
+  save('Summary', `${stemOf(result)}.md`, verifyMarkdown(result), flags);
   await saveReport(result, flags);
+  // A shard may have been dealt nothing that applies.
+  if (shard && result.checks.length === 0) return;
   if (result.checks.length === 0) throw new InputError(`nothing was checked: ${result.notApplicable[0].reason}`);
   const broken = result.checks.find(({ status }) => status === 'not-run');
   if (broken) console.error(`wavecheck: the check of ${broken.law} did not run: ${broken.summary}`);

@@ -10,16 +10,17 @@ import type { Reportable } from './html/page.js';
 import { latexDocument, latexTables } from './latex.js';
 import { markdown } from './markdown.js';
 import { runSummary } from './run-terminal.js';
-import { literatureSheet, type Times } from './sheets/literature.js';
+import { literatureSheet } from './sheets/literature.js';
 import { sheetsOf } from './sheets/results.js';
 import { fileStem, type Sheet } from './sheets/sheet.js';
 import { sheetSummary } from './sheets/terminal.js';
+import { verifyJunit } from './verify-junit.js';
+import { verifySummary } from './verify-terminal.js';
 
 /** What was asked for: the literature tables if there are any, and else the results. */
 export interface Subject {
   results: readonly Reportable[];
   literature?: readonly LiteratureTable[];
-  times?: Times;
   /** Whether single tables were picked out of an audit. */
   picked?: boolean;
 }
@@ -31,8 +32,8 @@ export interface Rendered {
 }
 
 /** Each has an id of its own, for its file and its label. */
-function sheetsFor({ results, literature, times, picked }: Subject): Sheet[] {
-  const sheets = literature?.map((table) => literatureSheet(table, times)) ?? results.flatMap(sheetsOf);
+function sheetsFor({ results, literature, picked }: Subject): Sheet[] {
+  const sheets = literature?.map((table) => literatureSheet(table)) ?? results.flatMap(sheetsOf);
   const taken = new Set<string>();
   return sheets
     .filter(({ id }) => !(picked && id === 'audit'))
@@ -53,6 +54,8 @@ function summaryOf(result: Reportable): string {
   switch (result.kind) {
     case 'audit':
       return result.papers.length > 0 ? auditSummary(result) : result.tables.map(tableReport).join('\n');
+    case 'verify':
+      return verifySummary(result);
     case 'bench':
       return benchSummary(result);
     case 'check':
@@ -68,9 +71,9 @@ export function terminalText(subject: Subject): string {
 }
 
 export const FILES = {
-  async html({ results, literature, times }: Subject): Promise<Rendered[]> {
+  async html({ results, literature }: Subject): Promise<Rendered[]> {
     const { reportHtml } = await import('./html/page.js');
-    return [{ label: 'Report', name: 'report.html', content: await reportHtml(results, { literature, times }) }];
+    return [{ label: 'Report', name: 'report.html', content: await reportHtml(results, { literature }) }];
   },
   latex(subject: Subject): Rendered[] {
     const sheets = sheetsFor(subject);
@@ -83,8 +86,14 @@ export const FILES = {
   markdown: (subject: Subject): Rendered[] => [
     { label: 'Markdown', name: 'report.md', content: markdown(sheetsFor(subject)) },
   ],
-  junit(): Rendered[] {
-    throw new InputError('JUnit needs the result of a verification');
+  junit({ results }: Subject): Rendered[] {
+    const verifications = results.filter((result) => result.kind === 'verify');
+    if (verifications.length === 0) throw new InputError('--format junit needs the result of a verification');
+    return verifications.map((result, i) => ({
+      label: 'JUnit',
+      name: i === 0 ? 'report.xml' : `report-${i + 1}.xml`,
+      content: verifyJunit(result),
+    }));
   },
   csv: (subject: Subject): Rendered[] =>
     sheetsFor(subject).map((sheet) => ({ label: 'CSV', name: `${sheet.id}.csv`, content: csv(sheet) })),

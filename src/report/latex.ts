@@ -2,8 +2,8 @@
 import { latexText } from './latex-text.js';
 import { alignmentOf, fileStem, type Sheet, type SheetCell, type SheetRow, withFootnotes } from './sheets/sheet.js';
 
-/** What fits on a page. A longer table is continued. */
-const ROWS_A_PAGE = 48;
+/** What fits on a page in landscape. A longer table is continued. */
+const ROWS_A_PAGE = 32;
 
 /** Shrinks a table that is wider than the text. */
 const FITTED = '\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}';
@@ -71,7 +71,7 @@ export function latexDocument(sheets: readonly Sheet[], bibliography: string): s
   const cited = sheets.some(({ works }) => works.length > 0);
   return [
     '\\documentclass{article}',
-    '\\usepackage[a4paper,margin=18mm]{geometry}',
+    '\\usepackage[a4paper,landscape,margin=18mm]{geometry}',
     '\\usepackage{booktabs,graphicx}',
     '\\begin{document}',
     '',

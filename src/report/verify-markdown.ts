@@ -1,8 +1,7 @@
 /** A verification as GitHub-flavoured Markdown, for a job summary. */
 import type { VerifyResult } from '../verify/result.js';
+import { markdownText } from './markdown.js';
 import { details, linesByScheme, tally, troubles } from './verify-words.js';
-
-const plain = (text: string): string => text.replace(/[\\`*_[\]<>|&~#$!]/g, '\\$&').replace(/\s+/g, ' ');
 
 /** The fence is longer than any run of backticks inside it. */
 function fenced(text: string): string {
@@ -13,17 +12,17 @@ function fenced(text: string): string {
 export function verifyMarkdown(result: VerifyResult): string {
   const rows = [...linesByScheme(result)].flatMap(([scheme, lines]) =>
     lines.map(({ law, check, status, summary }) => [
-      plain(scheme),
+      markdownText(scheme),
       law,
       check?.passed === false ? `**${status}**` : status,
-      plain(summary),
+      markdownText(summary),
     ]),
   );
   const table = [['Scheme', 'Law', 'Result', 'Measured'], Array(4).fill('---'), ...rows].map(
     (row) => `| ${row.join(' | ')} |`,
   );
   const failures = troubles(result).map(
-    (check) => `### ${plain(check.scheme)}, ${check.law}\n\n${fenced(details(check))}`,
+    (check) => `### ${markdownText(check.scheme)}, ${check.law}\n\n${fenced(details(check))}`,
   );
-  return `${['## wavecheck verify', plain(tally(result)), ...failures, table.join('\n')].join('\n\n')}\n`;
+  return `${['## wavecheck verify', markdownText(tally(result)), ...failures, table.join('\n')].join('\n\n')}\n`;
 }

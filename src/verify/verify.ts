@@ -10,9 +10,11 @@ import type { Scheme } from '../schemes/scheme.js';
 import { type Job, type PoolOptions, runJobs } from '../simulation/pool.js';
 import { InputError, within } from '../support/errors.js';
 import { resultHeader } from '../support/result.js';
+import { alone, deal, type Shard } from '../support/shards.js';
 import { applyLaw, type LawSettings, type NamedCase, type Outcome } from './apply.js';
 import { replayCommand } from './replay.js';
 import { type Check, LAWS, type Law, type NotApplicable, type VerifyResult } from './result.js';
+import { checkJob } from './shards.js';
 import { commandSubject, type Subject, type SubjectSettings, schemeSubject } from './subject.js';
 
 /** A built-in id, the path of a module, a scheme, or a program. */
@@ -23,6 +25,8 @@ export interface VerifyOptions extends PoolOptions, SubjectSettings, Partial<Omi
   laws?: readonly Law[];
   /** Built-in names, files or objects. Unless given: random cases for a scheme, and rlw-wave for a program. */
   cases?: readonly (string | Case)[];
+  /** Make only this part of the checks. */
+  shard?: Shard;
   /** In each case. */
   replace?: Partial<Pick<Case, 'domain' | 'h' | 'dt' | 'times'>>;
 }
@@ -118,7 +122,9 @@ export async function verify(wanted: readonly Target[] = [], options: VerifyOpti
   const settings = { seed, draws, ratio, invariants, quick, cases, orders, timeLimit, options: options.options };
   const names = await Promise.all(targets.map((target) => nameOf(target, options)));
   const laws = LAWS.filter((law) => options.laws?.includes(law) ?? true);
-  const jobs = targets.flatMap((target, i) => laws.map((law) => ({ target, law, settings, scheme: names[i] })));
+  const selected = targets.flatMap((target, i) => laws.map((law) => ({ target, law, settings, scheme: names[i] })));
+  const dealt = deal(options.shard, () => selected.map((each) => alone(checkJob(each), LAW_JOB.cost(each))), settings);
+  const jobs = selected.filter((each) => dealt.has(checkJob(each)));
 
   const job = solver ? commandJob(commandSubject({ timeLimit, ...solver }, orders, signal)) : LAW_JOB;
   // Only ids and paths can be sent to a worker.
@@ -139,6 +145,7 @@ export async function verify(wanted: readonly Target[] = [], options: VerifyOpti
   const passed = checks.length > 0 && checks.every((check) => check.passed);
   return {
     ...resultHeader('verify'),
+    ...dealt.record,
     seed,
     passed,
     checks,

@@ -5,6 +5,7 @@ import { validate } from '../../io/schema.js';
 import { type Job, type PoolOptions, runJobs } from '../../simulation/pool.js';
 import { packagePath } from '../../support/package.js';
 import type { AuditResult, Finding } from '../result.js';
+import { hasFirstTable } from '../shards.js';
 import type { AuditedClaim, Claim, Measured } from './claim.js';
 import { measureClaim } from './measure.js';
 
@@ -26,7 +27,8 @@ function findingOf({ about, statement, place, measured, remark, counterexample }
 
 /** Gives each paper its claims, and its first table a finding for each that is refuted. */
 export async function withClaims(result: AuditResult, options: PoolOptions = {}): Promise<AuditResult> {
-  const all = result.papers.flatMap(({ id }) => claimsOf(id).map((claim) => ({ paper: id, claim })));
+  const own = result.papers.filter(({ id }) => hasFirstTable(result, id));
+  const all = own.flatMap(({ id }) => claimsOf(id).map((claim) => ({ paper: id, claim })));
   const { outputs, incomplete } = await runJobs(
     JOB,
     all.map(({ claim }) => claim),
@@ -45,7 +47,7 @@ export async function withClaims(result: AuditResult, options: PoolOptions = {})
   return {
     ...result,
     ...(incomplete !== undefined && { partial: result.partial ?? { reason: incomplete, missing: [] } }),
-    papers: result.papers.map((paper) => ({ ...paper, claims: audited(paper.id) })),
+    papers: result.papers.map((paper) => (own.includes(paper) ? { ...paper, claims: audited(paper.id) } : paper)),
     tables,
   };
 }

@@ -1,8 +1,8 @@
 import { builtInCaseNames, loadAnyCase } from '../../io/cases.js';
 import { InputError } from '../../support/errors.js';
 import { unknownName } from '../../support/suggest.js';
-import { problemKey } from './problems.js';
-import type { LiteratureTable } from './result.js';
+import { problemKey, roundedKey } from './problems.js';
+import type { LiteratureRow, LiteratureTable } from './result.js';
 import { literatureTables } from './tables.js';
 import { isUserResult, nameOf } from './user-rows.js';
 
@@ -19,19 +19,40 @@ function find(tables: readonly LiteratureTable[], wanted: string): LiteratureTab
   return posed;
 }
 
-/** Each of `wanted` is "all", a table's id, or any case that poses its problem. Only tables with one of the `times` stay. */
+/** Which rows to keep. */
+export interface RowFilter {
+  h?: number;
+  dt?: number;
+  times?: readonly number[] | 'all';
+}
+
+function narrowed(table: LiteratureTable, { h, dt, times }: RowFilter): LiteratureTable {
+  // The user's rows may not know their step.
+  const hasStep = (row: LiteratureRow, step: number | null, wanted?: number): boolean =>
+    wanted === undefined || (step === null ? row.origin === 'user' : roundedKey(step) === roundedKey(wanted));
+  const rows = table.rows
+    .filter((row) => hasStep(row, row.h, h) && hasStep(row, row.dt, dt))
+    .filter(({ t }) => times === undefined || times === 'all' || times.includes(t))
+    .map((row) => (times === undefined ? row : { ...row, main: true }));
+  return { ...table, rows };
+}
+
+/** Each of `wanted` is "all", a table's id, or any case that poses its problem. A table with no row left is dropped. */
 export function chooseLiterature(
   results: readonly { kind: string }[],
   wanted: readonly string[],
-  times: readonly number[] | 'all' = 'all',
+  filter: RowFilter = {},
 ): LiteratureTable[] {
   const tables = literatureTables(results);
   const chosen = [...new Set(wanted.flatMap((name) => (name === 'all' ? tables : find(tables, name))))];
   if (chosen.length === 0) throw new InputError('no table in these results has errors or invariants for a known case');
-  const timely = chosen.filter(({ rows }) => times === 'all' || rows.some(({ t }) => times.includes(t)));
-  if (timely.length > 0) return timely;
-  const known = new Set(chosen.flatMap(({ rows }) => rows.map(({ t }) => t)));
-  throw new InputError(`no result is for t = ${times}; the times are ${[...known].sort((a, b) => a - b).join(', ')}`);
+  const kept = chosen.map((table) => narrowed(table, filter)).filter(({ rows }) => rows.length > 0);
+  if (kept.length > 0) return kept;
+  const known = (['h', 'dt', 't'] as const).map((name) => {
+    const values = chosen.flatMap(({ rows }) => rows.flatMap((row) => row[name] ?? [])).sort((a, b) => a - b);
+    return `${name} = ${[...new Set(values.map(roundedKey))].join(', ')}`;
+  });
+  throw new InputError(`no result has that grid and time; there are results for ${known.join('; ')}`);
 }
 
 /** The names of the user's runs and checks that stand in none of the tables. */

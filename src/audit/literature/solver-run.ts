@@ -2,21 +2,25 @@
 import type { Case } from '../../equations/case.js';
 import { isFieldCase } from '../../equations/field-case.js';
 import { buildModel } from '../../equations/model.js';
+import { loadAnyCase } from '../../io/cases.js';
 import { askSolver, type SolverCommand } from '../../io/solver/command.js';
 import { isModulePath, loadSchemeModule } from '../../io/solver/module.js';
 import { type AnyRunResult, simulateAny } from '../../simulation/any-case.js';
-import { stepsTo } from '../../simulation/clock.js';
+import { stepsTo, timeAt } from '../../simulation/clock.js';
 import { buildGrid } from '../../simulation/grid.js';
+import { increasing } from '../../simulation/march.js';
 import { cellsOf } from '../../simulation/prepare.js';
 import { type RunResult, sampleOf } from '../../simulation/simulate.js';
 import { InputError, RunError } from '../../support/errors.js';
 import { resultHeader } from '../../support/result.js';
+import type { RowFilter } from './choose.js';
 import type { LiteratureTable } from './result.js';
 
 async function commandRun(spec: Case, solver: SolverCommand, signal?: AbortSignal): Promise<RunResult> {
   const model = buildModel(spec);
   if (model.source) throw new InputError('a request to an outside solver cannot hold a source term');
-  const { dt, times } = spec;
+  const { dt } = spec;
+  const times = increasing(spec.times.map((t) => timeAt(stepsTo(t, dt), dt)));
   const { x, h } = buildGrid(spec.domain, cellsOf(spec), false);
   const u0 = x.map((at) => model.profile(at, 0));
   const { equation, boundary } = model;
@@ -35,12 +39,16 @@ async function commandRun(spec: Case, solver: SolverCommand, signal?: AbortSigna
   };
 }
 
-/** `solver` is a command, the path of a module or a built-in id. It gets the case's own grid and times. */
+/** `solver` is a command, the path of a module or a built-in id. It runs on the case's domain to the rows' times. */
 export async function solverRun(
-  { id, case: spec }: LiteratureTable,
+  { id, case: standard, rows }: LiteratureTable,
   solver: SolverCommand | string,
+  { h = standard.h, dt = standard.dt, times }: RowFilter,
   signal?: AbortSignal,
 ): Promise<AnyRunResult> {
+  const ends = rows.flatMap(({ t, main }) => (main && t > 0 ? [t] : []));
+  const wanted = typeof times === 'object' ? times : [...standard.times, ...ends];
+  const spec = loadAnyCase({ ...standard, h, dt, times: increasing([...wanted]) });
   if (typeof solver !== 'string') {
     if (isFieldCase(spec)) throw new InputError(`${id}: an outside solver takes only the one-dimensional RLW family`);
     return commandRun(spec, solver, signal);

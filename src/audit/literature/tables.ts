@@ -24,7 +24,7 @@ function commonest<Item>(items: readonly Item[]): Item {
 
 function identityOf(printed: readonly Sourced[]): Pick<LiteratureTable, 'id' | 'title' | 'case'> {
   const [{ spec, base, printing }] = printed;
-  const fitting = printed.flatMap(({ base: name }) => name ?? []);
+  const fitting = groupBy(printed, (row) => [row.printing, row.base]).flatMap(([row]) => row.base ?? []);
   const exact = [...new Set(fitting)].filter((name) => problemKey(builtInCase(name)) === problemKey(spec));
   if (exact.length > 0) {
     const id = commonest(fitting.filter((name) => exact.includes(name)));

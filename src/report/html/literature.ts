@@ -2,24 +2,18 @@
 import type { LiteratureTable } from '../../audit/literature/result.js';
 import { counted } from '../audit-words.js';
 import { html, type Markup } from '../markup.js';
-import { literatureSheet, type Times } from '../sheets/literature.js';
+import { literatureSheet } from '../sheets/literature.js';
 import { alignmentOf, withFootnotes } from '../sheets/sheet.js';
 import { caseBlock } from './case.js';
 import { downloads } from './downloads.js';
 import { folded, list, partialBanner, plainTable } from './parts.js';
 import type { Anchors, Section } from './section.js';
 
-interface Settings {
-  /** Why results from which the tables were gathered are partial. */
-  gaps: string[];
-  times?: Times;
-}
-
 const MOST_UNFOLDED = 3;
 const WRAPPED = 15;
 
-function problem(table: LiteratureTable, anchors: Anchors, open: boolean, times?: Times): Markup {
-  const sheet = literatureSheet(table, times);
+function problem(table: LiteratureTable, anchors: Anchors, open: boolean): Markup {
+  const sheet = literatureSheet(table);
   const laidOut = withFootnotes(sheet);
   const rows = laidOut.rows.map(({ cells }) => cells.map(({ text }) => text));
   const styles = laidOut.rows.map(({ shared }) => (shared ? 'continued' : ''));
@@ -35,10 +29,11 @@ ${plainTable(laidOut.headings, rows, alignmentOf(laidOut), styles)}${sheet.notes
 ${footnotes.length > 0 && folded(counted(footnotes.length, 'note'), list(footnotes, 'bare'))}<p class="controls">${downloads(sheet)}</p></details>\n`;
 }
 
+/** `gaps` says why results from which the tables were gathered are partial. */
 export function literatureSection(
   tables: readonly LiteratureTable[],
   anchors: Anchors,
-  { gaps, times }: Settings,
+  gaps: readonly string[],
 ): Section {
   const id = anchors.of('literature');
   return {
@@ -47,6 +42,6 @@ export function literatureSection(
     body: html`${gaps.map((reason) => partialBanner(reason))}<p class="kicker" id="${id}">Literature</p><h1>Published results for ${counted(tables.length, 'standard problem')}</h1>
 <p class="lead">Each table gathers what the audited papers print for one problem, their own results and those that they quote, beside our recomputation.
 The numbers were model-transcribed from OCR text, so a single odd digit may be ours or the scan’s.</p>
-<div class="folds">${tables.map((table) => problem(table, anchors, tables.length <= MOST_UNFOLDED, times))}</div>`,
+<div class="folds">${tables.map((table) => problem(table, anchors, tables.length <= MOST_UNFOLDED))}</div>`,
   };
 }

@@ -8,15 +8,14 @@ import type { Environment } from '../../support/result.js';
 import type { CheckResult } from '../../verify/check/result.js';
 import type { VerifyResult } from '../../verify/result.js';
 import { html, Markup } from '../markup.js';
-import type { Times } from '../sheets/literature.js';
 import { SCRIPT } from './script.js';
 import { Anchors, type Section } from './section.js';
 import { STYLE } from './style.js';
 
-export type Reportable = AuditResult | BenchResult | CheckResult | AnyRunResult;
+export type Reportable = AuditResult | VerifyResult | BenchResult | CheckResult | AnyRunResult;
 
 /** Each kind is loaded when it is needed, since charts and mathematics are slow to import. */
-async function sectionOf(result: Reportable | VerifyResult, anchors: Anchors): Promise<Section> {
+async function sectionOf(result: Reportable, anchors: Anchors): Promise<Section> {
   switch (result.kind) {
     case 'audit':
       return (await import('./audit/section.js')).auditSection(result, anchors);
@@ -41,7 +40,7 @@ function provenance({ version, node, platform, cpu }: Environment): string {
 }
 
 /** Those that compare something: two works, or a work and the user's result. */
-async function usualLiterature(results: readonly (Reportable | VerifyResult)[]): Promise<LiteratureTable[]> {
+async function usualLiterature(results: readonly Reportable[]): Promise<LiteratureTable[]> {
   if (!results.some((result) => result.kind === 'audit' && result.papers.length > 0)) return [];
   const { literatureTables } = await import('../../audit/literature/tables.js');
   return literatureTables(results).filter(
@@ -52,14 +51,9 @@ async function usualLiterature(results: readonly (Reportable | VerifyResult)[]):
 export interface PageOptions {
   /** The page then shows only these tables, which were gathered from the results. */
   literature?: readonly LiteratureTable[];
-  /** The times of their rows. */
-  times?: Times;
 }
 
-export async function reportHtml(
-  results: readonly (Reportable | VerifyResult)[],
-  { literature, times }: PageOptions = {},
-): Promise<string> {
+export async function reportHtml(results: readonly Reportable[], { literature }: PageOptions = {}): Promise<string> {
   const taken = new Set<string>();
   const sections: Section[] = [];
   for (const result of literature ? [] : results) sections.push(await sectionOf(result, new Anchors(taken)));
@@ -69,7 +63,7 @@ export async function reportHtml(
     const gaps = results.flatMap((result) =>
       result.kind === 'audit' && result.partial ? [result.partial.reason] : [],
     );
-    sections.push(literatureSection(tables, new Anchors(taken), { gaps, times }));
+    sections.push(literatureSection(tables, new Anchors(taken), gaps));
   }
   const links = sections.flatMap(({ links }) => links);
   const origins = new Set(results.map(({ environment }) => provenance(environment)));

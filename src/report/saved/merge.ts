@@ -4,6 +4,7 @@ import { mergeBenches } from '../../bench/shards.js';
 import { InputError } from '../../support/errors.js';
 import type { Environment } from '../../support/result.js';
 import type { ShardRecord } from '../../support/shards.js';
+import { mergeVerifications } from '../../verify/shards.js';
 import type { Reportable } from '../html/page.js';
 import type { Saved } from './load.js';
 
@@ -68,6 +69,7 @@ function contentOf(parts: readonly Part[]): Reportable {
   const [{ file, result, shard }] = parts;
   const results = parts.map((part) => part.result);
   if (result.kind === 'audit') return mergeAudits(results as (typeof result)[], shard);
+  if (result.kind === 'verify') return mergeVerifications(results as (typeof result)[], shard);
   if (result.kind === 'bench') return mergeBenches(results as (typeof result)[], shard);
   throw new InputError(`${file}: a ${result.kind} has no shards`);
 }

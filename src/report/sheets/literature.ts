@@ -4,8 +4,6 @@ import { tableName } from '../audit-words.js';
 import { READINGS, readingCell } from './audit.js';
 import { BLANK, computed, parameter, type Sheet, type SheetCell, type SheetRow, words } from './sheet.js';
 
-export type Times = readonly number[] | 'all';
-
 const STEP_UNKNOWN: SheetCell = { text: '?' };
 
 function headingOf({ id }: LiteratureColumn): string {
@@ -64,9 +62,8 @@ function rowsOf(row: LiteratureRow, columns: readonly LiteratureColumn[], { work
   ];
 }
 
-/** Unless `times` are given, the main rows. */
-export function literatureSheet(table: LiteratureTable, times?: Times): Sheet {
-  const shown = table.rows.filter(({ t, main }) => (times ? times === 'all' || times.includes(t) : main));
+export function literatureSheet(table: LiteratureTable): Sheet {
+  const shown = table.rows.filter(({ main }) => main);
   const columns = table.columns.filter(({ id }) => shown.some(({ values }) => values[id]));
   return {
     id: `literature-${table.id}`,

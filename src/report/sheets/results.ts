@@ -4,6 +4,7 @@ import type { BenchResult } from '../../bench/result.js';
 import { INVARIANTS } from '../../equations/family.js';
 import type { FieldSample } from '../../simulation/field/simulate.js';
 import type { Reportable } from '../html/page.js';
+import { linesByScheme, tally } from '../verify-words.js';
 import { auditedSheet, overviewSheet } from './audit.js';
 import { computed, parameter, type Sheet, type SheetCell, words } from './sheet.js';
 
@@ -57,6 +58,16 @@ function ownSheets(result: Reportable): Sheet[] {
     case 'audit': {
       const tables = allTables(result).map((table) => auditedSheet(table, result));
       return tables.length === 1 ? tables : [overviewSheet(result), ...tables];
+    }
+    case 'verify': {
+      const rows = [...linesByScheme(result)].flatMap(([scheme, lines]) =>
+        lines.map(({ law, status, summary }) => [scheme, law, status, summary].map(words)),
+      );
+      return [
+        plainSheet('verify', 'Conservation, stability and order', ['Scheme', 'Law', 'Result', 'Measured'], rows, [
+          tally(result),
+        ]),
+      ];
     }
     case 'bench':
       return benchSheets(result);
