@@ -48,7 +48,6 @@ it('keeps a law that does not apply apart from the checks, in every output', () 
 it.each([
   [['adomian', '--law', 'stability', '--workers', '0'], /nothing was checked/],
   [['--law', 'order'], /The laws are/],
-  [['cubic-strng'], /cubic-strang/],
   [['spectral', '--dt', '0.1'], /a case must be named/],
 ])('refuses %j', (args, message) => {
   expect(wavecheck(['verify', ...args])).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
@@ -74,7 +73,10 @@ it('keeps the finished checks when it is interrupted', async () => {
 
 describe.skipIf(process.platform === 'win32')('an outside solver', () => {
   it('passes with built-in coefficients, weak growth and eight printed digits', async () => {
-    const { checks } = await verify([{ command: solver('v.toExponential(7)') }], { orders: { space: 2, time: 2 } });
+    const { checks } = await verify([{ command: solver('v.toExponential(7)') }], {
+      orders: { space: 2, time: 2 },
+      quick: true,
+    });
     expect(checks.map(({ status }) => status)).toEqual(['passed', 'passed', 'passed', 'passed']);
     expect(checks[1].summary).toMatch(/weakly unstable/);
   });

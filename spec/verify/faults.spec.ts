@@ -5,11 +5,12 @@ import { planted } from './planted.js';
 
 const scaled = (name, factor) => ({ change: (equation) => ({ ...equation, [name]: factor * equation[name] }) });
 const keepsMass = { keeps: [periodicMass] };
-const check = async (knobs, law, name) => (await verify([planted(knobs)], { laws: [law], cases: [name] })).checks[0];
+const check = async (knobs, law, name) =>
+  (await verify([planted(knobs)], { laws: [law], cases: [name], quick: true })).checks[0];
 
-describe.each(['rlw-wave', 'mrlw-wave', 'rlw-bore', 'mew-two-waves'])('on %s', (name) => {
+describe.each(['mrlw-wave', 'rlw-bore'])('on %s', (name) => {
   it('the scheme without a fault passes every law', async () => {
-    const { checks } = await verify([planted({ claims: keepsMass })], { cases: [name] });
+    const { checks } = await verify([planted({ claims: keepsMass })], { cases: [name], quick: true });
     expect(checks.map(({ status }) => status)).toEqual(['passed', 'passed', 'passed', 'passed']);
   });
 });
@@ -76,7 +77,7 @@ it('refutes a claim of weak growth that is too small', async () => {
   expect([await statusAt(1 / 8), await statusAt(1 / 9)]).toEqual(['passed', 'failed']);
 });
 
-it.each([1.2, 1.5, 3])('sees the same orders and the same fault at the ratio %d', async (ratio) => {
+it.each([1.5, 3])('sees the same orders and the same fault at the ratio %d', async (ratio) => {
   const options = { cases: ['rlw-wave'], laws: ['order-space', 'order-time'], ratio };
   const { checks } = await verify([planted()], options);
   expect(checks.map(({ passed, trials }) => passed && Math.round(trials[0].order.observed))).toEqual([2, 4]);

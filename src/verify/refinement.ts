@@ -23,6 +23,8 @@ import { brief, orderWords } from './words.js';
 const ORDER_SLACK = 0.2;
 /** An order that moves by less than this from one rung to the next has settled. */
 const STEADY = 0.1;
+/** Within this many floors, printed digits still disturb a difference by some percent. */
+const NOISY = 4;
 /** The order that counts as faster than any power, and the one that is asked for where none is claimed. */
 const SPECTRAL = 8;
 const UNCLAIMED = 1;
@@ -138,8 +140,9 @@ function judgeOrder(stage: Stage, rungs: Rung[], axis: Axis, claimed: Order | un
   const wanted = power(claimed) - ORDER_SLACK;
   // Noise can only lower the order into a difference below the floor, so the order before it may speak instead.
   const clear = grids.findLastIndex((_, i) => isClear(i));
-  const [sure, beyond] = [grids[clear]?.order ?? null, grids[clear + 1]?.order ?? null];
-  const seen = sure !== null && sure >= wanted ? sure : beyond !== null && beyond >= wanted ? beyond : sure;
+  const isNoisy = isLimitedByDigits(stage, rungs) && (grids[clear]?.difference ?? 0) < NOISY * floor;
+  const witnesses = [...(isNoisy ? [clear - 1] : []), clear, clear + 1].map((i) => grids[i]?.order ?? null);
+  const seen = witnesses.find((order) => order !== null && order >= wanted) ?? grids[clear]?.order ?? null;
   const evidence = { claimed: claimed ?? null, observed: seen, floor, grids };
   const blurred = final && isLimitedByDigits(stage, rungs);
   const moved = Math.abs((grids[last].order ?? 0) - (grids[last - 1].order ?? Number.POSITIVE_INFINITY));

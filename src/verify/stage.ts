@@ -48,6 +48,8 @@ const COARSEST = 1.2;
 const SHORTEST = 4.5;
 /** A run ends when the data's own modes have turned by this many radians, or with the case. */
 const TURN = 5;
+/** Nodes × steps: ample for smooth data, and it keeps a kink from drawing the reference out to 1e5 modes. */
+const REFERENCE_BUDGET = 2e6;
 
 interface Extents {
   tail: [number, number];
@@ -119,8 +121,8 @@ function withGaussian({ equation, domain, h, dt, times }: Case, amplitude: numbe
 
 function truthOf(spec: Case, { motion, profile, boundary }: Model, wavenumber: number): Truth {
   if (motion === 'exact') return { at: (x, t) => x.map((point) => profile(point, t)), error: 0 };
-  const level = boundary.right;
-  const reference = referenceSolution(boundary.left === level ? spec : levelled(spec, boundary, wavenumber));
+  const periodic = boundary.left === boundary.right ? spec : levelled(spec, boundary, wavenumber);
+  const reference = referenceSolution(periodic, { budget: REFERENCE_BUDGET });
   if ('refusal' in reference) throw new RunError(`there is no reference solution: ${reference.refusal}`);
   return reference;
 }

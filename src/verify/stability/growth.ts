@@ -50,6 +50,8 @@ const PULSES = [
   { shape: BAND, height: 0.25 },
   { shape: SPIKE, height: 1e-8 },
 ];
+/** For a solver that prints a fixed number of decimals. */
+const TALL = { shape: SPIKE, height: 1e4 };
 
 function pulseCase({ equation, h, dt }: Frozen, cells: number, formula: string, steps: number[]): Case {
   const half = (cells * h) / 2;
@@ -192,6 +194,10 @@ export async function measureGrowth(subject: Subject, problem: Frozen, tentative
     if (!('noise' in response)) return response;
     if (!best || response.noise < best.noise / 100) best = response;
     if (best.noise <= (tentative ? NOISE.most / 10 : NOISE.rough) || best.rounded) break;
+  }
+  if (best?.rounded && best.noise > NOISE.rough) {
+    const tall = await quietest(subject, problem, TALL, true);
+    if ('noise' in tall && tall.noise < best.noise) best = tall;
   }
   const { cells, coefficients, noise } = best as Response;
   const { equation, h, dt } = problem;

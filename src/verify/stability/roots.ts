@@ -72,14 +72,14 @@ function rootsOf(weights: readonly Complex[]): Complex[] {
 
 /**
  * The growth factors of the shortest recurrence that fits to within the noise, the strongest in the levels first.
- * Each one's uncertainty is how far it moves when the levels are disturbed by as much as the fit may miss.
+ * Each one's uncertainty is how far it moves when the levels are disturbed by twice the noise or the miss.
  */
 export function growthFactors(levels: readonly Complex[], noise: number): Root[] {
   let fit = recurrence(levels, 1);
   for (let length = 2; length <= MOST_ROOTS && fit.miss > MISFIT * noise; length++) {
     fit = recurrence(levels, length);
   }
-  const blur = Math.max(MISFIT * noise, MISFIT * fit.miss);
+  const blur = 2 * Math.max(noise, fit.miss);
   const disturbed = [1, 2].map((turn) => {
     const shaken = levels.map((z, n) => minus(z, [blur * Math.cos(turn * n * n), blur * Math.sin(turn * n * n)]));
     return rootsOf(recurrence(shaken, fit.weights.length).weights);
