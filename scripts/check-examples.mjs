@@ -35,7 +35,7 @@ const EXAMPLES = [
       'nodenext',
       'scheme.ts',
     ],
-    args: ['./scheme.js'],
+    args: ['./scheme.js', '--draws', '1'],
     fault: ['value + (dt / 6)', 'value * (1 - 1e-5 * dt) + (dt / 6)'],
     caughtBy: 'conservation',
     spec: 'scheme.spec.ts',

@@ -7,7 +7,10 @@ import { InputError, RunError } from './support/errors.js';
 import type { Law } from './verify/result.js';
 import { type Target, type VerifyOptions, verify } from './verify/verify.js';
 
-export type LawOptions = Pick<VerifyOptions, 'cases' | 'options' | 'orders' | 'ratio' | 'seed' | 'draws' | 'timeLimit'>;
+export type LawOptions = Pick<
+  VerifyOptions,
+  'cases' | 'options' | 'orders' | 'ratio' | 'seed' | 'draws' | 'timeLimit' | 'quick'
+>;
 
 declare module 'vitest' {
   // biome-ignore lint/suspicious/noExplicitAny: the parameter must repeat vitest's own declaration

@@ -17,6 +17,7 @@ export default defineScheme({
     keeps: [{ name: 'I1', value: (u, { grid }) => grid.h * u.reduce((sum, value) => sum + value, 0) }],
   },
   refuses: ({ equation: { b, c } }) => (b !== 0 || c !== 0 ? 'it has no u_xxx or u_xxxxt term' : undefined),
+  stepCost: (nodes) => 600 * nodes,
 
   create({ equation: { a, mu, eps, p }, grid: { x, h }, dt, u0, source }) {
     const off = -mu / (h * h);
