@@ -35,7 +35,7 @@ const EXAMPLES = [
       'nodenext',
       'scheme.ts',
     ],
-    args: ['./scheme.js', '--draws', '1'],
+    args: ['./scheme.js', '--case', 'mrlw-wave'],
     fault: ['value + (dt / 6)', 'value * (1 - 1e-5 * dt) + (dt / 6)'],
     caughtBy: 'conservation',
     spec: 'scheme.spec.ts',
