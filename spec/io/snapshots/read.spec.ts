@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { snapshotCsv } from '../../../src/io/snapshot-csv.js';
+import { NumberReader } from '../../../src/io/snapshots/fields.js';
 import { halfUnit } from '../../../src/io/snapshots/precision.js';
 import { parseSnapshots } from '../../../src/io/snapshots/read.js';
 import { InputError } from '../../../src/support/errors.js';
@@ -68,6 +69,8 @@ const TIMED = {
   'rows of t, x, u without a header': text(LONG, ' '),
   'gnuplot blocks': blocks((t) => `# step 7, dt = 0.1, t = ${t}\n# x u\n`),
   'gnuplot blocks with titles': blocks((t) => `"t=${t}"\n`),
+  'times in the first row, with 0 in the corner': text([[0, ...CASE.times], ...WIDE]),
+  'times in the first column, with NaN in the corner': npy(turned([[Number.NaN, ...CASE.times], ...WIDE])),
   '.npy rows of t, x, u': npy(LONG),
 };
 const UNTIMED = {
@@ -96,10 +99,32 @@ describe('layouts', () => {
     expect(parse(text(WIDE), { times: [7] }).snapshots.map(({ t }) => t)).toEqual([0, 7]);
   });
 
+  it('does not take a tail that changes steadily in time for nodes', () => {
+    const times = [1, 2, 3, 4, 5];
+    const { snapshots } = parse(text(times.map((t) => X.map((x) => uAt(x, t)))), { times });
+    expect(snapshots.map(({ t, u }) => [t, u[0]])).toEqual(times.map((t) => [t, uAt(-2, t)]));
+  });
+
   it('keeps NaN and infinity as values', () => {
     const { snapshots } = parse(CSV.replace('0.9025', '-nan(ind)').replace('0.91', '-Inf'));
     expect(snapshots.map(({ u }) => u[0])).toEqual([Number.NaN, Number.NEGATIVE_INFINITY]);
   });
+});
+
+it('reads every number to the same bits as the language does', () => {
+  const reader = new NumberReader();
+  const property = fc.property(
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+    fc.nat(18),
+    fc.nat(60),
+    (value, digits, power) => {
+      const moderate = Math.sin(value) * 10 ** (power - 30);
+      for (const print of [value.toExponential(digits), moderate.toExponential(digits), moderate.toFixed(digits)]) {
+        expect([reader.read(print.replace('e', digits % 2 ? 'D' : 'e')), reader.value]).toEqual([true, Number(print)]);
+      }
+    },
+  );
+  fc.assert(property, { seed: 6, numRuns: 500 });
 });
 
 it('finds the precision of each way of printing', () => {
@@ -114,6 +139,8 @@ it('finds the precision of each way of printing', () => {
 it.each([
   [CSV.slice(0, -7), {}, /line 12: 2 values where line 2 has 3/],
   [CSV.replace('0.6275', '0.62.75'), {}, /line 3: "0.62.75" is not a number/],
+  [CSV.replace('0.6275', '0.6275e'), {}, /line 3: "0.6275e" is not a number/],
+  [text(WIDE, ' ').replace(' 0.6275', '-0.62'), {}, /line 2: "-1.5-0.62" is not a number/],
   [CSV.replace('0.9025', 'O.9'), {}, /line 2: "O.9" is not a number/],
   [CSV.replace('-2,', '(2),'), {}, /line 2: "\(2\)" is not a number/],
   [CSV.replace('-2,0.9025', ',0.92'), {}, /line 2: a value is missing/],

@@ -33,8 +33,10 @@ export function separatorOf(line: string): Separator | undefined {
   return separators.find((_, i) => counts[i] > 1) ?? (counts.includes(1) ? ' ' : undefined);
 }
 
-const [ZERO, NINE, POINT, PLUS, MINUS, LOWER_E] = [...'09.+-e'].map((letter) => letter.charCodeAt(0));
+const [ZERO, NINE, POINT, PLUS, MINUS, LOWER_D, LOWER_E] = [...'09.+-de'].map((letter) => letter.charCodeAt(0));
 const LOWER_CASE = 32;
+/** The powers of ten that a double holds exactly. */
+const TENS = Float64Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
 
 /** Holds the number that was read last, so that reading allocates nothing. */
 export class NumberReader {
@@ -44,29 +46,56 @@ export class NumberReader {
 
   /** False if the text is not a number. */
   read(text: string): boolean {
-    if (this.readPlain(text)) return true;
-    if (this.readPlain(text.replace(',', '.').replace(/d/i, 'e'))) return true;
+    if (this.readPlain(text) || this.readPlain(text.replace(',', '.'))) return true;
     const special = NOT_FINITE.exec(text);
     if (special) this.value = special[1] ? (text[0] === '-' ? -1 : 1) / 0 : Number.NaN;
     return special !== null || this.readPlain(canonicalNumber(plainText(text).replace(',', '.'), 'point') ?? '');
   }
 
   private readPlain(text: string): boolean {
-    let [digits, decimals, point, power] = [0, 0, 0, 0];
-    for (let i = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i);
+    return this.scan(text, 0) === text.length;
+  }
+
+  /** Reads a number such as -1.5E-3 or 1.5D-3 that begins at `start`. Returns where it ends, or -1 if there is none. */
+  scan(text: string, start: number): number {
+    const sign = text.charCodeAt(start);
+    const first = sign === MINUS || sign === PLUS ? start + 1 : start;
+    let at = first;
+    let point = -1;
+    let digits = 0;
+    let whole = 0;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
       if (code >= ZERO && code <= NINE) {
-        if (digits > 0 || code > ZERO) digits++;
-        decimals += point;
-      } else if (code === POINT) point = 1;
-      else if ((code | LOWER_CASE) === LOWER_E) {
-        power = Number(text.slice(i + 1));
-        break;
-      } else if (code !== PLUS && code !== MINUS) return false;
+        whole = 10 * whole + (code - ZERO);
+        if (whole > 0) digits++;
+      } else if (code === POINT && point < 0) point = at;
+      else break;
     }
-    this.value = text === '' ? Number.NaN : Number(text);
+    if (at - first === (point < 0 ? 0 : 1)) return -1;
+    const mantissaEnd = at;
+    const letter = text.charCodeAt(at) | LOWER_CASE;
+    let power = 0;
+    if (letter === LOWER_E || letter === LOWER_D) {
+      const powerSign = text.charCodeAt(++at);
+      if (powerSign === MINUS || powerSign === PLUS) at++;
+      const powerStart = at;
+      for (let code = text.charCodeAt(at); code >= ZERO && code <= NINE; code = text.charCodeAt(++at)) {
+        power = Math.min(10 * power + (code - ZERO), 1e9);
+      }
+      if (at === powerStart) return -1;
+      if (powerSign === MINUS) power = -power;
+    }
+    const place = point < 0 ? power : power - (mantissaEnd - point - 1);
+    // One operation on two exact doubles is rounded correctly.
+    if (digits <= 15 && Math.abs(place) < TENS.length) {
+      const size = place < 0 ? whole / TENS[-place] : whole * TENS[place];
+      this.value = sign === MINUS ? -size : size;
+    } else {
+      this.value = Number(letter === LOWER_D ? `${text.slice(start, mantissaEnd)}e${power}` : text.slice(start, at));
+    }
     this.digits = Math.min(digits, 255);
-    this.place = Math.max(-400, Math.min(power - decimals, 400));
-    return !Number.isNaN(this.value);
+    this.place = Math.max(-400, Math.min(place, 400));
+    return at;
   }
 }

@@ -2,7 +2,7 @@
 import { InputError } from '../../support/errors.js';
 import { COMMENT } from '../tables/grid.js';
 import { headingLists, type Role, roleOf, timeList, timesIn } from './header.js';
-import { columnOf, type Matrix, transposed } from './matrix.js';
+import { columnOf, type Matrix, transposed, withoutFirstRow } from './matrix.js';
 import type { TextMatrix } from './text.js';
 
 export interface LayoutOptions {
@@ -101,6 +101,25 @@ function isMonotone(values: Float64Array): boolean {
   return values.length > 1 && values.every((value, i) => i === 0 || (value - values[i - 1]) * direction > 0);
 }
 
+/** As MATLAB's [0 t; x U]: times in the `top` row and nodes in the first column, with 0 or NaN where they meet. */
+function borderedLayout(
+  matrix: Matrix,
+  top: Float64Array,
+  { domain }: LayoutOptions,
+  notices: string[],
+): Layout | undefined {
+  const [corner, times] = [top[0], top.subarray(1)];
+  if (corner || matrix.rows <= matrix.width || !isMonotone(times) || times[0] < 0 || times[1] < times[0])
+    return undefined;
+  const body = withoutFirstRow(matrix);
+  const x = columnOf(body, 0);
+  // A 0 that continues the nodes is one of them.
+  const isNode = corner === 0 && isMonotone(columnOf(matrix, 0));
+  if (isNode || !isMonotone(x) || !spans(x, domain)) return undefined;
+  notices.push('The times and the nodes are taken from the border of the matrix.');
+  return { matrix: body, roles: [{ role: 'x' }, ...Array.from(times, (t): Role => ({ role: 'u', t }))] };
+}
+
 function unnamedLayout(matrix: Matrix, file: string, options: LayoutOptions, notices: string[]): Layout {
   const { domain } = options;
   const wide = (of: Matrix, nodes?: Float64Array): Layout => ({
@@ -110,6 +129,8 @@ function unnamedLayout(matrix: Matrix, file: string, options: LayoutOptions, not
   });
   const turned = transposed(matrix, file);
   const [first, top] = [columnOf(matrix, 0), columnOf(turned, 0)];
+  const bordered = borderedLayout(matrix, top, options, notices) ?? borderedLayout(turned, first, options, notices);
+  if (bordered) return bordered;
   if (matrix.width > 1 && isMonotone(first) && spans(first, domain)) return wide(matrix);
   if (turned.width > 1 && turned.rows > 3 && isMonotone(top) && spans(top, domain)) return wide(turned);
   const leading = matrix.width === 3 ? [first, columnOf(matrix, 1)] : [];
@@ -130,7 +151,9 @@ function unnamedLayout(matrix: Matrix, file: string, options: LayoutOptions, not
       matrix,
       roles: (x[0] === 0 ? (['x', 't', 'u'] as const) : (['t', 'x', 'u'] as const)).map((role) => ({ role })),
     };
-  if (matrix.width > 1 && (spans(first, domain) || (isMonotone(first) && first.length > 3))) return wide(matrix);
+  // A tail that falls from one time to the next is monotone too, but covers little of the domain.
+  const isCutShort = isMonotone(first) && Math.abs(first[first.length - 1] - first[0]) > 0.1 * (domain[1] - domain[0]);
+  if (matrix.width > 1 && (spans(first, domain) || isCutShort)) return wide(matrix);
   const bare = [matrix, turned].filter(({ rows }) => caseNodes(rows, options, []));
   if (bare.length === 1) return wide(bare[0], caseNodes(bare[0].rows, options, notices));
   throw new InputError(

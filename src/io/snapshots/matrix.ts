@@ -9,6 +9,8 @@ export interface Matrix {
   readonly width: number;
   /** The index of an entry is row × steps[0] + column × steps[1]. */
   readonly steps: readonly [number, number];
+  /** What is added to that index, where the first row is cut off. */
+  readonly offset?: number;
   readonly values: ArrayLike<number>;
   /** For each entry of a text file, the two parts of its precision. */
   readonly printed?: { digits: Uint8Array; places: Int16Array };
@@ -35,18 +37,26 @@ export function transposed(matrix: Matrix, file: string): Matrix {
   };
 }
 
-export function columnOf({ rows, steps, values }: Matrix, column: number): Float64Array {
+export function withoutFirstRow(matrix: Matrix): Matrix {
+  const { rows, steps, offset = 0, placeOf } = matrix;
+  return { ...matrix, rows: rows - 1, offset: offset + steps[0], placeOf: (row) => placeOf(row + 1) };
+}
+
+export function columnOf({ rows, steps, offset = 0, values }: Matrix, column: number): Float64Array {
   const result = new Float64Array(rows);
-  for (let row = 0; row < rows; row++) result[row] = values[row * steps[0] + column * steps[1]];
+  for (let row = 0; row < rows; row++) result[row] = values[offset + row * steps[0] + column * steps[1]];
   return result;
 }
 
 /** The precision that these columns share. */
-export function precisionOf({ rows, steps, values, printed }: Matrix, columns: readonly number[]): Precision {
+export function precisionOf(
+  { rows, steps, offset = 0, values, printed }: Matrix,
+  columns: readonly number[],
+): Precision {
   let [digits, place, single] = [0, Number.POSITIVE_INFINITY, true];
   for (let row = 0; row < rows; row++) {
     for (const column of columns) {
-      const at = row * steps[0] + column * steps[1];
+      const at = offset + row * steps[0] + column * steps[1];
       if (!Number.isFinite(values[at])) continue;
       single &&= Math.fround(values[at]) === values[at];
       digits = Math.max(digits, printed?.digits[at] ?? DOUBLE.digits);

@@ -135,16 +135,24 @@ function byTime(matrix: Matrix, x: Float64Array, timeColumn: number, column: num
   const t = finiteColumn(matrix, timeColumn, 't');
   const u = columnOf(matrix, column);
   const counts = new Map<number, number>();
-  for (const time of t) checkCount(counts.set(time, (counts.get(time) ?? 0) + 1).size, 'times', file);
-  const groups = new Map([...counts].map(([time, count]) => [time, { rows: new Int32Array(count), filled: 0 }]));
-  for (let row = 0; row < t.length; row++) {
-    const group = groups.get(t[row]) as { rows: Int32Array; filled: number };
-    group.rows[group.filled++] = row;
+  for (let start = 0, end = 0; start < t.length; start = end) {
+    while (t[end] === t[start]) end++;
+    checkCount(counts.set(t[start], (counts.get(t[start]) ?? 0) + end - start).size, 'times', file);
   }
+  const groups = new Map([...counts].map(([time, count]) => [time, { rows: new Int32Array(count), filled: 0 }]));
+  for (let row = 0; row < t.length; ) {
+    const time = t[row];
+    const group = groups.get(time) as { rows: Int32Array; filled: number };
+    while (t[row] === time) group.rows[group.filled++] = row++;
+  }
+  const picked = (all: Float64Array, rows: Int32Array): Float64Array => {
+    const values = new Float64Array(rows.length);
+    for (let i = 0; i < rows.length; i++) values[i] = all[rows[i]];
+    return values;
+  };
   const parts: Part[] = [];
   for (const [time, { rows }] of groups) {
-    const [nodes, values] = [x, u].map((all) => new Float64Array(rows.length).map((_, i) => all[rows[i]]));
-    addPart(parts, { t: time, x: nodes, u: values }, (node) => matrix.placeOf(rows[node]));
+    addPart(parts, { t: time, x: picked(x, rows), u: picked(u, rows) }, (node) => matrix.placeOf(rows[node]));
   }
   return parts;
 }

@@ -41,6 +41,17 @@ function linesIn(source: string): number {
   return count;
 }
 
+const [SPACE, TAB, RETURN, NEWLINE] = [...' \t\r\n'].map((letter) => letter.charCodeAt(0));
+
+/** A tab is a space too, unless it is the separator. */
+function afterSpaces(source: string, start: number, separator: number): number {
+  let at = start;
+  for (let code = source.charCodeAt(at); code === SPACE || (code === TAB && separator !== TAB); ) {
+    code = source.charCodeAt(++at);
+  }
+  return at;
+}
+
 const withoutRemark = (text: string): string => (text.includes('#') ? text.replace(/\s#.*/, '') : text);
 const indentOf = (fields: readonly string[]): number => fields.findIndex(Boolean);
 
@@ -79,8 +90,44 @@ export function textMatrix(source: string, file: string): TextMatrix {
   const lines = new Int32Array(capacity);
   const reader = new NumberReader();
   const probe = first.findIndex(isField);
+  const store = (at: number): void => {
+    values[at] = reader.value;
+    printed.digits[at] = reader.digits;
+    printed.places[at] = reader.place;
+  };
   let rows = 0;
-  for (; current; current = lineAfter(source, current)) {
+
+  const between = separator.charCodeAt(0);
+  /** Reads a row of plain numbers in place, which most rows are. Returns where the next line starts, or else -1. */
+  const plainRow = (start: number): number => {
+    let at = start;
+    for (let column = 0; column < width; column++) {
+      const gap = at;
+      at = afterSpaces(source, at, between);
+      if (column > 0 && between !== SPACE) {
+        if (source.charCodeAt(at) !== between) return -1;
+        at = afterSpaces(source, at + 1, between);
+      }
+      if (column > 0 && at === gap) return -1;
+      at = reader.scan(source, at);
+      if (at < 0) return -1;
+      store(rows * width + column);
+    }
+    at = afterSpaces(source, at, between);
+    if (source.charCodeAt(at) === RETURN) at++;
+    return source.charCodeAt(at) === NEWLINE ? at + 1 : -1;
+  };
+  const afterPlainRows = (last: Line): Line | undefined => {
+    let { line, end } = last;
+    const arePlain = indent === 0 && wordy.size === 0;
+    for (let next = arePlain ? plainRow(end) : -1; next >= 0; next = plainRow(end)) {
+      lines[rows++] = ++line;
+      end = next;
+    }
+    return lineAfter(source, { line, end });
+  };
+
+  for (; current; current = afterPlainRows(current)) {
     const { line, text } = current;
     if (COMMENT.test(text)) {
       mark(rows, text);
@@ -95,9 +142,7 @@ export function textMatrix(source: string, file: string): TextMatrix {
     for (let column = 0; column < Math.min(width, fields.length - indent); column++) {
       if (wordy.has(column)) continue;
       if (!reader.read(fields[indent + column])) throw notNumber(file, line, fields[indent + column]);
-      values[rows * width + column] = reader.value;
-      printed.digits[rows * width + column] = reader.digits;
-      printed.places[rows * width + column] = reader.place;
+      store(rows * width + column);
     }
     if (fields.length !== first.length || indentOf(fields) !== indent) {
       throw new InputError(
