@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { buildModel } from '../../../src/equations/model.js';
 import { loadCase } from '../../../src/io/cases.js';
 import { snapshotCsv } from '../../../src/io/snapshot-csv.js';
+import { measure } from '../../../src/simulation/measure.js';
 import { simulate } from '../../../src/simulation/simulate.js';
 import { checkSnapshots } from '../../../src/verify/check/check.js';
 import { scratchFile } from '../../support/files.js';
@@ -83,6 +84,26 @@ describe('the exact wave', () => {
     expect([tight.passed, checked(file).passed]).toEqual([false, true]);
   });
 
+  it.each([
+    ['64 cells', { x: even(64) }, /drift-I3 is not checked, since the file's digits and its grid leave/],
+    ['its tail beyond the end', { times: [0, 28] }, /drift-I1 is not checked, since the true solution itself drifts/],
+  ])('has no gross fault with %s, while a limit that is given still counts', (_, file, notice) => {
+    const { passed, notices } = checked(file);
+    expect([passed, notices.join()]).toEqual([true, expect.stringMatching(notice)]);
+    expect(checked({ ...file, limits: { 'drift-I1': 0.01, 'drift-I2': 0.01 } }).passed).toBe(false);
+    expect(checked({ ...file, u: (x, t) => wave(x, t) * (t > 0 ? 0.9 : 1) }).passed).toBe(false);
+  });
+
+  it("has the family's invariants for any coefficients", () => {
+    const spec = { ...loadCase('rosenau-kdv-rlw-wave'), times: [1] };
+    const model = buildModel(spec);
+    const x = even(1000, spec.domain);
+    const [sample] = checked({ spec, x, u: (at, t) => model.profile(at, t), times: [1] }).samples;
+    for (const quantity of ['I1', 'I2', 'I3']) {
+      expect(sample[quantity] / measure({ x, t: 1 }, model, { quantity, solution: 'exact' })).toBeCloseTo(1, 8);
+    }
+  });
+
   it('gains no drift from few digits on a fine grid, even with u_xx in I2', () => {
     const spec = loadCase('rosenau-kdv-wave');
     const u = (x, t) => profile(x, t);
@@ -120,6 +141,10 @@ describe('faults', () => {
 
   it('fail without limits when they are gross', () => {
     expect(outcomes(checked({ u: (x, t) => wave(x, 0.98 * t) }))).toMatchObject({ Linf: 'failed', 'drift-I2': 'held' });
+    expect(outcomes(checked({ u: (x, t) => wave(x, t) * (1 - t / 500) }))).toMatchObject({
+      Linf: 'held',
+      'drift-I1': 'failed',
+    });
     expect(outcomes(checked({ u: () => 0, times: [10] }))).toMatchObject({ Linf: 'failed', 'drift-I1': 'failed' });
   });
 

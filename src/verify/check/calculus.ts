@@ -8,7 +8,7 @@ import { nodeWeights } from '../../simulation/sums.js';
 import type { Nodes } from './nodes.js';
 
 export interface Accuracy {
-  /** Nodes on each side of a centred difference on an even grid. */
+  /** Nodes on each side of a centred difference on an even grid; an even number. */
   readonly reach: number;
   /** Nodes of the local polynomial on an uneven grid, and near an end. */
   readonly width: number;
@@ -19,6 +19,7 @@ export const LOWER: Accuracy = { reach: 8, width: 7 };
 
 /** u_x from every `stride`-th node: a wider spacing amplifies the rounding of u less. */
 export function slopeOf({ x, h, period }: Nodes, u: Float64Array, accuracy: Accuracy, stride: number): Float64Array {
+  if (h !== undefined && period === undefined && stride === 1) return evenSlope(x, u, h, accuracy);
   const count = x.length;
   const margin = period === undefined ? 0 : accuracy.reach * stride;
   const slope = new Float64Array(count);
@@ -26,7 +27,7 @@ export function slopeOf({ x, h, period }: Nodes, u: Float64Array, accuracy: Accu
     const nodes = new Float64Array(Math.ceil((count + margin - first) / stride));
     const values = new Float64Array(nodes.length);
     for (let k = 0, i = first; k < nodes.length; k++, i += stride) {
-      const turns = Math.floor(i / count);
+      const turns = i >= 0 && i < count ? 0 : Math.floor(i / count);
       nodes[k] = x[i - turns * count] + turns * (period ?? 0);
       values[k] = u[i - turns * count];
     }
@@ -55,7 +56,9 @@ function evenSlope(x: Float64Array, u: Float64Array, h: number, { reach, width }
   }
   for (let i = reach; i < count - reach; i++) {
     let sum = 0;
-    for (let k = reach; k >= 1; k--) sum += weights[k] * (u[i + k] - u[i - k]);
+    for (let k = reach; k >= 2; k -= 2) {
+      sum += weights[k] * (u[i + k] - u[i - k]) + weights[k - 1] * (u[i + k - 1] - u[i - k + 1]);
+    }
     slope[i] = sum;
   }
   return slope;

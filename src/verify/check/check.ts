@@ -7,7 +7,7 @@ import { maxAbs } from '../../numerics/vectors.js';
 import { within } from '../../support/errors.js';
 import { resultHeader } from '../../support/result.js';
 import { eachInvariant } from './invariants.js';
-import { finiteCheck, grossLimits, limitCheck } from './limits.js';
+import { finiteCheck, grossLimits, limitCheck, withoutExcused } from './limits.js';
 import type { GridKind } from './nodes.js';
 import type { CheckResult, Limited, Limits } from './result.js';
 import { gridsOf, measureFile } from './samples.js';
@@ -54,10 +54,17 @@ export function checkSnapshots(path: string, spec: Case, options: CheckOptions =
     maxAbs(x.map((at) => model.profile(at, 0))) ||
     maxAbs(x.map((at) => model.profile(at, samples[samples.length - 1].t)));
   const limits = stated.length > 0 ? stated : Object.entries(grossLimits(samples, truth.source, height));
-  const checks = [
-    finiteCheck(file.snapshots),
-    ...limits.map(([name, limit]) => limitCheck(name as Limited, limit, samples, truth.source)),
-  ];
+  const all = limits.map(([name, limit]) => limitCheck(name as Limited, limit, samples, truth.source));
+  const { at } = truth;
+  // Only a measured error can vouch for a file whose drift is left out.
+  const kept =
+    stated.length > 0 || at === undefined
+      ? all
+      : withoutExcused(all, samples, notices, () => {
+          const snapshots = file.snapshots.map(({ t, x }, i) => ({ t, x, u: at(grids[i], t) }));
+          return measureFile({ ...file, snapshots }, grids, spec, model, truth).samples;
+        });
+  const checks = [finiteCheck(file.snapshots), ...kept];
   return {
     ...resultHeader('check'),
     file: path,

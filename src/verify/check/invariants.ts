@@ -1,8 +1,6 @@
 /** The invariants of nodal values, with what the grid and the printed digits leave open about them. */
 import { type Equation, INVARIANTS, type InvariantName } from '../../equations/family.js';
-import { compile } from '../../numerics/formula/compile.js';
 import { accurateSum, integerPower } from '../../numerics/vectors.js';
-import { densityOf } from '../../simulation/measure.js';
 import { type Accuracy, aliasingOf, HIGHER, LOWER, quadratureWeights, slopeOf } from './calculus.js';
 import type { Nodes } from './nodes.js';
 
@@ -27,67 +25,100 @@ const FEWEST = 32;
 /** The distance between two orders understates the error where the nodes are few and irregular. */
 const SAFETY = { even: 2, uneven: 6 };
 
+/** The family's densities by their coefficients of u, u², u^(p+2), u_x² and u_xx²: a formula costs several times more. */
+type Density = readonly [linear: number, square: number, power: number, slope: number, curvature: number];
+
+function densitiesOf({ a, b, c, mu, eps, p }: Equation): Record<InvariantName, Density> {
+  return { I1: [1, 0, 0, 0, 0], I2: [0, 1, 0, mu, c], I3: [0, a / 2, eps / ((p + 1) * (p + 2)), -b / 2, 0] };
+}
+
+/** Writes each node's share of the integral, and returns the sum of their moduli. */
+function fillTerms(
+  terms: Float64Array,
+  [linear, square, power, slope, curvature]: Density,
+  p: number,
+  weights: Float64Array,
+  [u, ux, uxx]: readonly Float64Array[],
+): number {
+  let size = 0;
+  for (let i = 0; i < terms.length; i++) {
+    const ofU = u[i] * (linear + u[i] * (square + power * integerPower(u[i], p)));
+    terms[i] = weights[i] * (ofU + slope * ux[i] * ux[i] + curvature * uxx[i] * uxx[i]);
+    size += Math.abs(terms[i]);
+  }
+  return size;
+}
+
+/** Writes the variational derivative: how the integral answers a change of u at each node. */
+function fillResponse(
+  response: Float64Array,
+  [linear, square, power, slope, curvature]: Density,
+  p: number,
+  [u, uxx, uxxxx]: readonly Float64Array[],
+): void {
+  for (let i = 0; i < response.length; i++) {
+    const ofU = linear + u[i] * (2 * square + (p + 2) * power * integerPower(u[i], p));
+    response[i] = ofU - 2 * slope * uxx[i] + 2 * curvature * uxxxx[i];
+  }
+}
+
+interface Estimate {
+  integrals: Integrals;
+  /** The uncertainty of the integrals that have derivatives, and the part of it that a finer stride may remove. */
+  doubt: number;
+  ofStride: number;
+}
+
 export function integratorFor(equation: Equation): (nodes: Nodes) => Integrator {
-  const { a, b, c, mu, eps, p } = equation;
-  const densities = eachInvariant((name) => compile(densityOf(equation, name), ['u', 'ux', 'uxx']));
+  const { c, p } = equation;
+  const densities = densitiesOf(equation);
   return (nodes) => {
     const weights = quadratureWeights(nodes, HIGHER);
     const lowerWeights = nodes.h === undefined ? quadratureWeights(nodes, LOWER) : weights;
-    const terms = new Float64Array(weights.length);
+    const [terms, response] = [0, 1].map(() => new Float64Array(weights.length));
 
-    function atStride(u: Float64Array, rounding: Float64Array, stride: number, noise: Noise): Integrals {
+    function atStride(u: Float64Array, rounding: Float64Array, stride: number, noise: Noise): Estimate {
       const slope = (values: Float64Array, accuracy: Accuracy = HIGHER): Float64Array =>
         slopeOf(nodes, values, accuracy, stride);
       const ux = slope(u);
       const uxx = slope(ux);
-      const uxxxx = c === 0 ? undefined : slope(slope(uxx));
       const lowerUx = slope(u, LOWER);
+      // Where c is 0, these two are multiplied by it.
+      const uxxxx = c === 0 ? uxx : slope(slope(uxx));
       const lowerUxx = c === 0 ? uxx : slope(lowerUx, LOWER);
-      // The variational derivatives: how each invariant answers a change of u at a node.
-      const response = {
-        I1: () => 1,
-        I2: (i: number) => 2 * (u[i] - mu * uxx[i] + c * (uxxxx?.[i] ?? 0)),
-        I3: (i: number) => a * u[i] + b * uxx[i] + (eps * integerPower(u[i], p + 1)) / (p + 1),
-      };
       const bias = biasOf(equation, noise, stride);
-      return eachInvariant((name) => {
-        const density = densities[name];
-        for (let i = 0; i < u.length; i++) terms[i] = lowerWeights[i] * density(u[i], lowerUx[i], lowerUxx[i]);
+      let ofStride = 0;
+      const integrals = eachInvariant((name) => {
+        fillTerms(terms, densities[name], p, lowerWeights, [u, lowerUx, lowerUxx]);
         const lower = accurateSum(terms);
-        let size = 0;
-        for (let i = 0; i < u.length; i++) {
-          terms[i] = weights[i] * density(u[i], ux[i], uxx[i]);
-          size += Math.abs(terms[i]);
-        }
+        const size = fillTerms(terms, densities[name], p, weights, [u, ux, uxx]);
         const value = accurateSum(terms);
-        const grid =
-          SAFETY[nodes.h === undefined ? 'uneven' : 'even'] * Math.abs(value - lower) + aliasingOf(terms, size);
-        const printing = roundingEffect(u, rounding, weights, response[name]);
-        return {
-          value,
-          size,
-          uncertainty: grid + printing + bias[name] + 4 * Number.EPSILON * size,
-        };
+        const ofOrder = SAFETY[nodes.h === undefined ? 'uneven' : 'even'] * Math.abs(value - lower);
+        const grid = ofOrder + aliasingOf(terms, size);
+        if (name !== 'I1') ofStride += ofOrder;
+        fillResponse(response, densities[name], p, [u, uxx, uxxxx]);
+        const printing = roundingEffect(u, rounding, weights, response);
+        return { value, size, uncertainty: grid + printing + bias[name] + 4 * Number.EPSILON * size };
       });
+      return { integrals, ofStride, doubt: integrals.I2.uncertainty + integrals.I3.uncertainty };
     }
 
     return (u, rounding) => {
       const noise = noiseOf(rounding, weights);
-      const unavoidable = roundingEffect(u, rounding, weights, (i) => 2 * u[i]);
+      const unavoidable = 2 * roundingEffect(u, rounding, weights, u);
       const matters = (stride: number): boolean =>
         INVARIANTS.some((name) => biasOf(equation, noise, stride)[name] > unavoidable / 4);
       let stride = 1;
       while (matters(stride) && 2 * stride * FEWEST <= u.length) stride *= 2;
       // That stride silences the rounding, but may be too coarse for the wave.
       let best = atStride(u, rounding, stride, noise);
-      const doubt = ({ I2, I3 }: Integrals): number => I2.uncertainty + I3.uncertainty;
-      for (stride /= 2; stride >= 1; stride /= 2) {
+      for (stride /= 2; stride >= 1 && best.ofStride > best.doubt / 10; stride /= 2) {
         const bias = biasOf(equation, noise, stride);
-        if (bias.I2 + bias.I3 >= doubt(best)) break;
+        if (bias.I2 + bias.I3 >= best.doubt) break;
         const finer = atStride(u, rounding, stride, noise);
-        if (doubt(finer) < doubt(best)) best = finer;
+        if (finer.doubt < best.doubt) best = finer;
       }
-      return best;
+      return best.integrals;
     };
   };
 }
@@ -126,11 +157,12 @@ function roundingEffect(
   u: Float64Array,
   rounding: Float64Array,
   weights: Float64Array,
-  response: (node: number) => number,
+  response: Float64Array,
 ): number {
-  let [aligned, variance] = [0, 0];
+  let aligned = 0;
+  let variance = 0;
   for (let i = 0; i < u.length; i++) {
-    const effect = Math.abs(weights[i] * response(i)) * rounding[i];
+    const effect = Math.abs(weights[i] * response[i]) * rounding[i];
     if (Math.abs(u[i] - u[i === 0 ? 1 : i - 1]) < 3 * rounding[i]) aligned += effect;
     else variance += (effect * effect) / 3;
   }

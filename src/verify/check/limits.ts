@@ -60,6 +60,33 @@ export function grossLimits(samples: readonly CheckedSample[], truth: TruthSourc
   return Object.fromEntries(widened);
 }
 
+/**
+ * Leaves out, with a notice, each gross limit on a drift that says nothing against the file: the grid is too coarse to
+ * show it, or the true solution, measured on the same nodes, drifts as far.
+ */
+export function withoutExcused(
+  checks: readonly Check[],
+  samples: readonly CheckedSample[],
+  notices: Set<string>,
+  measureTruth: () => readonly CheckedSample[],
+): Check[] {
+  let ofTruth: readonly CheckedSample[] | undefined;
+  const excuseFor = ({ name, outcome, limit = 0, uncertainty = 0 }: Check): string | undefined => {
+    if (name === 'finite' || isNorm(name) || outcome === 'held') return undefined;
+    if (outcome === 'undecided') return `the file's digits and its grid leave ±${short(uncertainty)} open`;
+    ofTruth ??= measureTruth();
+    const own = readingsOf(name, ofTruth).map(({ value }) => value);
+    const isExplained = readingsOf(name, samples).every((file, i) => file.value - file.uncertainty <= limit + own[i]);
+    const most = own.reduce((a, b) => Math.max(a, b));
+    return isExplained ? `the true solution itself drifts by ${short(most)} on these nodes` : undefined;
+  };
+  return checks.filter((check) => {
+    const excuse = excuseFor(check);
+    if (excuse) notices.add(`${check.name} is not checked, since ${excuse}.`);
+    return !excuse;
+  });
+}
+
 export function limitCheck(name: Limited, limit: number, samples: readonly CheckedSample[], truth: TruthSource): Check {
   const undecided = (message: string): Check => ({ name, passed: false, outcome: 'undecided', limit, message });
   if (isNorm(name) && truth.kind === 'none') return undecided(truth.reason);

@@ -4,7 +4,8 @@ import type { Model } from '../../equations/model.js';
 import { halfUnit, type Precision } from '../../io/snapshots/precision.js';
 import type { SnapshotFile } from '../../io/snapshots/read.js';
 import { buildGrid } from '../../simulation/grid.js';
-import { norm } from '../../simulation/measure.js';
+import type { Norm } from '../../simulation/measure.js';
+import { nodeWeights } from '../../simulation/sums.js';
 import { within } from '../../support/errors.js';
 import { eachInvariant, type Integrals, type Integrator, integratorFor } from './invariants.js';
 import { type GridKind, type Nodes, nodesOf } from './nodes.js';
@@ -27,13 +28,29 @@ export function gridsOf({ snapshots, precision }: SnapshotFile, { domain }: Case
 
 /** For each node, the most by which printing changed u; a rounded x counts as the change that it makes in u. */
 function roundingOf({ x, rounding }: Nodes, u: Float64Array, precision: Precision): Float64Array {
-  return u.map((value, i) => {
-    if (rounding === undefined) return halfUnit(precision, value);
-    const [before, after] = [Math.max(i - 1, 0), Math.min(i + 1, u.length - 1)];
+  const halves = new Float64Array(u.length);
+  for (let i = 0; i < u.length; i++) {
+    halves[i] = halfUnit(precision, u[i]);
+    if (rounding === undefined) continue;
+    const before = Math.max(i - 1, 0);
+    const after = Math.min(i + 1, u.length - 1);
     const slope = Math.abs((u[after] - u[before]) / (x[after] - x[before]));
     // Twice, since this slope is rough.
-    return halfUnit(precision, value) + 2 * slope * halfUnit(rounding, x[i]);
-  });
+    halves[i] += 2 * slope * halfUnit(rounding, x[i]);
+  }
+  return halves;
+}
+
+/** Both norms of `values` less `offset`, in one pass that allocates nothing. */
+function normsOf(weights: Float64Array, values: Float64Array, offset: Float64Array | number): Record<Norm, number> {
+  let squares = 0;
+  let largest = 0;
+  for (let i = 0; i < weights.length; i++) {
+    const distance = Math.abs(values[i] - (typeof offset === 'number' ? offset : offset[i]));
+    squares += weights[i] * distance * distance;
+    largest = Math.max(largest, distance);
+  }
+  return { L2: Math.sqrt(squares), Linf: largest };
 }
 
 export function measureFile(
@@ -62,6 +79,7 @@ export function measureFile(
   const rates = inflowRates(model);
   const floor = truth.source.kind === 'reference' ? truth.source.error : 0;
   let start = initial;
+  let weights: Float64Array;
 
   const samples = snapshots.map(({ t, u: printed }, i): CheckedSample => {
     const nodes = grids[i];
@@ -74,17 +92,14 @@ export function measureFile(
       (name) => Math.max(start[name].size, forced?.[name].size ?? Math.abs(rates[name] * t)) || 1,
     );
     const due = eachInvariant((name) => (forced ? forced[name].value - initial[name].value : rates[name] * t));
-    const errors = truth.at?.(nodes, t).map((exact, node) => u[node] - exact);
-    const [open, snapshot] = [rounding.map((half) => half + floor), { ...nodes, t, u }];
+    if (nodes !== grids[i - 1]) weights = nodeWeights({ ...nodes, t, u }, 'all-nodes');
     return {
       t,
-      L2: errors ? norm(snapshot, errors, 'L2') : null,
-      Linf: errors ? norm(snapshot, errors, 'Linf') : null,
+      ...(truth.at ? normsOf(weights, u, truth.at(nodes, t)) : { L2: null, Linf: null }),
       ...eachInvariant((name) => now[name].value),
       drift: eachInvariant((name) => (t === 0 ? 0 : (now[name].value - start[name].value - due[name]) / size[name])),
       uncertainty: {
-        L2: norm(snapshot, open, 'L2'),
-        Linf: norm(snapshot, open, 'Linf'),
+        ...normsOf(weights, rounding, -floor),
         ...eachInvariant((name) =>
           t === 0
             ? 0
