@@ -8,25 +8,27 @@ import { scratchFile, scratchFolder } from '../support/files.js';
 
 const paper = 'berikelashvili-fd';
 
-it('gives a line for each table, and writes the result and the report', () => {
-  const { status, stdout, cwd } = wavecheck(['audit', paper]);
+it('gives a line for each table, passes the gate, and writes the result and the report', () => {
+  const { status, stdout, cwd } = wavecheck(['audit', paper, '--gate']);
   expect(status).toBe(0);
   expect(stdout.match(/Table \d .*only with departures/g)).toHaveLength(3);
   expect(stdout).toContain(join('reports', 'audit.html'));
   expect(readdirSync(join(cwd, 'reports'))).toEqual(['audit.html', 'audit.json']);
 });
 
-it('gates against a baseline that it wrote, and names a cell that moved', () => {
+it('gates against a baseline that it wrote, and names the cells that moved or are new', () => {
   const folder = scratchFolder();
   const audit = (flag) => wavecheck(['audit', paper, flag, '--baseline', folder, '--json']);
-  expect(audit('--gate')).toMatchObject({ status: 1, stderr: expect.stringContaining('not in the baseline') });
   expect(audit('--update-baseline').json().tables).toHaveLength(3);
-  expect(audit('--gate').status).toBe(0);
   const file = join(folder, `${paper}.json`);
   const baseline = JSON.parse(readFileSync(file, 'utf8'));
   baseline.cells['3/10/I1/described'][1] += 1e-6;
+  delete baseline.cells['1/1/I1/described'];
   writeFileSync(file, JSON.stringify(baseline));
-  expect(audit('--gate')).toMatchObject({ status: 1, stderr: expect.stringMatching(/Table 3, t = 10, I1/) });
+  expect(audit('--gate')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/not in the baseline.*Table 3, t = 10, I1.*Gate: 2 moved/s),
+  });
 });
 
 it('suggests the nearest paper', () => {
@@ -90,13 +92,14 @@ describe("a user's table", () => {
   it('is explained, and saved as a fixture that needs no other file', () => {
     const file = scratchFile('mine.csv', csv({ linearisation: 'mean-factor', solves: 3 }));
     const saved = join(scratchFolder(), 'table-4.json');
-    const first = wavecheck(['audit', file, ...recomputed, '--explain', '--save-fixture', saved, '--json']);
+    const first = wavecheck(['audit', file, ...recomputed, '--explain', '--save-fixture', saved, '--workers', '1']);
     expect(first.status).toBe(1);
-    expect(first.json().tables[0].explanation.message).toMatch(/Matches to \d digits with .*3 solves a step/);
+    expect(first.stdout).toMatch(/Matches to \d digits with .*3 solves a step.*the run differs in \d+ cells/s);
+    const { cells } = JSON.parse(readFileSync(join(first.cwd, 'reports', 'audit.json'), 'utf8')).tables[0];
     expect(readFileSync(saved, 'utf8')).not.toContain('case.json');
     const again = wavecheck(['audit', saved, '--json']);
     expect(again.status).toBe(0);
-    expect(again.json().tables[0]).toMatchObject({ table: '4', cells: first.json().tables[0].cells });
+    expect(again.json().tables[0]).toMatchObject({ table: '4', cells });
   });
 
   it.each([
@@ -105,6 +108,16 @@ describe("a user's table", () => {
     [{ case: 'mrlw-wave', scheme: 'quintic-rubin-graves', options: { solve: 2 } }, /Did you mean "solves"/],
   ])('is refused with %j', async (options, message) => {
     await expect(auditTable(scratchFile('mine.csv', 't,L2\n1,1e-3'), options)).rejects.toThrow(message);
+  });
+
+  it('with an error in no named norm is held to the rules, but does not pass for recomputed', async () => {
+    const rows = 'N,error,EOC\n100,6.40e-2,\n200,1.60e-2,2.00\n400,4.00e-3,2.00\n800,1.00e-3,2.00';
+    const { tables } = await auditTable(scratchFile('slip.csv', rows.replace('1.60e-2', '1.60e-1')), { workers: 0 });
+    expect(tables[0].findings.map(({ rule }) => rule)).toEqual(['orders', 'power-of-ten']);
+    expect(wavecheck(['audit', scratchFile('mine.csv', rows), ...recomputed])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/--column 2=Linf.*could recompute no cell/s),
+    });
   });
 
   it('never passes unchecked, and takes no flag that is meant for papers', () => {

@@ -129,6 +129,9 @@ async function auditFile(file: string, flags: AuditFlags): Promise<void> {
     throw new InputError(`${file}: nothing could be checked; a case (--case) lets more rules apply`);
   }
   if (fails(table)) process.exitCode = EXIT.failed;
+  else if (table.counts.tested === 0 && flags.scheme !== undefined) {
+    throw new InputError(`${file}: ${flags.scheme} could recompute no cell; the lines above say why`);
+  }
 }
 
 function demandComplete(result: AuditResult): AuditResult {

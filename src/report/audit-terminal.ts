@@ -89,7 +89,9 @@ function recomputation(table: AuditedTable): string {
 
 /** All that is known of one table. */
 export function tableReport(table: AuditedTable): string {
-  const { rules, findings, assumptions, explanation } = table;
+  const { rules, findings, assumptions, explanation, cells } = table;
+  // What the search explained still differs from the method as it was given.
+  const differing = explanation?.differed || cells.filter((cell) => bestReading(cell).verdict === 'differs').length;
   return [
     alignColumns(
       rules.map((rule) => [rule.rule, STATE_COLOURS[rule.state](RULE_STATES[rule.state]), ruleDetail(rule)]),
@@ -99,7 +101,7 @@ export function tableReport(table: AuditedTable): string {
     recomputation(table),
     explanation?.message,
     worthLines(table).join('\n'),
-    `${table.paper}: ${findingCounts(findings)}.`,
+    `${table.paper}: ${findingCounts(findings)}${differing > 0 ? `; the run differs in ${counted(differing, 'cell')}` : ''}.`,
   ]
     .filter(Boolean)
     .join('\n\n');

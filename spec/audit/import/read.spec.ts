@@ -13,7 +13,7 @@ const read = (content, options = {}) => parseUserTable(Buffer.from(content), 'ta
 const fixtureOf = async (content, options) => (await read(content, options)).fixture;
 const unlabelled = ({ columns, rows }) => ({ columns: columns.map(({ label, ...column }) => column), rows });
 
-function workbook(sheets) {
+function workbook(sheets, extraRow = '') {
   const cell = (value, i, row) => {
     const at = `r="${'ABCDEFG'[i]}${row}"`;
     if (value === null) return '';
@@ -32,7 +32,7 @@ function workbook(sheets) {
     const rows = sheets[name].map(
       (cells, r) => `<row r="${r + 1}">${cells.map((v, c) => cell(v, c, r + 1)).join('')}</row>`,
     );
-    files[`xl/worksheets/sheet${i}.xml`] = `<worksheet><sheetData>${rows.join('')}</sheetData></worksheet>`;
+    files[`xl/worksheets/sheet${i}.xml`] = `<worksheet><sheetData>${rows.join('')}${extraRow}</sheetData></worksheet>`;
   }
   return zipSync(Object.fromEntries(Object.entries(files).map(([path, xml]) => [path, strToU8(xml)])));
 }
@@ -76,6 +76,8 @@ const FORMS = {
     '0.125    3.25D-04    2.00    1.31D-04    1.99',
   ].join('\n'),
   'text copied from a PDF': 'h L2 Rate L∞ Rate\n1/4 1.30 × 10−3 5.20 × 10−4\n1/8 3.25 × 10−4 2.00 1.31 × 10−4 1.99',
+  'exponents that a PDF spaces out':
+    'h L2 Rate L∞ Rate\n0.25 1.30e − 03 − 5.20E −04 −\n0.125 3.25 e − 04 2.00 1.31e− 04 1.99',
   Markdown: [
     'Some words.\n',
     '| $h$ | $\\|e\\|_2$ | EOC | $||e||_\\infty$ | EOC |',
@@ -117,6 +119,21 @@ describe('one table in many forms', () => {
   });
 });
 
+it('names a stray far cell of a workbook, and passes over one that only has a style', async () => {
+  const withCell = (cell) =>
+    workbook(
+      {
+        a: [
+          ['t', 'L2'],
+          [1, 0.5],
+        ],
+      },
+      `<row r="3">${cell}</row>`,
+    );
+  await expect(read(withCell('<c r="XFD3"><v>1</v></c>'))).rejects.toThrow('cell XFD3 lies beyond the limit');
+  expect((await fixtureOf(withCell('<c r="XFD3" s="0"/>'))).rows).toHaveLength(1);
+});
+
 describe('headings', () => {
   it.each([
     ['L_2', 'L2', undefined],
@@ -133,7 +150,8 @@ describe('headings', () => {
     ['relative L2', 'other', undefined],
     ['L2 (rel.)', 'other', undefined],
     ['ΔI1', 'other', undefined],
-    ['L2 × 103', 'other', undefined],
+    ['L2 × 103', 'L2', 1000],
+    ['L2 [103]', 'L2', undefined],
     ['CPU time (s)', 'cpu-time', undefined],
     ['Time', 'cpu-time', undefined],
   ])('takes %s for %s', async (heading, quantity, scale) => {
@@ -193,6 +211,22 @@ describe('rows', () => {
     expect((await fixtureOf('h t   I1 CPU\n0.125 100   8.07  3')).rows).toEqual([
       { h: 0.125, t: 100, printed: ['8.07', '3'] },
     ]);
+  });
+
+  it.each([
+    '"(h, τ)",L2\n"(0.2, 1/10)",1.5\n"(0.1,0.1)",0.5',
+    '(h, τ) L2\n(0.2, 0.1) 1.5\n(0.1, 0.1) 0.5',
+    'h, dt;L2\n0.2, 0.1;1,5\n0,1;0,5',
+  ])('takes two keys from one cell (%#)', async (text) => {
+    expect(await settingsOf(text)).toEqual([
+      { h: 0.2, dt: 0.1 },
+      { h: 0.1, dt: 0.1 },
+    ]);
+  });
+
+  it('takes M for the count only where nothing else gives the spacing', async () => {
+    expect(await settingsOf('M,L2\n100,1.5')).toEqual([{ cells: 100 }]);
+    expect((await settingsOf('N,M,L2\n100,20,1.5'))[0]).toMatchObject({ cells: 100, untested: expect.any(String) });
   });
 
   it('tells nodes from cells', async () => {

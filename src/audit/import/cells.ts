@@ -4,10 +4,11 @@ import type { Grid } from '../../io/tables/grid.js';
 import { InputError } from '../../support/errors.js';
 import { type FileColumn, isMeasured } from './columns.js';
 import type { BodyRow, Frame } from './frame.js';
+import { keyNamed } from './headings.js';
 import type { Reader } from './options.js';
 
 const BLOW_UP = /^(?:[+-]?(?:inf(?:inity)?|∞)|div(?:\.|erge[sd]|ent)?|blows?[ -]?up|unstable|fail(?:s|ed)?|overflow)$/i;
-/** An error with its order in brackets. */
+const PAIR = /^\(? ?([^,;()]+?) ?[,;] ?([^,;()]+?) ?\)?$/;
 const WITH_ORDER = /^(.*\d) ?\((-?\d+[.,]\d+|-+)\)$/;
 
 /**
@@ -30,21 +31,36 @@ export function decimalMarkOf({ rows }: Grid, file: string): DecimalMark {
   return comma && !point ? 'comma' : 'point';
 }
 
-/** Gives the orders that stand in brackets after their errors a column of their own. */
-export function withOrdersApart(frame: Frame): Frame {
-  const split = frame.headings.map((_, i) =>
-    frame.body.some(({ cells }) => /\d\)$/.test(cells[i]) && WITH_ORDER.test(cells[i])),
-  );
-  const bare = (part: string): string => part.replace(/ ?\((?:order|rate|eoc)\)$/i, '');
+/** The two columns that one of the file holds. */
+interface Split {
+  headings: string[][];
+  cells(text: string): string[];
+}
+
+/** An error with its order in brackets after it. */
+function orderSplit(parts: readonly string[], cells: readonly string[]): Split | undefined {
+  if (!cells.some((cell) => /\d\)$/.test(cell) && WITH_ORDER.test(cell))) return undefined;
+  const bare = parts.map((part) => part.replace(/ ?\((?:order|rate|eoc)\)$/i, ''));
+  return { headings: [bare, [...bare, 'order']], cells: (text) => WITH_ORDER.exec(text)?.slice(1) ?? [text, ''] };
+}
+
+/** "(h, τ)" over cells such as "(0.2, 0.1)", or over one value that both have. */
+function pairSplit(parts: readonly string[]): Split | undefined {
+  const names = PAIR.exec(parts.join(' '))?.slice(1);
+  if (!names?.every(keyNamed)) return undefined;
+  // "0,1" is one number, with a decimal comma.
+  const cells = (text: string): string[] => (!isNumeral(text) && PAIR.exec(text)?.slice(1)) || [text, text];
+  return { headings: names.map((name) => [name]), cells };
+}
+
+/** Gives each of two values that share a cell a column of its own. */
+export function withCellsApart(frame: Frame): Frame {
+  const cellsOf = (column: number): string[] => frame.body.map(({ cells }) => cells[column]);
+  const splits = frame.headings.map((parts, i) => pairSplit(parts) ?? orderSplit(parts, cellsOf(i)));
   return {
     ...frame,
-    headings: frame.headings.flatMap((parts, i) =>
-      split[i] ? [parts.map(bare), [...parts.map(bare), 'order']] : [parts],
-    ),
-    body: frame.body.map((row) => ({
-      ...row,
-      cells: row.cells.flatMap((cell, i) => (split[i] ? (WITH_ORDER.exec(cell)?.slice(1) ?? [cell, '']) : [cell])),
-    })),
+    headings: frame.headings.flatMap((parts, i) => splits[i]?.headings ?? [parts]),
+    body: frame.body.map((row) => ({ ...row, cells: row.cells.flatMap((cell, i) => splits[i]?.cells(cell) ?? cell) })),
   };
 }
 

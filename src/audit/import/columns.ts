@@ -4,7 +4,7 @@ import { plainText } from '../../io/plain-text.js';
 import { isValue } from '../../io/tables/grid.js';
 import { InputError } from '../../support/errors.js';
 import type { Frame } from './frame.js';
-import { type Heading, readHeading } from './headings.js';
+import { type Heading, type Key, readHeading } from './headings.js';
 import type { Reader } from './options.js';
 
 /** A `parameter` is an unknown column that sets the rows apart, so that they need not be runs of the case. */
@@ -16,6 +16,8 @@ export type FileColumn = (Heading | (Omit<Heading, 'kind'> & { kind: 'parameter'
 };
 
 const SYMBOL = /^(?:\p{L}[_\d]?\d?|mu|eps|(?:var)?epsilon|alpha|beta|gamma|theta|lambda|sigma|nu|speed)$/iu;
+
+const SPACINGS: readonly Key[] = ['h', 'N', 'cells', 'points'];
 
 export function isMeasured({ kind }: Pick<FileColumn, 'kind'>): boolean {
   return kind === 'error' || kind === 'invariant';
@@ -60,6 +62,10 @@ export function columnsOf(frame: Frame, reader: Reader): FileColumn[] {
     if (heading.kind !== 'unknown') return column;
     if (/^energy$/i.test(printed) && headings.some(({ text }) => /^momentum$/i.test(text))) {
       return { ...column, kind: 'invariant', quantity: 'I3' };
+    }
+    const isSpaced = headings.some((other) => other.kind === 'key' && other.keys.some((key) => SPACINGS.includes(key)));
+    if (/^[MJ]$/.test(printed) && isLeft && !isSpaced && cells.every((cell) => /^[1-9]\d+$/.test(cell))) {
+      return { ...column, kind: 'key', keys: ['N'] };
     }
     const counts =
       /^(?:|#|no\.?|index|row|level|unnamed: 0)$/i.test(printed) &&

@@ -113,7 +113,7 @@ function meaningOf(text: string): Meaning | undefined {
   return { kind: 'order', of: normNamed(norm), against: SPACE.test(axis) ? 'h' : TIME.test(axis) ? 'dt' : undefined };
 }
 
-const TEN = String.raw`(?:10 ?(?:\^|\*\*) ?\(?([+-]?\d{1,2})\)?|1(?:\.0)?e([+-]?\d{1,2})|10(-\d{1,2})|1(0{2,9}))`;
+const TEN = String.raw`(?:10 ?(?:\^|\*\*) ?\(?([+-]?\d{1,2})\)?|1(?:\.0)?e([+-]?\d{1,2})|10(-\d{1,2}|[1-9])|1(0{2,9}))`;
 const SCALES = [
   new RegExp(String.raw`[([]? ?([×x*/]|\bin(?: units of)?) ?${TEN} ?[)\]]?$`, 'i'),
   new RegExp(String.raw`([([]) ?${TEN} ?[)\]]$`, 'i'),
@@ -125,8 +125,8 @@ function scaleIn(text: string): { rest: string; power: number; doubtful: boolean
   const match = SCALES.map((pattern) => pattern.exec(text.replace(/max(?= ?1)/i, 'max×'))).find(Boolean);
   if (!match) return { rest: text, power: 0, doubtful: false };
   const [whole, sign, raised, exponent, flattened, zeros] = match;
-  // "[100]" is a citation, and 10^3 copied from a PDF becomes 103.
-  if (zeros && /^[([]$/.test(sign)) return { rest: text, power: 0, doubtful: false };
+  // 10^3 copied from a PDF becomes 103, but "[103]" and "[100]" are citations.
+  if ((zeros || Number(flattened) > 0) && /^[([]$/.test(sign)) return { rest: text, power: 0, doubtful: false };
   const power = zeros?.length ?? Number(raised ?? exponent ?? flattened);
   const rest = (match.input.slice(0, match.index) + match.input.slice(match.index + whole.length)).trim();
   if (/^(?:\/|in)/i.test(sign)) return { rest, power: -power, doubtful: false };

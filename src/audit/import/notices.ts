@@ -17,7 +17,13 @@ export function columnNotices(
     if (kind === 'parameter') {
       return [
         `Column ${name} was not understood and may change the problem, so the rows are not compared with the case. ` +
-          `Say what it is, as in --column ${index + 1}=initial.speed, ${index + 1}=equation.mu or ${index + 1}=ignore.`,
+          `Say what it is, as in --column ${index + 1}=steps, ${index + 1}=initial.speed, ${index + 1}=equation.mu or ${index + 1}=ignore.`,
+      ];
+    }
+    if (kind === 'error' && quantity === 'other') {
+      return [
+        `Column ${name} is not recomputed, since it is not known to be L2 or L∞. ` +
+          `If it is one, give --column ${index + 1}=L2 or --column ${index + 1}=Linf.`,
       ];
     }
     return quantity === 'other'
@@ -39,7 +45,8 @@ function readingOf(origin: FileColumn, column?: Column): string {
   if (origin.kind === 'key') return `is ${origin.keys.join(' and ')}`;
   if (origin.kind === 'method') return 'labels the rows';
   if (origin.kind === 'ignored') return 'is left out';
-  if (column === undefined || column.quantity === 'other') return 'is unknown';
+  if (column === undefined || column.quantity === 'other')
+    return origin.kind === 'error' ? 'is an error' : 'is unknown';
   const { quantity, scale, integrand, of, against } = column;
   if (quantity === 'cpu-time') return 'is a CPU time';
   if (quantity === 'order') return `is the order${of ? ` of ${of}` : ''}${against ? ` against ${against}` : ''}`;

@@ -8,7 +8,7 @@ import { densityOf } from '../../simulation/measure.js';
 import { InputError, within } from '../../support/errors.js';
 import { unknownName } from '../../support/suggest.js';
 import type { Column, Row, TableFixture } from '../fixture.js';
-import { decimalMarkOf, printedCell, withOrdersApart } from './cells.js';
+import { decimalMarkOf, printedCell, withCellsApart } from './cells.js';
 import { columnsOf, type FileColumn, isMeasured } from './columns.js';
 import { type Frame, frameOf } from './frame.js';
 import { checkKey, rowKeysOf, settingsOfKeys } from './keys.js';
@@ -33,7 +33,7 @@ export async function parseUserTable(bytes: Buffer, file: string, options: Table
   const reader: Reader = { ...options, file, decimal: options.decimal ?? decimalMarkOf(grid, file), notices: [] };
   if (grid.assumedEncoding)
     reader.notices.push(`The file is not UTF-8, and is read as ${grid.assumedEncoding}; --encoding names another.`);
-  const frame = withOrdersApart(frameOf(grid, reader));
+  const frame = withCellsApart(frameOf(grid, reader));
   const all = columnsOf(frame, reader);
   const origins = all.filter(({ kind }) => !['key', 'method', 'parameter', 'ignored'].includes(kind));
   const end = reader.case && Math.max(...reader.case.times);
@@ -116,11 +116,12 @@ function fixtureColumns(
     const { kind, text, power, values, foreign } = origin;
     const quantity =
       kind === 'order' || kind === 'cpu-time' ? kind : ('quantity' in origin && origin.quantity) || 'other';
-    uses.set(quantity, (uses.get(quantity) ?? 0) + 1);
+    const name = kind === 'error' && quantity === 'other' ? 'error' : quantity;
+    uses.set(name, (uses.get(name) ?? 0) + 1);
     for (const [key, value] of values)
       checkKey(key, value, `${reader.file}, line ${frame.line}, column ${origin.name}`);
     return {
-      id: uses.get(quantity) === 1 ? quantity : `${quantity}-${uses.get(quantity)}`,
+      id: uses.get(name) === 1 ? name : `${name}-${uses.get(name)}`,
       label: text || undefined,
       quantity,
       integrand: reader.integrand?.[quantity],

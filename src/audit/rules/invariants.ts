@@ -55,7 +55,7 @@ function initialFault(entry: Posed, column: DefinedColumn): Fault[] {
       size,
       text:
         `${nameOf(entry)} is printed as ${shown(entry)}, but ∫ ${integrand} of the initial data is ` +
-        `${figure(value, 7)}. ${weight ?? cause + caveat}`,
+        `${figure(value, 7)} on [${entry.problem.domain.join(', ')}]. ${weight ?? cause + caveat}`,
     },
   ];
 }

@@ -107,11 +107,15 @@ export const powerOfTen: Rule = {
   id: 'power-of-ten',
   statement: 'no entry is off its column by a power of ten',
   apply({ entries }) {
+    // What has an order is an error, in whatever norm.
+    const ordered = new Set(entries.map(({ settings }) => settings.of));
     // An invariant near zero, or an error near round-off, is noise and has no trend.
     const usable = entries.filter(
       (entry) =>
         entry.printed.digits > 1 &&
-        (isInvariant(entry) ? Math.abs(entry.value) > 1e-4 : isError(entry) && entry.value > 1e-11),
+        (isInvariant(entry)
+          ? Math.abs(entry.value) > 1e-4
+          : (isError(entry) || ordered.has(entry.id)) && entry.value > 1e-11),
     );
     const series = AXES.flatMap((axis) => seriesAlong(usable, axis));
     if (series.length === 0) return `no column has ${FEWEST_ENTRIES} entries along t, h, dt or N`;

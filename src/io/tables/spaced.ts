@@ -16,8 +16,13 @@ interface Word extends Span {
 const INNER_SPACE =
   /(?<=[×=*·]|\\times|\\Delta|\bcpu|\bref\.?|\bet|\S x) (?=\S)(?![\d.]+[.e])|(?<==) |(?<=\S) (?=[×=·]|\\times|[x*] ?10|al\.|\[|\((?![\d.]+\))|(?:error|norm|method|scheme)s?\b)/gi;
 
+/** Mathematical typesetting spaces out "1.3e − 05" and "(0.1, 0.2)". */
+const TYPESET_SPACE =
+  /(?<=\d) (?=e ?[-−–+] ?\d)|(?<=\d ?e) (?=[-−–+] ?\d)|(?<=\d ?e ?[-−–+]) (?=\d)|(?<=\([^\s()]{1,12},) /gi;
+
 function wordsOf(line: string, gap: 1 | 2): Word[] {
-  const joined = gap === 1 ? line.replace(INNER_SPACE, '\0') : line.replace(/(?<=\S) (?=\S)/g, '\0');
+  const joined =
+    gap === 1 ? line.replace(TYPESET_SPACE, '\0').replace(INNER_SPACE, '\0') : line.replace(/(?<=\S) (?=\S)/g, '\0');
   return [...joined.matchAll(/\S+/g)].map(({ 0: word, index }) => ({
     text: plainText(word.replaceAll('\0', ' ').replace(/^"(.*)"$/, '$1')),
     start: index,

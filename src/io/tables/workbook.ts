@@ -1,36 +1,52 @@
 /** Excel workbooks. A number keeps only the digits that it needs, so its interval is never narrower than in print. */
+import { strFromU8, unzipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { InputError, messageOf } from '../../support/errors.js';
 import { plainText } from '../plain-text.js';
-import { checkTableSize, type Grid } from './grid.js';
+import { checkTableSize, type Grid, TABLE_LIMITS } from './grid.js';
 
 const UNPACKED_MEGABYTES = 100;
-const DIRECTORY_ENTRY = 'PK\x01\x02';
+/** The address of a cell that holds something. One that only has a style is empty. */
+const FILLED_CELL = /<(?:\w+:)?c\s[^<>]*?\br="([A-Z]+)(\d+)"[^<>]*(?<!\/)>(?!\s*<\/)/g;
 
 export async function workbookGrids(bytes: Buffer, file: string): Promise<Grid[]> {
-  if (unpackedSize(bytes) > UNPACKED_MEGABYTES * 1e6) {
-    throw new InputError(`${file}: the workbook unpacks to more than the limit of ${UNPACKED_MEGABYTES} MB`);
-  }
-  const sheets = await readWorkbook(bytes).catch((error: unknown) => {
+  try {
+    checkExtent(bytes, file);
+    return (await readWorkbook(bytes)).map(({ sheet, data }) => {
+      // A cell need not state its address.
+      checkTableSize(data.length, 'rows', file);
+      checkTableSize(data[0]?.length ?? 0, 'columns', file);
+      return { name: sheet, rows: data.map((cells, i) => ({ line: i + 1, cells: cells.map(textOf) })) };
+    });
+  } catch (error) {
+    if (error instanceof InputError) throw error;
     throw new InputError(`${file}: not a readable xlsx workbook (${messageOf(error)}); save it as xlsx or CSV`);
-  });
-  return sheets.map(({ sheet, data }) => {
-    checkTableSize(data.length, 'rows', file);
-    checkTableSize(data[0]?.length ?? 0, 'columns', file);
-    return { name: sheet, rows: data.map((cells, i) => ({ line: i + 1, cells: cells.map(textOf) })) };
-  });
+  }
 }
 
-function unpackedSize(zip: Buffer): number {
+/** The reader fills in every cell up to the furthest, so one stray entry could cost it gigabytes. */
+function checkExtent(zip: Buffer, file: string): void {
   let size = 0;
-  for (
-    let at = zip.indexOf(DIRECTORY_ENTRY);
-    at >= 0 && at + 28 <= zip.length;
-    at = zip.indexOf(DIRECTORY_ENTRY, at + 4)
-  ) {
-    size += zip.readUInt32LE(at + 24);
+  const sheets = unzipSync(zip, {
+    filter({ name, originalSize }) {
+      size += originalSize;
+      if (size > UNPACKED_MEGABYTES * 1e6) {
+        throw new InputError(`${file}: the workbook unpacks to more than the limit of ${UNPACKED_MEGABYTES} MB`);
+      }
+      return /worksheets\/[^/]+\.xml$/.test(name);
+    },
+  });
+  const { rows, columns } = TABLE_LIMITS;
+  for (const xml of Object.values(sheets)) {
+    for (const [, letters, row] of strFromU8(xml).matchAll(FILLED_CELL)) {
+      const column = [...letters].reduce((count, letter) => 26 * count + letter.charCodeAt(0) - 64, 0);
+      if (Number(row) <= rows && column <= columns) continue;
+      throw new InputError(
+        `${file}: cell ${letters}${row} lies beyond the limit of ${rows} rows and ${columns} columns. ` +
+          'Clear it, or copy the table to a new workbook.',
+      );
+    }
   }
-  return size;
 }
 
 function textOf(cell: unknown): string {
