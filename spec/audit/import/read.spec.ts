@@ -229,6 +229,14 @@ describe('rows', () => {
     expect((await settingsOf('N,M,L2\n100,20,1.5'))[0]).toMatchObject({ cells: 100, untested: expect.any(String) });
   });
 
+  it('keeps the words of a method together in text from a PDF, and reads seconds with their unit', async () => {
+    const { rows } = await fixtureOf('Method h L2 CPU\nPresent 0.1 1.5 2.5s\nDağ et al. [5] 0.2 2.5 1s');
+    expect(rows).toEqual([
+      { label: 'Present', h: 0.1, printed: ['1.5', '2.5'] },
+      { label: 'Dağ et al. [5]', source: 'Dağ et al. [5]', h: 0.2, printed: ['2.5', '1'] },
+    ]);
+  });
+
   it('tells nodes from cells', async () => {
     expect(await settingsOf('N,L2\n101,1.5\n201,0.5')).toEqual([{ points: 101 }, { points: 201 }]);
     expect(await settingsOf('N,L2\n100,1.5\n200,0.5')).toEqual([{ cells: 100 }, { cells: 200 }]);

@@ -17,7 +17,7 @@ const findings = paperIds().flatMap((paper) => {
 });
 
 it.each([
-  ['alkhaled-sinc 2 orders', /printed as 1.99809.* give 0.34 /],
+  ['alkhaled-sinc 2 orders', /printed as 1.99809.* give 0.340 /],
   ['ali-quintic 6 repeated-rows', /repeats Table 5.*mu is 0.001 and not 0.01/],
   ['eldanaf-cubic 6 invariant-drift', /I1 is 1.57124.* from 1.772454/],
   ['hammad-bernstein 1 mass-drift', /I1 = 1.937151 .* L2 = 0.000921/],

@@ -55,7 +55,7 @@ describe('orders', () => {
   it('that do not follow are an error, with the value that does', () => {
     const rows = 'h L2 order \n 0.4 1.60e-2 - \n 0.2 4.00e-3 2.00 \n 0.1 1.00e-3 2.10';
     expect(refined(rows)).toEqual(['error orders 2']);
-    expect(ruling(tableOf(rows)).findings[0].message).toMatch(/h = 0.1.*printed as 2.10.*give 2 /);
+    expect(ruling(tableOf(rows)).findings[0].message).toMatch(/h = 0.1.*printed as 2.10.*give 2.00 /);
     expect(refined(rows.replace('2.10', '4.00'))).toEqual(['error orders 2']);
   });
 

@@ -65,7 +65,7 @@ export function withCellsApart(frame: Frame): Frame {
 }
 
 export function printedCell({ line, cells }: BodyRow, column: FileColumn, reader: Reader): string | null {
-  const text = cells[column.index];
+  const text = column.kind === 'cpu-time' ? cells[column.index].replace(/(?<=\d) ?s(?:ec)?$/, '') : cells[column.index];
   const number = canonicalNumber(text, provenMark(text) ?? reader.decimal);
   const place = `${reader.file}, line ${line}, column ${column.name}`;
   const grouping = reader.decimal === 'point' ? /^[^.]*,[^.]*$/ : /^[^,]*\.[^,]*$/;

@@ -134,7 +134,7 @@ function faultOf({ order, step: { coarse, fine }, ratio, miss }: Trial, words: s
     size: miss,
     text:
       `the order of ${nameOf(fine)} is printed as ${order.text}, but the errors ${coarse.text} and ${fine.text} give ` +
-      `${figure(follows, digits)} for steps in the ratio ${figure(ratio)}.` +
+      `${follows.toPrecision(Math.min(digits, 15))} for steps in the ratio ${figure(ratio)}.` +
       (halved && !words ? ' The printed value would follow for a ratio of 2.' : '') +
       (words ? ` The rest of the column holds ${words}.` : ''),
   };

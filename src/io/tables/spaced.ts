@@ -1,5 +1,6 @@
 /** Columns that are set apart by spaces, as programs print them and as they are copied from a PDF. */
 import { InputError } from '../../support/errors.js';
+import { isNone } from '../numerals.js';
 import { plainText } from '../plain-text.js';
 import { COMMENT, checkTableSize, type Grid, type GridRow, holdsValues, isValue } from './grid.js';
 
@@ -44,6 +45,17 @@ function cellsOf(line: string, grouped: boolean): Word[] {
   return wide.length < 2 || wide.some(crowded) ? wordsOf(line, 1) : wide;
 }
 
+/** Joins the words that a row begins with, as in "Dag et al. [5] 0.125". */
+function withLabelJoined(words: Word[]): Word[] {
+  const count = words.findIndex(({ text }) => isValue(text));
+  const label = words.slice(0, Math.max(count, 0));
+  if (count < 2 || label.some(({ text }) => isNone(text))) return words;
+  return [{ text: textsOf(label).join(' '), start: label[0].start, end: label[count - 1].end }, ...words.slice(count)];
+}
+
+/** What a single space may stand inside. */
+type Inside = 'nothing' | 'numbers' | 'labels';
+
 interface Line {
   line: number;
   bare: string;
@@ -54,16 +66,17 @@ interface Line {
 
 function split(
   source: readonly string[],
-  grouped: boolean,
+  inside: Inside,
   file: string,
 ): { lines: Line[]; width: number; header?: Line } {
   const lines = source.map((text, i) => {
     const comment = COMMENT.test(text);
     const bare = withoutTabs(text).replace(COMMENT, (mark) => ' '.repeat(mark.length));
-    const words = /^[\s=_+-]*$/.test(bare) ? [] : cellsOf(bare, grouped);
+    const words = /^[\s=_+-]*$/.test(bare) ? [] : cellsOf(bare, inside === 'numbers');
     checkTableSize(words.length, 'columns', file);
-    const data = !comment && !/^\s*tab(?:le|\.)/i.test(bare) && holdsValues(textsOf(words));
-    return { line: i + 1, bare, comment, words, data };
+    const cells = inside === 'labels' ? withLabelJoined(words) : words;
+    const data = !comment && !/^\s*tab(?:le|\.)/i.test(bare) && holdsValues(textsOf(cells));
+    return { line: i + 1, bare, comment, words: data ? cells : words, data };
   });
   const body = lines.filter(({ data }) => data);
   const above = lines.filter(({ line, words }) => line < body[0]?.line && words.length > 0);
@@ -75,7 +88,7 @@ function split(
 }
 
 export function spacedGrid(source: readonly string[], file: string): Grid {
-  const splits = [false, true].map((grouped) => split(source, grouped, file));
+  const splits = (['nothing', 'numbers', 'labels'] as const).map((inside) => split(source, inside, file));
   const { lines, width, header } = splits.find((tried) => headings(tried.header?.bare ?? '', tried.width)) ?? splits[0];
   const body = lines.filter(({ data }) => data);
   const spans = columnSpans(body.map(({ words }) => words).filter((words) => words.length === width));
