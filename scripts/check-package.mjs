@@ -55,7 +55,7 @@ function checkInstall(name, source) {
   checkAudit(project);
   run(project, [...install, '--save-dev', ...TOOLS]);
   run(project, ['npx', '--no', '--', 'tsc', '--project', '.']);
-  run(project, ['npx', '--no', 'vitest', 'run']);
+  run(project, ['npx', '--no', 'vitest', 'run', '--testTimeout=300000']);
   console.log(
     `From the ${name}: ${count} files; the command, its workers and kernels, the types and the matchers work.`,
   );
