@@ -73,7 +73,7 @@ describe('the shards of an audit', () => {
 
   it.each([
     ['shard 3/3 is missing', async () => []],
-    ['3.json: shard 3/3 of the audit is given twice, also as 2.json', async () => [parts[2], parts[2]]],
+    ['3.json: shard 3/3 of "wavecheck audit" is given twice, also as 2.json', async () => [parts[2], parts[2]]],
     ['from wavecheck 9.0.0', async () => [{ ...parts[2], environment: { ...whole.environment, version: '9.0.0' } }]],
     ['one of 4 shards', async () => [await auditOf(papers, { shard: { index: 3, count: 4 } })]],
     ['another selection', async () => [await auditOf(papers.slice(1), { shard: { index: 3, count: 3 } })]],

@@ -78,7 +78,8 @@ async function report(files: string[], flags: ReportFlags, command: Command): Pr
   if (flags.json || chosen.includes('terminal')) show(jsonOf(subject), flags, () => terminalText(subject));
   for (const { label, name, content } of rendered) save(label, name, content, flags);
   const partial = results.find((result) => partialReason(result) !== undefined);
-  if (partial) throw new RunError(`the ${partial.kind} is partial (${partialReason(partial)}), and so is its report`);
+  if (partial)
+    throw new RunError(`the result of ${partial.kind} is partial (${partialReason(partial)}), and so is its report`);
 }
 
 async function subjectOf(results: readonly Reportable[], flags: ReportFlags): Promise<Subject> {

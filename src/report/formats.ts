@@ -11,7 +11,7 @@ import { latexDocument, latexTables } from './latex.js';
 import { markdown } from './markdown.js';
 import { runSummary } from './run-terminal.js';
 import { literatureSheet } from './sheets/literature.js';
-import { sheetsOf } from './sheets/results.js';
+import { markedPartial, sheetsOf } from './sheets/results.js';
 import { fileStem, type Sheet } from './sheets/sheet.js';
 import { sheetSummary } from './sheets/terminal.js';
 import { verifyJunit } from './verify-junit.js';
@@ -33,7 +33,7 @@ export interface Rendered {
 
 /** Each has an id of its own, for its file and its label. */
 function sheetsFor({ results, literature, picked }: Subject): Sheet[] {
-  const sheets = literature?.map((table) => literatureSheet(table)) ?? results.flatMap(sheetsOf);
+  const sheets = literature ? markedPartial(literature.map(literatureSheet), results) : results.flatMap(sheetsOf);
   const taken = new Set<string>();
   return sheets
     .filter(({ id }) => !(picked && id === 'audit'))

@@ -37,7 +37,7 @@ function checkSet(parts: readonly Part[]): void {
   const { count } = first.shard;
   for (const [i, part] of parts.entries()) {
     const { file, result, shard } = part;
-    const name = `shard ${shard.index}/${shard.count} of the ${result.kind}`;
+    const name = `shard ${shard.index}/${shard.count} of "wavecheck ${result.kind}"`;
     checkAlike(first, part);
     if (shard.index > count) throw new InputError(`${file}: there can be no ${name}`);
     if (shard.index === parts[i - 1]?.shard.index) {
@@ -54,7 +54,7 @@ function checkSet(parts: readonly Part[]): void {
   const missing = lowest.filter((index) => !present.has(index)).map((index) => `${index}/${count}`);
   const list = `${missing.join(', ')}${absent > missing.length ? ` and ${absent - missing.length} more` : ''}`;
   throw new InputError(
-    `${absent === 1 ? `shard ${list} is` : `shards ${list} are`} missing from the ${first.result.kind}`,
+    `${absent === 1 ? `shard ${list} is` : `shards ${list} are`} missing from "wavecheck ${first.result.kind}"`,
   );
 }
 
@@ -71,7 +71,7 @@ function contentOf(parts: readonly Part[]): Reportable {
   if (result.kind === 'audit') return mergeAudits(results as (typeof result)[], shard);
   if (result.kind === 'verify') return mergeVerifications(results as (typeof result)[], shard);
   if (result.kind === 'bench') return mergeBenches(results as (typeof result)[], shard);
-  throw new InputError(`${file}: a ${result.kind} has no shards`);
+  throw new InputError(`${file}: "wavecheck ${result.kind}" has no shards`);
 }
 
 function merged(parts: readonly Part[]): Reportable {

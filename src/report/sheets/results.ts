@@ -94,11 +94,15 @@ export function partialReason(result: Reportable): string | undefined {
   return 'partial' in result ? result.partial?.reason : undefined;
 }
 
+/** The sheets, each with a note for any of the results behind it that is partial. */
+export function markedPartial(sheets: readonly Sheet[], results: readonly Reportable[]): Sheet[] {
+  const warnings = results.flatMap((result) => {
+    const reason = partialReason(result);
+    return reason === undefined ? [] : [`The result of ${result.kind} is partial (${reason}).`];
+  });
+  return sheets.map((sheet) => ({ ...sheet, notes: [...warnings, ...sheet.notes] }));
+}
+
 export function sheetsOf(result: Reportable): Sheet[] {
-  const reason = partialReason(result);
-  if (reason === undefined) return ownSheets(result);
-  return ownSheets(result).map((sheet) => ({
-    ...sheet,
-    notes: [`The ${result.kind} is partial (${reason}).`, ...sheet.notes],
-  }));
+  return markedPartial(ownSheets(result), [result]);
 }

@@ -1,0 +1,42 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { expect, it } from 'vitest';
+import { wavecheck } from '../support/command.js';
+import { scratchFile } from '../support/files.js';
+
+const stored = (kind) => resolve(`spec/stored/format-1/${kind}.json`);
+const changed = (kind, fields) =>
+  scratchFile(`${kind}.json`, JSON.stringify({ ...JSON.parse(readFileSync(stored(kind), 'utf8')), ...fields }));
+const shard = (index, count) => changed('verify', { shard: { index, count, selection: 'x', jobs: [] } });
+
+it('merges, joins and writes each format, with the JSON alone on standard output', () => {
+  const { status, json, cwd } = wavecheck([
+    'report',
+    shard(1, 1),
+    stored('run'),
+    '--json',
+    '--format',
+    'latex,markdown,csv,junit',
+  ]);
+  expect([status, json().results.map(({ kind }) => kind)]).toEqual([0, ['verify', 'run']]);
+  expect(readdirSync(join(cwd, 'reports')).sort().join(' ')).toBe(
+    'report-tables.tex report.bib report.md report.tex report.xml run.csv verify.csv verify.json',
+  );
+});
+
+it('writes nothing for a set of shards that is short of one', () => {
+  const { status, stderr, cwd } = wavecheck(['report', shard(1, 2)]);
+  expect([status, stderr]).toEqual([2, 'wavecheck: shard 2/2 is missing from "wavecheck verify"\n']);
+  expect(existsSync(join(cwd, 'reports'))).toBe(false);
+});
+
+it("puts the user's scheme in a literature table, and does not pass off a partial audit as whole", () => {
+  const partial = changed('audit', { partial: { reason: 'interrupted', missing: [] } });
+  const flags = ['--literature', 'mrlw-unit-wave', '--times', '1', '--scheme', 'cubic-lie', '--format', 'terminal'];
+  const { status, stdout } = wavecheck(['report', partial, ...flags]);
+  expect(status).toBe(3);
+  expect(stdout).toMatch(
+    /This work +cubic-lie .*\nAlzubaidi \(2006\) .* quoted .*\nBerikelashvili et al\. .* printed /,
+  );
+  expect(stdout).toContain('The result of audit is partial (interrupted).');
+});
