@@ -38,6 +38,7 @@ function tableOf(plain: Sheet): string {
   const sheet = withFootnotes(plain);
   const line = (cells: readonly string[]): string => `${cells.join(' & ')} \\\\`;
   const floats = pagesOf(sheet.rows).flatMap((rows, page) => [
+    ...(page > 0 ? ['\\clearpage'] : []),
     '\\begin{table}[!htp]',
     '\\centering\\footnotesize',
     page === 0
@@ -57,8 +58,7 @@ function tableOf(plain: Sheet): string {
     '\\end{table}',
   ]);
   const notes = sheet.notes.map((note) => `\\noindent ${latexText(note)}\\par`);
-  const flush = sheet.rows.length > ROWS_A_PAGE ? ['\\clearpage'] : [];
-  return [...floats, ...(notes.length > 0 ? [...flush, '{\\footnotesize\\raggedright', ...notes, '}'] : [])].join('\n');
+  return [...floats, ...(notes.length > 0 ? ['{\\footnotesize\\raggedright', ...notes, '}'] : [])].join('\n');
 }
 
 /** For \input in a paper. */

@@ -30,6 +30,10 @@ export interface PrintedRow {
   notes: string[];
 }
 
+export function placeOf({ paper, table }: Printing): string {
+  return `${paper}:${table}`;
+}
+
 /** The printed digits, with the point moved by the table's power of ten. */
 function unscaled(text: string, { value, digits, unit }: Printed, scale: number): string {
   const compact = text.replaceAll(' ', '');
@@ -107,14 +111,16 @@ function stepIsStated(
 }
 
 function notesOn(table: AuditedTable, fixture: TableFixture, cell: Cell, place: Place, departs: boolean): string[] {
-  const errors = table.findings.filter(
+  // A fault in a quoted number is never more than a note, and no recomputation would show it.
+  const faults = table.findings.filter(
     ({ severity, cells }) =>
-      severity === 'error' && cells?.some(({ row, column }) => row === cell.row && column === cell.column),
+      (severity === 'error' || !cell.own) &&
+      cells?.some(({ row, column }) => row === cell.row && column === cell.column),
   );
   const departures = departs ? table.departures.filter((departure) => touches(departure, fixture, place)) : [];
   return [
     ...departures.map(({ phrase }) => `Departure: ${phrase}.`),
-    ...errors.map(({ rule }) => `The rule "${rule}" finds an error in ${table.paper} ${table.table}.`),
+    ...faults.map(({ rule }) => `See the finding of the rule "${rule}" on ${placeOf(table)}.`),
   ];
 }
 
@@ -126,16 +132,16 @@ export function printedRows(table: AuditedTable): PrintedRow[] {
     figures: [],
     rows: table.rows.map(({ heading: _, ...row }) => ({ ...row, printed: [] })),
   };
-  const placeOf = ({ row, column }: Cell): Place => ({
+  const at = ({ row, column }: Cell): Place => ({
     row,
     column: table.columns.findIndex(({ id }) => id === column),
   });
-  const own = table.cells.filter((cell) => cell.own).map(placeOf);
+  const own = table.cells.filter((cell) => cell.own).map(at);
   const [hasH, hasDt] = [stepIsStated(fixture, 'h', own), stepIsStated(fixture, 'dt', own)];
   const specs = new Map<string, AnyCase>();
   const rows = new Map<string, PrintedRow[]>();
   for (const cell of table.cells) {
-    const place = placeOf(cell);
+    const place = at(cell);
     const settings = settingsAt(fixture, place);
     const { case: base, equation, initial, boundary, domain, h, cells, points, dt, t, source } = settings;
     if (base === undefined || t === undefined || settings.solution === 'exact' || (settings.untested && cell.own))

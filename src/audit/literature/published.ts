@@ -1,8 +1,8 @@
 /** Joins the printings of each published result into one row. */
 
-import type { PrintedNumber, PrintedRow } from './printed-rows.js';
+import { type PrintedNumber, type PrintedRow, placeOf } from './printed-rows.js';
 import { originOf, roundedKey } from './problems.js';
-import type { LiteratureRow, Printing, Work } from './result.js';
+import type { LiteratureRow, Work } from './result.js';
 
 /** A printed row with the work that computed it, and its numbers by the id of their column. */
 export interface Attributed extends Omit<PrintedRow, 'numbers'> {
@@ -19,8 +19,6 @@ interface Result {
 
 /** An error that agrees to this many digits comes from the same run, whatever grid a table states for it. */
 const TELLING_DIGITS = 3;
-
-const placeOf = ({ paper, table }: Printing): string => `${paper} ${table}`;
 
 /** The shorter number may be the longer one rounded or cut. */
 function agree(first: PrintedNumber, second: PrintedNumber): boolean {

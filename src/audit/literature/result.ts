@@ -64,7 +64,7 @@ export interface LiteratureRow extends Setup {
   values: Record<string, LiteratureValue>;
   /** Whether a short table shows it: it is its run's last time, or the time at which most runs end. */
   main: boolean;
-  /** The departures behind `tabulated`, errors that the rules found, and other values that other tables print. */
+  /** The departures behind `tabulated`, faults that the rules found, and other values that other tables print. */
   notes: string[];
 }
 

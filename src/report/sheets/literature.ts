@@ -28,7 +28,9 @@ function rowsOf(row: LiteratureRow, columns: readonly LiteratureColumn[], { work
     words(method),
     step(h),
     step(dt),
-    words(`[${domain.map((end) => parameter(end).text).join(', ')}]${x0 === undefined ? '' : `, x0 = ${x0}`}`),
+    words(
+      `[${domain.map((end) => parameter(end).text.replace('-', '−')).join(', ')}]${x0 === undefined ? '' : `, x0 = ${x0}`}`,
+    ),
     parameter(t),
   ];
   const places = groupBy(printedIn, ({ paper }) => paper)
