@@ -40,6 +40,7 @@ async function open(path, options = {}) {
   return page;
 }
 
+const unfold = (page) => page.locator('details').evaluateAll((all) => all.map((one) => one.setAttribute('open', '')));
 const overflow = (page) => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
 const styleOf = (locator, name) => locator.first().evaluate((node, property) => getComputedStyle(node)[property], name);
 
@@ -76,9 +77,25 @@ it('picks schemes out of a chart, and clears the choice', async () => {
   const opacities = () => Promise.all([0, 1, 2].map((i) => styleOf(picker.locator(`.series.series-${i}`), 'opacity')));
   await picker.getByLabel(results.bench.schemes[1].id).check();
   expect(await opacities()).toEqual(['0.1', '1', '0.1']);
-  expect(await picker.locator('.name.series-1').isVisible()).toBe(true);
   await picker.getByRole('button', { name: 'Clear' }).click();
   expect(await opacities()).toEqual(['1', '1', '1']);
+});
+
+it('unfolds a scheme that a link leads to', async () => {
+  const page = await open(joined);
+  const details = page.locator('#scheme-cubic-lie');
+  await details.locator('summary').click();
+  expect(await details.locator('table').isVisible()).toBe(false);
+  await page.locator('a[href="#scheme-cubic-lie"]').click();
+  await details.locator('table').waitFor();
+});
+
+it('saves a table as LaTeX', async () => {
+  const page = await open(joined);
+  const link = page.locator('#karakoc-quintic-table-1').getByRole('link', { name: 'LaTeX' });
+  const [download] = await Promise.all([page.waitForEvent('download'), link.click()]);
+  expect(download.suggestedFilename()).toMatch(/^karakoc-quintic.*1\.tex$/);
+  expect(readFileSync(await download.path(), 'utf8')).toMatch(/\\toprule.*2\.58891199/s);
 });
 
 it('decodes its rasters', async () => {
@@ -98,7 +115,7 @@ it('decodes its rasters', async () => {
 it.each([320, 390])('does not scroll sideways at a width of %i, even unfolded', async (width) => {
   const page = await open(joined, { viewport: { width, height: 700 } });
   await page.getByLabel('in all tables').check();
-  await page.locator('details').evaluateAll((all) => all.map((details) => details.setAttribute('open', '')));
+  await unfold(page);
   expect(await overflow(page)).toBe(0);
 });
 
@@ -110,6 +127,7 @@ it('is dark on a dark screen, but prints light, unfolded and within the sheet', 
   await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
   expect(await background()).toBe('rgb(255, 255, 255)');
   expect(await page.getByText('Simulations of solitary waves of the MRLW equation').first().isVisible()).toBe(true);
+  await unfold(page);
   expect(await overflow(page)).toBe(0);
 });
 
@@ -117,7 +135,7 @@ it('keeps markup in every string of every kind of result as text', async () => {
   const text = await reportHtml(Object.values(results).map(withMarkup));
   const page = await open(scratchFile('edited.html', text), { viewport: { width: 390, height: 700 } });
   expect([await page.locator('[data-injected]').count(), await page.locator('script').count()]).toEqual([0, 1]);
-  expect(await page.locator('.chart title').first().textContent()).toContain(MARKUP);
+  expect(await page.locator('.chart.wide title').first().textContent()).toContain(MARKUP);
   expect(await overflow(page)).toBe(0);
 });
 

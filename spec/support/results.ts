@@ -3,6 +3,7 @@ import { benchCases } from '../../src/bench/bench.js';
 import { builtInCase } from '../../src/io/cases.js';
 import { simulateAny } from '../../src/simulation/any-case.js';
 import { checkSnapshots } from '../../src/verify/check/check.js';
+import { verify } from '../../src/verify/verify.js';
 
 /** A small real result of each kind, as a saved file would give it. */
 export async function sampleResults() {
@@ -14,6 +15,7 @@ export async function sampleResults() {
   };
   const results = {
     audit: await auditPapers(['ali-quintic'], { workers: 0 }),
+    verify: await verify(['central-fd', 'cubic-lie'], { cases: ['rlw-tall-wave'], orders: { time: 2 }, workers: 0 }),
     bench: await benchCases(new Map([['mew-wave', builtInCase('mew-wave')]]), bench),
     check: checkSnapshots('docs/examples/data/snapshots.csv', builtInCase('rlw-wave'), { limits: { L2: 1e-12 } }),
     run: simulateAny(builtInCase('rlw-tall-wave'), 'cubic-strang', { picture: true }),

@@ -1,6 +1,7 @@
 import { inflateSync } from 'node:zlib';
 import { parseHTML } from 'linkedom';
 import { describe, expect, it } from 'vitest';
+import { literatureTables } from '../../../src/audit/literature/tables.js';
 import { auditUserTable } from '../../../src/audit/user-table.js';
 import { mathOf } from '../../../src/report/html/math.js';
 import { reportHtml } from '../../../src/report/html/page.js';
@@ -96,7 +97,7 @@ it("shows the errors and the rules of a user's table", async () => {
     ],
   };
   const page = await pageOf((await auditUserTable(fixture, { workers: 0 })).result);
-  expect(texts(page, 'h1')[0]).toMatch(/^1 error/);
+  expect(texts(page, 'h1')[0]).toBe('The rules find 1 error, and the table was not recomputed');
   expect(texts(page, '.kicker .badge')).toEqual(['✗fails']);
   expect(texts(page, '.row td')).toContain('3.00a');
   expect(texts(page, '.commentary li')[0]).toMatch(/^a .*error.*3\.00/);
@@ -121,6 +122,49 @@ it('draws the Pareto front of each scheme, and names the cheapest', async () => 
     expect(page.querySelectorAll(`.series.series-${index} title`).length).toBe(front.length);
   }
   expect(texts(page, '.plain td > b')).toEqual(bench.cheapest.flatMap(({ ranking }) => ranking[0]?.scheme ?? []));
+});
+
+it('opens a verification with what failed, and draws the claimed slope', async () => {
+  const page = await pageOf(results.verify);
+  expect(texts(page, 'h1')).toEqual(['1 of 8 checks did not pass']);
+  expect(texts(page, '.trouble h3')).toEqual(['✗failed Order in time of cubic-lie']);
+  expect(texts(page, '.trouble .command')[0]).toMatch(/^wavecheck verify cubic-lie --law order-time/);
+  const slopeOf = (path) => {
+    const numbers = path
+      .getAttribute('d')
+      .match(/[\d.]+/g)
+      .map(Number);
+    return (numbers.at(-1) - numbers[1]) / (numbers.at(-2) - numbers[0]);
+  };
+  const chart = page.querySelector('#scheme-cubic-lie [aria-label="Convergence in dt"]');
+  const [claimed, measured] = ['[stroke-dasharray] path', '.series path'].map((line) =>
+    slopeOf(chart.querySelector(line)),
+  );
+  const [, first, ...finer] = results.verify.checks.find(({ passed }) => !passed).trials[0].order.grids;
+  const order = Math.log(first.difference / finer.at(-1).difference) / Math.log(first.dt / finer.at(-1).dt);
+  expect(measured / claimed).toBeCloseTo(order / 2, 2);
+  expect(texts(page, '.picker label')).toEqual(['central-fd', 'cubic-lie']);
+});
+
+it('shows a refuted claim in the findings and with its paper, but not again under a table', async () => {
+  const [paper] = results.audit.papers;
+  const claim = { statement: 'It is stable.', place: 'eq. 1', scheme: 's', verdict: 'refuted', measured: '|g| = 2' };
+  const findings = [{ rule: 'claim-stability', severity: 'error', message: 'It is stable.' }];
+  const tables = [{ ...results.audit.tables[0], findings, figures: undefined }];
+  const page = await pageOf({ ...results.audit, papers: [{ ...paper, claims: [claim] }], tables });
+  expect(texts(page, 'li').filter((text) => text.includes('It is stable.'))).toEqual([
+    expect.stringMatching(/^Ali: It is stable\. We find: \|g\| = 2\./),
+    expect.stringMatching(/^✗refuted/),
+  ]);
+});
+
+it('shows only the literature tables that it is given, and says if their audit was partial', async () => {
+  const audit = { ...results.audit, partial: { reason: 'interrupted', missing: [] } };
+  const literature = literatureTables([audit, results.run]).filter(({ id }) => id === 'rlw-tall-wave');
+  const { document } = parseHTML(await reportHtml([audit], { literature }));
+  expect(texts(document, 'h1')).toEqual(['Published results for 1 standard problem']);
+  expect(texts(document, 'td')).toEqual(expect.arrayContaining(['This work', 'Ali', '8.36e-4']));
+  expect(texts(document, '.banner')[0]).toContain('interrupted');
 });
 
 it('shows a failed check as failed', async () => {
@@ -148,7 +192,9 @@ describe('all kinds in one page', () => {
     const edited = Object.values(results).map(withMarkup);
     edited[0].papers[0].doi = `10.1/a?b#${MARKUP}\ud800`;
     const text = await reportHtml(edited);
-    expect(text).not.toMatch(/<img data-injected|<script>alert/);
+    const literature = await reportHtml([], { literature: withMarkup(literatureTables([results.audit]).slice(0, 1)) });
+    expect(text).toContain('The published results could not be gathered: unknown case');
+    expect(text + literature).not.toMatch(/<img data-injected|<script>alert/);
     const { document } = parseHTML(text);
     expect(document.querySelector('.citation a').getAttribute('href')).toMatch(
       /^https:\/\/doi\.org\/10\.1\/a%3Fb%23[\w%/'()-]+$/,

@@ -62,6 +62,7 @@ ${rows.length > 0 && folded('Each scheme’s time to each target', table)}${note
 export function benchSection(result: BenchResult, anchors: Anchors): Section {
   const { cases, schemes, timeLimit, partial, notices, environment } = result;
   const id = anchors.of('benchmark');
+  const ours = schemes.filter(({ origin }) => origin === 'reference');
   const banner =
     partial &&
     partialBanner(
@@ -73,7 +74,7 @@ export function benchSection(result: BenchResult, anchors: Anchors): Section {
     links: [{ id, label: 'Benchmark' }],
     body: html`${banner}<p class="kicker" id="${id}">Benchmark</p><h1>${answer(result)}</h1>
 <p class="lead">${counted(schemes.length, 'scheme')} on ${counted(cases.length, 'case')}, each with h and dt refined until a run takes ${timeLimit} s or is accurate enough.
-The times are medians for these implementations on one machine (${environment.cpu}), so compare their ratios.</p>
+The times are medians for these implementations on one machine (${environment.cpu}), so compare their ratios. ${ours.map(({ id: name }) => `${name} is wavecheck’s own reference solver. `)}</p>
 ${list(notices)}${cheapestTable(result, anchors)}${cases.map((entry) => caseSection(result, entry, anchors))}`,
   };
 }

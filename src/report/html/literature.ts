@@ -1,5 +1,7 @@
 /** Every published result for each standard problem, with the table's exports. */
 import type { LiteratureTable } from '../../audit/literature/result.js';
+import { literatureTables } from '../../audit/literature/tables.js';
+import { InputError } from '../../support/errors.js';
 import { counted } from '../audit-words.js';
 import { html, type Markup } from '../markup.js';
 import { literatureSheet } from '../sheets/literature.js';
@@ -9,13 +11,15 @@ import { downloads } from './downloads.js';
 import { folded, list, partialBanner, plainTable } from './parts.js';
 import type { Anchors, Section } from './section.js';
 
+type Results = readonly { kind: string; partial?: { reason: string } }[];
+
 const MOST_UNFOLDED = 3;
 const WRAPPED = 15;
 
 function problem(table: LiteratureTable, anchors: Anchors, open: boolean): Markup {
   const sheet = literatureSheet(table);
   const laidOut = withFootnotes(sheet);
-  const rows = laidOut.rows.map(({ cells }) => cells.map(({ text }) => text));
+  const rows = laidOut.rows.map(({ cells }) => cells.map(({ text }) => text.replaceAll(' = ', '\u00a0=\u00a0')));
   const styles = laidOut.rows.map(({ shared }) => (shared ? 'continued' : ''));
   // In characters, by which the table is scaled to the page. Words wrap, so they count for little.
   const width = laidOut.headings.reduce(
@@ -29,19 +33,35 @@ ${plainTable(laidOut.headings, rows, alignmentOf(laidOut), styles)}${sheet.notes
 ${footnotes.length > 0 && folded(counted(footnotes.length, 'note'), list(footnotes, 'bare'))}<p class="controls">${downloads(sheet)}</p></details>\n`;
 }
 
-/** `gaps` says why results from which the tables were gathered are partial. */
-export function literatureSection(
-  tables: readonly LiteratureTable[],
-  anchors: Anchors,
-  gaps: readonly string[],
-): Section {
+/** Those that compare something: two works, or a work and the user's result. */
+function usualTables(results: Results): LiteratureTable[] {
+  return literatureTables(results).filter(
+    ({ works, rows }) => works.length > 1 || (works.length > 0 && rows.some(({ origin }) => origin === 'user')),
+  );
+}
+
+/** One section, or none if there is no table. */
+export function literatureSections(results: Results, anchors: Anchors, chosen?: readonly LiteratureTable[]): Section[] {
   const id = anchors.of('literature');
-  return {
-    title: 'literature',
-    links: [{ id, label: 'Literature' }],
-    body: html`${gaps.map((reason) => partialBanner(reason))}<p class="kicker" id="${id}">Literature</p><h1>Published results for ${counted(tables.length, 'standard problem')}</h1>
+  const section = (content: Markup): Section[] => [
+    {
+      title: 'literature',
+      links: [{ id, label: 'Literature' }],
+      body: html`<p class="kicker" id="${id}">Literature</p>${content}`,
+    },
+  ];
+  let tables: readonly LiteratureTable[];
+  try {
+    tables = chosen ?? usualTables(results);
+  } catch (error) {
+    // A saved audit may name a case that this version lacks, which need not cost the rest of its page.
+    if (!(error instanceof InputError)) throw error;
+    return section(html`<p class="banner">The published results could not be gathered: ${error.message}</p>`);
+  }
+  if (tables.length === 0) return [];
+  return section(html`<h1>Published results for ${counted(tables.length, 'standard problem')}</h1>
+${results.map(({ kind, partial }) => kind === 'audit' && partial && partialBanner(partial.reason))}
 <p class="lead">Each table gathers what the audited papers print for one problem, their own results and those that they quote, beside our recomputation.
 The numbers were model-transcribed from OCR text, so a single odd digit may be ours or the scan’s.</p>
-<div class="folds">${tables.map((table) => problem(table, anchors, tables.length <= MOST_UNFOLDED))}</div>`,
-  };
+<div class="folds">${tables.map((table) => problem(table, anchors, tables.length <= MOST_UNFOLDED))}</div>`);
 }

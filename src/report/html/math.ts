@@ -13,8 +13,10 @@ const ATTRIBUTES = /^(mathvariant|stretchy|fence|form|separator|movablelimits|ac
 /** Inline mathematics, which can break after each top-level operator. TeX that does not parse is shown as text. */
 export function mathOf(tex: string): Markup {
   const holder = document.createElement('div');
+  // Temml would hang the subscript of (u²)ₓ from the whole group, well below the others.
+  const afterBracket = tex.replaceAll(')_', '){}_');
   try {
-    holder.innerHTML = temml.renderToString(tex, { throwOnError: true, maxSize: [4, 40] });
+    holder.innerHTML = temml.renderToString(afterBracket, { throwOnError: true, maxSize: [4, 40] });
   } catch {
     return html`<code>${tex}</code>`;
   }

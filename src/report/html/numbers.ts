@@ -3,8 +3,8 @@
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
 export function powerOfTen(exponent: number): string {
-  return exponent === 0
-    ? '1'
+  return exponent === 0 || exponent === 1
+    ? String(10 ** exponent)
     : `10${[...String(exponent)].map((character) => SUPERSCRIPTS[Number(character)] ?? '⁻').join('')}`;
 }
 

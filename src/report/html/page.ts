@@ -39,15 +39,6 @@ function provenance({ version, node, platform, cpu }: Environment): string {
   return `Computed by wavecheck ${version} with Node ${node} on ${platform}, ${cpu}.`;
 }
 
-/** Those that compare something: two works, or a work and the user's result. */
-async function usualLiterature(results: readonly Reportable[]): Promise<LiteratureTable[]> {
-  if (!results.some((result) => result.kind === 'audit' && result.papers.length > 0)) return [];
-  const { literatureTables } = await import('../../audit/literature/tables.js');
-  return literatureTables(results).filter(
-    ({ works, rows }) => works.length > 1 || (works.length > 0 && rows.some(({ origin }) => origin === 'user')),
-  );
-}
-
 export interface PageOptions {
   /** The page then shows only these tables, which were gathered from the results. */
   literature?: readonly LiteratureTable[];
@@ -57,13 +48,9 @@ export async function reportHtml(results: readonly Reportable[], { literature }:
   const taken = new Set<string>();
   const sections: Section[] = [];
   for (const result of literature ? [] : results) sections.push(await sectionOf(result, new Anchors(taken)));
-  const tables = literature ?? (await usualLiterature(results));
-  if (tables.length > 0) {
-    const { literatureSection } = await import('./literature.js');
-    const gaps = results.flatMap((result) =>
-      result.kind === 'audit' && result.partial ? [result.partial.reason] : [],
-    );
-    sections.push(literatureSection(tables, new Anchors(taken), gaps));
+  if (literature || results.some((result) => result.kind === 'audit' && result.papers.length > 0)) {
+    const { literatureSections } = await import('./literature.js');
+    sections.push(...literatureSections(results, new Anchors(taken), literature));
   }
   const links = sections.flatMap(({ links }) => links);
   const origins = new Set(results.map(({ environment }) => provenance(environment)));

@@ -62,6 +62,6 @@ export function command(...words: string[]): Markup {
 }
 
 export function partialBanner(reason: string, missing: readonly string[] = []): Markup {
-  return html`<div class="banner" role="status"><p><b>This result is partial</b> (${reason}). Its counts cover only what finished.</p>
+  return html`<div class="banner" role="status"><p><b>This result is partial</b> (${reason}). Some of its work did not finish.</p>
 ${missing.length > 0 && folded(`${missing.length} missing`, html`<p>${missing.join('; ')}</p>`)}</div>`;
 }

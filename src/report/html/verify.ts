@@ -29,6 +29,9 @@ const LAW_NAMES: Readonly<Record<Law, string>> = {
 /** With more schemes than this, those that passed are folded. */
 const MOST_UNFOLDED = 3;
 
+/** The height of a chart that stands beside a key of all schemes. */
+const TALL = 420;
+
 function statusBadge({ check }: Pick<Line, 'check'>): Markup {
   return check ? badge(STATUSES[check.status].tone, STATUSES[check.status].words) : badge('none', NOT_APPLICABLE);
 }
@@ -79,9 +82,9 @@ function comparison(groups: Groups): Markup | false {
   });
   const spectra = measured.filter(({ problem }) => problem === measured[0].problem);
   if (spectra.length < 2) return false;
-  const charts = html`${panel('Growth factor', growthChart(spectra))}${panel('Relative phase error', phaseChart(spectra))}`;
+  const charts = html`${panel('Growth factor', growthChart(spectra, TALL))}${panel('Relative phase error', phaseChart(spectra, TALL))}`;
   return html`<h2>One step on a Fourier mode</h2>
-<p class="aside">Measured on ${spectra[0].problem}. A mode grows where |g| exceeds 1. Schemes that keep its size coincide at 1.</p>${picker(spectra, charts)}`;
+<p class="aside">Measured on ${spectra[0].problem}. A mode grows where |g| − 1 is above zero. The schemes that keep its size coincide at zero.</p>${picker(spectra, charts)}`;
 }
 
 function growthPanel(lines: readonly Line[]): Markup | false {
@@ -128,7 +131,7 @@ export function verifySection(result: VerifyResult, anchors: Anchors): Section {
         : `${checks.length} of ${all} passed`;
   return {
     title: 'verification',
-    links: [{ id, label: 'Verification' }],
+    links: [{ id, label: groups.length === 1 ? `Verification of ${groups[0][0]}` : 'Verification' }],
     body: html`${partial && partialBanner(partial.reason)}<p class="kicker" id="${id}">Verification of ${groups.length === 1 ? groups[0][0] : counted(groups.length, 'scheme')}</p>
 <h1>${answer}</h1><p class="lead">A scheme is run as a black box and held to what it claims of conservation, stability and order. Random cases are drawn with the seed ${seed}.</p>
 ${tallies(counts.filter(({ count }) => count > 0))}${troubles(result).map(troubleBlock)}${groups.length > 1 && matrix(groups, anchors)}${comparison(groups)}

@@ -9,9 +9,14 @@ const VERDICTS: Readonly<Record<AuditedClaim['verdict'], [Tone, string]>> = {
   untested: ['none', 'not tested'],
 };
 
-function claimItem({ verdict, statement, place, scheme, measured, remark, counterexample }: AuditedClaim): Markup {
+export function outcomeOf({ verdict, measured, remark }: AuditedClaim): string {
+  return `${verdict === 'untested' ? 'Not tested' : 'We find'}: ${measured.replace(/\.$/, '')}. ${remark ?? ''}`;
+}
+
+function claimItem(claim: AuditedClaim): Markup {
+  const { verdict, statement, place, scheme, counterexample } = claim;
   return html`<li><p>${badge(...VERDICTS[verdict])}</p><p><b>${statement}</b> <span class="faint">(${place}; ${scheme})</span></p>
-<p>Measured: ${measured}. ${remark}${counterexample && html`<br>${commandLine(counterexample)}`}</p></li>`;
+<p>${outcomeOf(claim)}${counterexample && html`<br>${commandLine(counterexample)}`}</p></li>`;
 }
 
 export function claimsBlock(claims: readonly AuditedClaim[], id: string): Markup | false {

@@ -5,11 +5,14 @@ import { columnHeading, counted } from '../../audit-words.js';
 import { html, type Markup, type Part } from '../../markup.js';
 import { folded, list, plainTable } from '../parts.js';
 import type { Anchors } from '../section.js';
+import { outcomeOf } from './claims.js';
 import { missWords, shortCitation, shownFindings, tableLink } from './words.js';
 
 type Linker = (table: AuditedTable) => Markup;
 
 const MOST_DEPARTURES = 5;
+/** A longer phrase is a formula, which belongs with its table. */
+const LONGEST_PHRASE = 90;
 
 /** The bar of a miss is logarithmic between these powers of ten of the factor's excess over 1. */
 const BAR_DECADES = { from: -5, to: 3 };
@@ -43,6 +46,7 @@ function departures({ tables }: AuditResult, link: Linker): Markup {
       [...new Set(table.departures.map(({ phrase }) => phrase))].map((phrase) => ({ table, phrase })),
     );
   const items = grouped(uses, ({ phrase }) => phrase)
+    .filter((group) => group.length > 1 && group[0].phrase.length <= LONGEST_PHRASE)
     .sort((first, second) => paperCount(second.map(({ table }) => table)) - paperCount(first.map(({ table }) => table)))
     .slice(0, MOST_DEPARTURES)
     .map(
@@ -53,7 +57,7 @@ function departures({ tables }: AuditResult, link: Linker): Markup {
   if (total('best') === total('described')) return finding(`${title}.`);
   return finding(
     `${title} and ${share('best')} with departures.`,
-    items.length > 0 && html`<p>The departures that most papers share:</p>`,
+    items.length > 0 && html`<p>Some departures that recur:</p>`,
     list(items),
   );
 }
@@ -115,8 +119,8 @@ function claims({ papers }: AuditResult, anchors: Anchors): Markup | false {
   if (tested.length === 0) return false;
   const refuted = tested.filter(({ verdict }) => verdict === 'refuted');
   const items = refuted.map(
-    ({ paper, statement, measured }) =>
-      html`<a href="#${anchors.of(paper.id, 'claims')}">${shortCitation(paper)}</a>. <b>${statement}</b> Measured: ${measured}.`,
+    ({ paper, ...claim }) =>
+      html`<a href="#${anchors.of(paper.id, 'claims')}">${shortCitation(paper)}</a>: <b>${claim.statement}</b> ${outcomeOf(claim)}`,
   );
   const count = `${refuted.length || 'none'} ${refuted.length > 1 ? 'are' : 'is'}`;
   return finding(

@@ -34,7 +34,7 @@ export function overview(result: AuditResult, anchors: Anchors): Markup {
   const described = count('as-described');
   const rows = papers.map((paper) => {
     const own = allTables(result).filter((table) => table.paper === paper.id);
-    return html`<li><a href="#${anchors.of(paper.id)}" title="${paper.title}">${shortCitation(paper)}<small>${paper.id}</small></a>${tiles(own, anchors)}</li>`;
+    return html`<li><a href="#${anchors.of(paper.id)}" title="${paper.title}">${shortCitation({ authors: paper.authors })}<small>${[paper.year, paper.id].filter(Boolean).join(' · ')}</small></a>${tiles(own, anchors)}</li>`;
   });
   return html`<h1>${described + count('with-departures')} of ${counted(tables.length, 'published table')} can be reproduced, ${described} as described</h1>
 <p class="lead">We ran the methods of ${counted(papers.length, 'paper')} on the RLW family of wave equations and compared the results with the printed digits.

@@ -1,6 +1,6 @@
 /** An audit: of built-in papers, or of a user's table. */
 import { type AuditedTable, type AuditResult, allTables, fails } from '../../../audit/result.js';
-import { findingCounts, OUTCOMES } from '../../audit-words.js';
+import { counted, OUTCOMES } from '../../audit-words.js';
 import { html, type Markup } from '../../markup.js';
 import { badge, command, list, partialBanner } from '../parts.js';
 import type { Anchors, Section } from '../section.js';
@@ -47,22 +47,29 @@ ${departures.some(({ worth }) => !worth) && html`<p class="aside">The worth of a
   };
 }
 
+function answerOf(table: AuditedTable): string {
+  const errors = shownFindings(table).filter(({ severity }) => severity === 'error').length;
+  const applied = table.rules.some(({ state }) => state !== 'not-applied');
+  const ruling = applied
+    ? `The rules find ${errors > 0 ? counted(errors, 'error') : 'no error'}`
+    : 'No rule could be applied';
+  return `${ruling}, and the table ${table.outcome === 'untested' ? 'was ' : ''}${OUTCOMES[table.outcome]}`;
+}
+
 async function fileSection(result: AuditResult, tables: AuditedTable[], anchors: Anchors): Promise<Section> {
   const name = tables[0]?.paper ?? 'a table';
   const id = anchors.of('audit', name);
-  const answers = tables.map((table) => {
-    const { outcome } = table;
-    const found = findingCounts(shownFindings(table));
-    return `${found}; the table ${outcome === 'untested' ? 'was ' : ''}${OUTCOMES[outcome]}`;
-  });
-  const verdict = tables.some(fails)
-    ? badge('bad', 'fails')
-    : tables.length > 0 && !result.partial && badge('good', 'passes');
+  const spec = tables[0]?.setup.case;
+  const problem =
+    typeof spec === 'object'
+      ? (await import('../case.js')).caseBlock(spec)
+      : spec && html`<p class="aside">The case is ${spec}.</p>`;
   return {
     title: `audit of ${name}`,
     links: [{ id, label: name }],
-    body: html`${banner(result)}<p class="kicker" id="${id}">Audit of ${name} ${verdict}</p><h1>${answers.join('. ') || 'No table was finished'}</h1>
-${list(result.notices ?? [])}${await tableSections(tables, result, anchors)}<section class="guide"><h2 id="${anchors.of('key')}">How to read the table</h2>${legend()}</section>`,
+    body: html`${banner(result)}<p class="kicker" id="${id}">Audit of ${name} ${tables.some(fails) && badge('bad', 'fails')}</p>
+<h1>${tables.map(answerOf).join('. ') || 'No table was finished'}</h1>${problem}${list(result.notices ?? [])}${await tableSections(tables, result, anchors)}
+<section class="guide"><h2 id="${anchors.of('key')}">How to read the table</h2>${legend()}</section>`,
   };
 }
 

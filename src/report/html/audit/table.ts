@@ -64,7 +64,10 @@ function notesOf(table: AuditedTable): Note[] {
   ];
 }
 
-function countsSentence({ counts: { tested, described, best }, departures, cells }: AuditedTable): string {
+function countsSentence(table: AuditedTable): string {
+  const { counts, departures, cells, setup, rows, columns } = table;
+  const { tested, described, best } = counts;
+  const schemes = new Set([setup, ...rows, ...columns].flatMap(({ scheme }) => scheme ?? []));
   const others = cells.filter((cell) => cell.described.verdict === 'untested');
   const reasons = new Set(others.map((cell) => (cell.own ? cell.described.reason : 'quoted from other work')));
   const untested =
@@ -74,7 +77,7 @@ function countsSentence({ counts: { tested, described, best }, departures, cells
     departures.length > 0 && best > 0
       ? `, ${described === best ? 'all' : described || 'none'} of them as described`
       : '';
-  return `${best} of ${counted(tested, 'cell')} ${best === 1 ? 'holds' : 'hold'}${split}. ${untested}`;
+  return `Recomputed with ${[...schemes].join(', ')}: ${best} of ${counted(tested, 'cell')} ${best === 1 ? 'holds' : 'hold'}${split}. ${untested}`;
 }
 
 function missItems(table: AuditedTable): Markup[] {

@@ -8,7 +8,7 @@ import { powerOfTen, short } from '../numbers.js';
 export const FRAME = { width: 380, height: 270, marginTop: 22, marginRight: 16, marginBottom: 36, marginLeft: 48 };
 
 /** For a chart with many series, which takes a row of its own. */
-export const WIDE = { width: 540, height: 370, marginTop: 26, marginRight: 20, marginBottom: 44, marginLeft: 52 };
+export const WIDE = { width: 540, height: 370, marginTop: 26, marginRight: 20, marginBottom: 38, marginLeft: 52 };
 
 const ELEMENTS = /^(svg|g|path|line|rect|circle|text|tspan|title|image)$/;
 const GEOMETRY = /^(d|transform|c?[xy][12]?)$/;
@@ -49,7 +49,7 @@ export function linearAxis(label: string, options: Plot.ScaleOptions = {}): Plot
   };
 }
 
-const MOST_TICKS = 6;
+const MOST_TICKS = 7;
 
 /** Spans whole decades around positive values. */
 export function logAxis(label: string, values: readonly number[]): Plot.ScaleOptions {
@@ -67,4 +67,15 @@ export function logAxis(label: string, values: readonly number[]): Plot.ScaleOpt
     ticks: decades.map((power) => 10 ** power),
     tickFormat: (tick: number) => powerOfTen(Math.round(Math.log10(tick))),
   };
+}
+
+/** For steps, which span few decades: it fits the values closely, with ticks at 1, 2 and 5 where there is room. */
+export function stepAxis(label: string, values: readonly number[]): Plot.ScaleOptions {
+  const domain = [Math.min(...values) / 1.3, Math.max(...values) * 1.3];
+  if (domain[1] > 300 * domain[0]) return logAxis(label, values);
+  const lowest = 10 ** Math.floor(Math.log10(domain[0]));
+  const ticks = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000]
+    .map((multiple) => multiple * lowest)
+    .filter((tick) => tick >= domain[0] && tick <= domain[1]);
+  return { ...logAxis(label, values), domain, ticks, tickFormat: (tick: number) => short(tick, 1) };
 }

@@ -3,7 +3,7 @@ import * as Plot from '@observablehq/plot';
 import type { Trial } from '../../../verify/result.js';
 import { html, type Markup } from '../../markup.js';
 import { short } from '../numbers.js';
-import { chart, isPositive, logAxis, panel } from './chart.js';
+import { chart, isPositive, logAxis, panel, stepAxis } from './chart.js';
 import { key, type Point, type Series, seriesMarks } from './series.js';
 
 /** How far below its series a reference slope is drawn. */
@@ -19,7 +19,7 @@ function logLog(caption: string, [xLabel, yLabel]: string[], series: Series[], s
   if (series.length === 0) return false;
   const points = [...series.flatMap((each) => each.points), ...slopes.flat()];
   const svg = chart(caption, {
-    x: logAxis(
+    x: stepAxis(
       xLabel,
       points.map(({ x }) => x),
     ),

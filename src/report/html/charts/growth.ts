@@ -3,13 +3,12 @@ import * as Plot from '@observablehq/plot';
 import type { GrowthEvidence, Mode } from '../../../verify/result.js';
 import type { Markup } from '../../markup.js';
 import { short } from '../numbers.js';
-import { chart, isPositive, linearAxis, logAxis } from './chart.js';
-import { nameMark, type Series, seriesMarks } from './series.js';
+import { chart, FRAME, isPositive, linearAxis, logAxis } from './chart.js';
+import { type Series, seriesMarks } from './series.js';
 
 export type Spectrum = Omit<Series, 'points'> & Pick<GrowthEvidence, 'modes'>;
 
-/** The axis of |g| reaches at least this far from 1, so that round-off does not look like growth. */
-const LEAST_SPAN = 1e-3;
+const LEAST_SPAN = 1e-8;
 
 const WAVENUMBERS = linearAxis('wavenumber × h', {
   domain: [0, Math.PI],
@@ -17,40 +16,49 @@ const WAVENUMBERS = linearAxis('wavenumber × h', {
   tickFormat: (_: number, quarter: number) => ['0', 'π/4', 'π/2', '3π/4', 'π'][quarter],
 });
 
-function seriesOf(spectra: readonly Spectrum[], sizeOf: (mode: Mode) => number): Series[] {
+function seriesOf(
+  spectra: readonly Spectrum[],
+  sizeOf: (mode: Mode) => number,
+  fits: (y: number) => boolean,
+): Series[] {
   return spectra.map(({ name, index, modes }) => ({
     name,
     index,
     points: modes
-      .map((mode) => ({ x: mode.theta, y: sizeOf(mode), title: `${name}: ${short(sizeOf(mode), 8)}` }))
-      .filter(({ y }) => isPositive(y)),
+      .map((mode) => ({ x: mode.theta, y: sizeOf(mode), title: `${name}: ${short(sizeOf(mode))}` }))
+      .filter(({ y }) => fits(y)),
   }));
 }
 
 function marksOf(series: readonly Series[]): Plot.Markish[] {
-  const middle = ({ points, index }: Series): number => Math.floor(points.length * (0.3 + 0.15 * (index % 4)));
-  return [
-    ...series.flatMap((each) => seriesMarks(each, 4)),
-    ...series.map((each) => nameMark(each, each.points[middle(each)], { dy: -10 })),
-  ];
+  return series.flatMap((each) => seriesMarks(each, 4));
 }
 
-export function growthChart(spectra: readonly Spectrum[]): Markup {
-  const series = seriesOf(spectra, ({ modulus }) => modulus);
+/** |g| − 1, on an axis that is wide enough for the uncertainty not to look like growth. */
+export function growthChart(spectra: readonly Spectrum[], height = FRAME.height): Markup {
+  const series = seriesOf(spectra, ({ modulus }) => modulus - 1, Number.isFinite);
   const values = series.flatMap(({ points }) => points.map(({ y }) => y));
-  const domain = [Math.min(1 - LEAST_SPAN, ...values), Math.max(1 + LEAST_SPAN, ...values)];
+  const doubts = spectra.flatMap(({ modes }) => modes.map(({ uncertainty }) => uncertainty)).filter(isPositive);
+  const span = Math.max(LEAST_SPAN, ...doubts);
   return chart('The growth factor against the wavenumber', {
+    height,
+    marginLeft: 62,
     x: WAVENUMBERS,
-    y: linearAxis('|g|', { domain, nice: true, grid: true }),
-    marks: [Plot.ruleY([1], { strokeOpacity: 0.5 }), ...marksOf(series)],
+    y: linearAxis('|g| − 1', {
+      domain: [Math.min(-span, ...values), Math.max(span, ...values)],
+      nice: true,
+      grid: true,
+    }),
+    marks: [Plot.ruleY([0], { strokeOpacity: 0.5 }), ...marksOf(series)],
   });
 }
 
-export function phaseChart(spectra: readonly Spectrum[]): Markup | false {
-  const series = seriesOf(spectra, ({ phaseError }) => Math.abs(phaseError ?? 0));
+export function phaseChart(spectra: readonly Spectrum[], height: number): Markup | false {
+  const series = seriesOf(spectra, ({ phaseError }) => Math.abs(phaseError ?? 0), isPositive);
   const values = series.flatMap(({ points }) => points.map(({ y }) => y));
   if (values.length === 0) return false;
   return chart('The phase error against the wavenumber', {
+    height,
     x: WAVENUMBERS,
     y: logAxis('', values),
     marks: marksOf(series),

@@ -42,7 +42,10 @@ function meshPanel({ t, paths }: NonNullable<Picture['mesh']>, domain: Picture['
   return panel(`Paths of ${paths.length} of the mesh's nodes`, svg);
 }
 
-/** Sizes against time on a logarithmic axis, which leaves out those that are zero. */
+/** A logarithmic axis has no zero, so it is drawn at the level of round-off. */
+const ZERO = 1e-16;
+
+/** Sizes against time. Those that are not finite are left out. */
 export function historyPanel<Name extends string>(
   caption: string,
   rows: readonly ({ t: number } & Record<Name, number | null>)[],
@@ -51,7 +54,7 @@ export function historyPanel<Name extends string>(
   const series = names.map((name, index) => ({
     name: name.replace('Linf', 'L∞'),
     index,
-    points: rows.flatMap(({ t, [name]: y }) => (t > 0 && isPositive(y) ? [{ x: t, y }] : [])),
+    points: rows.flatMap(({ t, [name]: y }) => (t > 0 && (y === 0 || isPositive(y)) ? [{ x: t, y: y || ZERO }] : [])),
   }));
   const drawn = series.filter(({ points }) => points.length > 0);
   if (drawn.length === 0) return false;
@@ -59,7 +62,7 @@ export function historyPanel<Name extends string>(
   const svg = chart(`${caption} against time`, {
     x: linearAxis('t', { domain: [0, Math.max(...points.map(({ x }) => x))] }),
     y: logAxis(
-      '',
+      points.some(({ y }) => y === ZERO) ? `zero is drawn at ${short(ZERO)}` : '',
       points.map(({ y }) => y),
     ),
     marks: drawn.flatMap((each) => seriesMarks(each, 8)),

@@ -42,15 +42,10 @@ export function seriesMarks({ index, points }: Series, symbols = points.length):
   ];
 }
 
-/** The name at one point of the line. Unless it shows `always`, it does once the series is picked. */
-export function nameMark(
-  { name, index }: Series,
-  point: Point | undefined,
-  options: Plot.TextOptions,
-  always = false,
-): Plot.Markish {
-  const className = `${always ? 'series' : 'extra'} name series-${index}`;
-  return point && Plot.text([point], { x: 'x', y: 'y', text: () => name, className, ...options });
+/** The name beside the last point of the line. */
+export function nameMark({ name, index, points }: Series): Plot.Markish {
+  const className = `series name series-${index}`;
+  return Plot.text(points.slice(-1), { x: 'x', y: 'y', text: () => name, textAnchor: 'end', dx: -8, className });
 }
 
 /** Further points, hollow, which show once the series is picked. */

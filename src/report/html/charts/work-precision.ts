@@ -42,11 +42,9 @@ export function workPrecision(result: BenchResult, { name, floor }: BenchCase): 
         dy: -7,
       }),
       ...series.flatMap((each) => [hiddenDots(each, each.beaten), ...seriesMarks(each)]),
-      ...series.map((each) =>
-        nameMark(each, each.points.at(-1), { textAnchor: 'end', dx: -8 }, winners.has(each.name)),
-      ),
+      ...series.filter((each) => winners.has(each.name)).map(nameMark),
     ],
   });
-  const caption = html`Work against precision <span class="faint">Lower left is better. Each line is a scheme’s Pareto front.</span>`;
+  const caption = html`Work against precision <span class="faint">Lower left is better. A line is a scheme’s Pareto front, and a hollow point lies off it.</span>`;
   return picker(series, panel(caption, svg));
 }

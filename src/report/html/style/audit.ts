@@ -3,11 +3,11 @@ export const AUDIT_STYLE = `
 .grid { columns: 2 30rem; column-gap: 2rem; margin: 0; padding: 0; font-size: .875rem }
 .grid li { display: flex; align-items: center; gap: .2rem .5rem; padding: .3rem 0; border-bottom: 1px solid var(--line); break-inside: avoid }
 .grid small { display: block; color: var(--muted) }
-.grid li > a { flex: 0 0 min(13.5rem, 45%); color: inherit; text-decoration: none; line-height: 1.2 }
+.grid li > a { flex: 0 0 min(14.7rem, 45%); color: inherit; text-decoration: none; line-height: 1.2 }
 .grid li > a:hover { text-decoration: underline }
 .tiles { display: flex; flex-wrap: wrap; gap: 2px }
 .tile {
-  display: flex; flex-direction: column; align-items: center; min-width: 1.65rem; padding: .15rem .1rem; border-radius: 4px;
+  display: flex; flex-direction: column; align-items: center; min-width: 1.5rem; padding: .15rem .1rem; border-radius: 4px;
   background: var(--wash); color: var(--tone); font-size: .75rem; font-weight: 600; line-height: 1.1; text-decoration: none;
 }
 .tile .sign { margin: 0 }

@@ -18,7 +18,8 @@ export const PRINT_STYLE = `
   .scroll { overflow: visible; background: none }
   .table-and-notes, .highlight { display: block }
   .commentary { max-width: none; margin-top: .6rem }
-  table.printed, .literature .plain { font-size: min(.85rem, 178mm / (var(--width) * .62)) }
+  table.printed, .literature .plain { font-size: min(.85rem, 178mm / (var(--width) * .65)) }
+  .literature .plain td.l { min-width: 0 }
   .printed :is(th, td) { padding-left: .5em }
   .printed .row th, .plain td.l { white-space: normal }
   .panels { grid-template-columns: repeat(3, 1fr) }
