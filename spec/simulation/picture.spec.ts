@@ -66,3 +66,9 @@ it('lays a field out with x across and y up', () => {
   const rows = decoded(fields[0].raster);
   expect([rows[0][10], rows[10][0]].map(Math.round)).toEqual([1, 3]);
 });
+
+it('cuts a cube where the solution is largest', () => {
+  const initial = { kind: 'formula', formula: 'exp(-4*(x^2 + y^2 + (z - 0.5)^2))' };
+  const { fields } = pictured('rlw-3d-sine', 'rbf-fd', { initial, h: 0.25, times: [0] }).picture;
+  expect(fields).toMatchObject([{ z: 0.5, raster: { high: 1 } }]);
+});

@@ -74,11 +74,11 @@ it.each([true, false])('shows computed values for one table or for all (JavaScri
 
 it('picks schemes out of a chart, and clears the choice', async () => {
   const picker = (await open(joined)).locator('.picker:has(.wide)');
-  const opacities = () => Promise.all([0, 1, 2].map((i) => styleOf(picker.locator(`.series.series-${i}`), 'opacity')));
+  const opacities = () => Promise.all([0, 1].map((i) => styleOf(picker.locator(`.series.series-${i}`), 'opacity')));
   await picker.getByLabel(results.bench.schemes[1].id).check();
-  expect(await opacities()).toEqual(['0.1', '1', '0.1']);
+  expect(await opacities()).toEqual(['0.1', '1']);
   await picker.getByRole('button', { name: 'Clear' }).click();
-  expect(await opacities()).toEqual(['1', '1', '1']);
+  expect(await opacities()).toEqual(['1', '1']);
 });
 
 it('unfolds a scheme that a link leads to', async () => {

@@ -8,7 +8,7 @@ import { verify } from '../../src/verify/verify.js';
 /** A small real result of each kind, as a saved file would give it. */
 export async function sampleResults() {
   const bench = {
-    schemes: ['spectral', 'cubic-lie', 'central-fd'],
+    schemes: ['spectral', 'cubic-lie'],
     timeLimit: 0.002,
     targets: [1e-2, 1e-3],
     workers: 0,

@@ -3,7 +3,8 @@ import type { Markup } from '../markup.js';
 import { scientific } from './numbers.js';
 import { plainTable } from './parts.js';
 
-export function samplesTable(samples: readonly FieldSample[]): Markup {
+export function samplesTable(samples: readonly FieldSample[]): Markup | false {
+  if (samples.every(({ I1, L2 }) => I1 === null && L2 === null)) return false;
   const rows = samples.map(({ t, I1, I2, I3, L2, Linf }) => [
     t,
     ...[I1, I2, I3].map((value) => (Number.isFinite(value) ? value?.toPrecision(10) : '–')),

@@ -1,5 +1,6 @@
 /** Watches a run and keeps what its picture needs. */
 import { INVARIANTS } from '../../equations/family.js';
+import { maxAbs } from '../../numerics/vectors.js';
 import { timeAt } from '../clock.js';
 import type { FieldSnapshot } from '../field/measure.js';
 import { increasing } from '../march.js';
@@ -39,6 +40,7 @@ export class Camera {
   private readonly taken: Picture;
   private readonly lines: Float64Array[] = [];
   private until = 0;
+  private plane?: number;
   private start?: (number | undefined)[];
 
   constructor(
@@ -82,7 +84,10 @@ export class Camera {
   /** The first field and the latest. */
   private keepField(t: number, { axes, u }: FieldSnapshot): void {
     const side = axes[0].length;
-    const plane = axes.length === 3 ? Math.floor(side / 2) : 0;
+    // The middle plane of a cube is often one on which the solution vanishes.
+    const largest = maxAbs(u);
+    this.plane ??= Math.floor(u.findIndex((value) => Math.abs(value) === largest) / side ** 2);
+    const { plane } = this;
     const nodes = spread(side - 1, Math.min(side, MOST.fieldSide));
     const raster = rasterOf(nodes.map((j) => Float64Array.from(nodes, (i) => u[i + side * (j + side * plane)])));
     const field = { t, ...(axes.length === 3 && { z: rounded(axes[2][plane]) }), raster };

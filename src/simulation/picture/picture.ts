@@ -23,7 +23,7 @@ export interface Raster {
 export interface Picture {
   domain: [number, number];
   profiles?: Profile[];
-  /** In place of profiles: u over the square, or over the middle plane of the cube, whose z is given. */
+  /** In place of profiles: u over the square, or over the plane z of the cube where |u| starts largest. */
   fields?: { t: number; z?: number; raster: Raster }[];
   /** u over x and the times from 0 to `until`. */
   spaceTime?: { until: number; raster: Raster };
