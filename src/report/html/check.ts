@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { INVARIANTS } from '../../equations/family.js';
 import type { Check, CheckResult } from '../../verify/check/result.js';
 import { counted } from '../audit-words.js';
@@ -38,7 +39,7 @@ export function checkSection(result: CheckResult, anchors: Anchors): Section {
   const table = samplesTable(samples);
   return {
     title: `check of ${file}`,
-    links: [{ id, label: `Check of ${file}` }],
+    links: [{ id, label: `Check of ${basename(file)}` }],
     body: html`<p class="kicker" id="${id}">Check of ${file}</p>
 <h1>${passed ? 'All checks held' : `${open} of ${counted(checks.length, 'check')} did not hold`}</h1>
 <p class="lead">${counted(samples.length, 'time')} on ${grid.nodes} nodes (${grid.kind}, ${spacing}), with u to ${digits} digits. ${truthSentence(result)}</p>

@@ -34,12 +34,12 @@ function marksOf(series: readonly Series[]): Plot.Markish[] {
   return series.flatMap((each) => seriesMarks(each, 4));
 }
 
-/** |g| − 1, on an axis that is wide enough for the uncertainty not to look like growth. */
+/** |g| − 1, on an axis that spans at least the uncertainty of the best measured spectrum. */
 export function growthChart(spectra: readonly Spectrum[], height = FRAME.height): Markup {
   const series = seriesOf(spectra, ({ modulus }) => modulus - 1, Number.isFinite);
   const values = series.flatMap(({ points }) => points.map(({ y }) => y));
-  const doubts = spectra.flatMap(({ modes }) => modes.map(({ uncertainty }) => uncertainty)).filter(isPositive);
-  const span = Math.max(LEAST_SPAN, ...doubts);
+  const doubts = spectra.map(({ modes }) => Math.max(...modes.map(({ uncertainty }) => uncertainty)));
+  const span = Math.max(LEAST_SPAN, Math.min(...doubts));
   return chart('The growth factor against the wavenumber', {
     height,
     marginLeft: 62,
