@@ -13,12 +13,14 @@ import { type AnyRunResult, type AnySnapshot, simulateAny } from './simulation/a
 import type { FieldSnapshot } from './simulation/field/measure.js';
 import type { FieldRunResult } from './simulation/field/simulate.js';
 import type { RunResult, SimulateOptions } from './simulation/simulate.js';
+import { type CheckOptions, checkSnapshots } from './verify/check/check.js';
+import type { CheckResult } from './verify/check/result.js';
 import type { VerifyResult } from './verify/result.js';
 import type { Target, VerifyOptions } from './verify/verify.js';
 
 export { defineScheme, type Problem, type Stepper } from './schemes/scheme.js';
 export { InputError } from './support/errors.js';
-export type { AuditResult, BenchResult, Case, FieldCase, FieldRunResult, RunResult, Scheme, VerifyResult };
+export type { AuditResult, BenchResult, Case, CheckResult, FieldCase, FieldRunResult, RunResult, Scheme, VerifyResult };
 export { loadCase };
 
 /** Runs a scheme on a case: an object, a file or a built-in name. */
@@ -65,4 +67,9 @@ export async function bench(
 /** Holds schemes (ids, module paths or objects; all the built-in ones unless given) or `{ command }` to the laws. */
 export async function verify(targets?: readonly Target[], options?: VerifyOptions): Promise<VerifyResult> {
   return (await import('./verify/verify.js')).verify(targets, options);
+}
+
+/** Judges the snapshots that another program wrote for a case. */
+export function check(file: string, problem: Case | string, options?: CheckOptions): CheckResult {
+  return checkSnapshots(file, loadCase(problem), options);
 }
