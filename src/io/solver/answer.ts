@@ -1,5 +1,6 @@
 /** The table that an outside solver prints: a column x, then a column of u for each time. */
 import { RunError } from '../../support/errors.js';
+import { NumberReader } from '../snapshots/fields.js';
 import type { SolverRequest } from './request.js';
 
 export interface SolverAnswer {
@@ -12,9 +13,6 @@ export interface SolverAnswer {
 /** The solver ran and answered, but with NaN or infinity. */
 export class NotFinite extends RunError {}
 
-/** Fortran writes D for E, and drops the letter before an exponent of three digits. */
-const NUMBER = /^([+-]?(?=\.?\d)\d*(?:\.(\d*))?)(?:[ed]([+-]?\d+)|([+-]\d{3}))?$/i;
-const NOT_FINITE = /^[+-]?(nan|inf|infinity|\*+)(\(\w*\))?$/i;
 /** How far a printed x may lie from its node, in cells. */
 const X_SLACK = 0.25;
 
@@ -23,16 +21,12 @@ interface Entry {
   unit: number;
 }
 
-function entryOf(field: string): Entry | undefined {
-  const [, mantissa, decimals = '', marked, bare] = NUMBER.exec(field) ?? [];
-  if (mantissa === undefined) return NOT_FINITE.test(field) ? { value: Number.NaN, unit: 0 } : undefined;
-  const exponent = Number(marked ?? bare ?? 0);
-  return { value: Number(`${mantissa}e${exponent}`), unit: 10 ** (exponent - decimals.length) };
-}
-
 /** Skips comments, and any text before the first row: a header, or a program's banner. */
 function rowsOf(text: string, width: number): Entry[][] {
   const rows: Entry[][] = [];
+  const reader = new NumberReader();
+  const entryOf = (field: string): Entry | undefined =>
+    reader.read(field) ? { value: reader.value, unit: 10 ** reader.place } : undefined;
   for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
     const fields = line.split(/[\s,;]+/).filter(Boolean);
     if (fields.length === 0 || /^[#%]/.test(fields[0])) continue;
