@@ -8,6 +8,7 @@ import { loadCase } from '../../../src/io/cases.js';
 import { jsonValue } from '../../../src/io/json.js';
 import { InputError } from '../../../src/support/errors.js';
 import { damaged } from '../../support/damage.js';
+import { findingsIn } from '../../support/tables.js';
 
 const read = (content, options = {}) => parseUserTable(Buffer.from(content), 'table', options);
 const fixtureOf = async (content, options) => (await read(content, options)).fixture;
@@ -287,6 +288,25 @@ describe('orders', () => {
       of: 'L2',
       against: 'dt',
     });
+  });
+
+  it.each([
+    ['a ratio', 'h,error,ratio,order\n0.4,3.05e-3,,\n0.2,7.66e-4,3.98,1.99\n0.1,1.92e-4,4.00,2.00'],
+    ['a count', 'h,error,iterations,order\n0.4,3.05e-3,30,\n0.2,7.66e-4,40,1.99\n0.1,1.92e-4,60,2.00'],
+    ['another norm', 'h,L1,H1,order\n0.4,3.05e-3,1.000,\n0.2,7.66e-4,0.500,1.99\n0.1,1.92e-4,0.250,2.00'],
+    ['a heading of its own', 'h,L2,E(h),order\n0.4,1.000,3.05e-3,\n0.2,0.500,7.66e-4,1.99\n0.1,0.250,1.92e-4,2.00'],
+  ])('are held to their errors beside %s', async (_, text) => {
+    expect(findingsIn(await fixtureOf(text))).toEqual([]);
+    expect(findingsIn(await fixtureOf(text.replace('1.99', '2.49').replace('2.00', '2.50')))).toEqual([
+      expect.stringMatching(/^error orders/),
+    ]);
+  });
+
+  it.each([
+    ['values of u', 'h,value,order\n0.4,3.996,\n0.2,3.984,\n0.1,3.981,2.00'],
+    ['orders by design', 'order,N,L2\n2,100,3.05e-3\n2,200,7.66e-4\n4,100,1.00e-5\n4,200,6.20e-7'],
+  ])('raise no finding from %s', async (_, text) => {
+    expect(findingsIn(await fixtureOf(text))).toEqual([]);
   });
 
   it('takes no order across two blocks', async () => {

@@ -58,6 +58,10 @@ export function columnsOf(frame: Frame, reader: Reader): FileColumn[] {
     if (heading.kind === 'key' && /^k$/i.test(heading.text) && !headings.some(({ text }) => /^h$/i.test(text))) {
       return { ...column, kind: 'parameter' };
     }
+    // Whole numbers in every row, left of the results, are the orders that the schemes have by design.
+    if (heading.kind === 'order' && isLeft && frame.body.every((row) => /^\d$/.test(row.cells[index]))) {
+      return { ...column, kind: 'parameter' };
+    }
     if (cells.length === 0) return { ...column, kind: 'ignored' };
     if (heading.kind !== 'unknown') return column;
     if (/^energy$/i.test(printed) && headings.some(({ text }) => /^momentum$/i.test(text))) {

@@ -6,6 +6,9 @@ import type { Reader } from './options.js';
 type Against = NonNullable<Settings['against']>;
 type OrderColumn = Extract<FileColumn, { kind: 'order' }>;
 
+/** An order beside any other unknown column, such as a value of u or a count, need not be that column's. */
+const LIKE_AN_ERROR = /^[eδΔ](?!\p{L}{2})|err|diff|norm|resid|\||^[lh]_?[\d∞]/iu;
+
 /** `origins` are the file's columns behind the fixture's, and `lines` the lines of its rows. */
 export function tieOrders(
   fixture: TableFixture,
@@ -18,7 +21,7 @@ export function tieOrders(
     const column = fixture.columns[at];
     const { error, sure } = errorColumnOf(at, origins);
     if (error < 0) {
-      column.untested = 'the table has no errors for this order';
+      column.untested = 'no column is known to hold its errors; name one as in --column 2=error';
       continue;
     }
     const { id, source } = fixture.columns[error];
@@ -53,8 +56,11 @@ function errorColumnOf(at: number, origins: readonly FileColumn[]): { error: num
   while (isError(start - 1 - errors)) errors++;
   // As in "L2, Linf, order, order".
   if (errors >= end - start) return { error: at - (end - start), sure: errors === end - start };
-  if (origins[at - 1]?.kind === 'unknown') return { error: at - 1, sure: true };
-  return { error: origins.findLastIndex((_, i) => i < at && isError(i)), sure: false };
+  const { kind, text = '' } = origins[at - 1] ?? {};
+  if (kind === 'unknown' && LIKE_AN_ERROR.test(text) && !/ratio/i.test(text)) return { error: at - 1, sure: true };
+  const error = origins.findLastIndex((_, i) => i < at && isError(i));
+  // As in "error, ratio, order".
+  return { error, sure: error === at - 2 && !isError(error - 1) && /ratio/i.test(text) };
 }
 
 /** Some tables print an order beside the coarser of its two rows. */

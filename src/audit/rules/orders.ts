@@ -149,8 +149,9 @@ export const orders: Rule = {
     const printed = all.filter(({ settings }) => settings.of !== undefined && settings.against !== undefined);
     if (printed.length === 0) return 'it is not known of which error, or against which step, the orders are';
     const named = new Set(printed.map(({ settings }) => settings.of));
+    // An order may be tied to the wrong column, so each that could hold errors is tried.
     const errors = groupBy(
-      entries.filter((entry) => isError(entry) || named.has(entry.id)),
+      entries.filter((entry) => isError(entry) || named.has(entry.id) || entry.quantity === 'other'),
       ({ id }) => id,
     );
     if (errors.length === 0) return 'the table has no errors for its orders';
