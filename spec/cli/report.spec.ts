@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import { wavecheck } from '../support/command.js';
 import { scratchFile } from '../support/files.js';
@@ -24,10 +24,11 @@ it('merges, joins and writes each format, with the JSON alone on standard output
   );
 });
 
-it('writes nothing for a set of shards that is short of one', () => {
-  const { status, stderr, cwd } = wavecheck(['report', shard(1, 2)]);
-  expect([status, stderr]).toEqual([2, 'wavecheck: shard 2/2 is missing from "wavecheck verify"\n']);
-  expect(existsSync(join(cwd, 'reports'))).toBe(false);
+it('writes nothing if that would replace one of its inputs', () => {
+  const earlier = changed('verify', { seed: 1 });
+  const { status, stderr } = wavecheck(['report', shard(1, 1), earlier, '--format', 'csv', '--out', dirname(earlier)]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('verify.json: this input would be overwritten')]);
+  expect(readdirSync(dirname(earlier))).toEqual(['verify.json']);
 });
 
 it("puts the user's scheme in a literature table, and does not pass off a partial audit as whole", () => {

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { RowFilter } from '../audit/literature/choose.js';
 import type { LiteratureTable } from '../audit/literature/result.js';
-import type { Subject } from '../report/formats.js';
+import type { Rendered, Subject } from '../report/formats.js';
 import type { Reportable } from '../report/html/page.js';
 import type { PoolOptions } from '../simulation/pool.js';
 import { InputError, RunError } from '../support/errors.js';
@@ -75,11 +77,20 @@ async function report(files: string[], flags: ReportFlags, command: Command): Pr
     if (format === 'json') rendered.push({ label: 'Result', name: 'report.json', content: jsonText(jsonOf(subject)) });
     else if (format !== 'terminal') rendered.push(...(await FILES[format](subject)));
   }
+  spareInputs(files, rendered, flags);
   if (flags.json || chosen.includes('terminal')) show(jsonOf(subject), flags, () => terminalText(subject));
   for (const { label, name, content } of rendered) save(label, name, content, flags);
   const partial = results.find((result) => partialReason(result) !== undefined);
   if (partial)
     throw new RunError(`the result of ${partial.kind} is partial (${partialReason(partial)}), and so is its report`);
+}
+
+function spareInputs(files: readonly string[], rendered: readonly Rendered[], { out }: OutputFlags): void {
+  for (const { name, content } of rendered) {
+    const input = files.find((file) => resolve(file) === resolve(out, name));
+    if (input !== undefined && readFileSync(input, 'utf8') !== content)
+      throw new InputError(`${input}: this input would be overwritten; give another --out`);
+  }
 }
 
 async function subjectOf(results: readonly Reportable[], flags: ReportFlags): Promise<Subject> {
