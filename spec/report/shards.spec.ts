@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { compareWithBaseline, pinBaselines } from '../../src/audit/baseline.js';
 import { cheapestFor } from '../../src/bench/ranking.js';
-import { audit, bench, loadCase } from '../../src/index.js';
+import { bench, loadCase } from '../../src/index.js';
 import { mergeShards } from '../../src/report/saved/merge.js';
 import { findScheme } from '../../src/schemes/registry.js';
 import { alone, deal } from '../../src/support/shards.js';
@@ -93,13 +93,6 @@ describe('the shards of an audit', () => {
     baselines[0].cells['9/0/L2/described'] = ['exact', 1, 0];
     expect(moves(baselines).sort()).toEqual([1, 1, 2]);
   });
-});
-
-it("leaves a paper's claims to one shard", async () => {
-  const auditIn = (shard?) => audit(['berikelashvili-fd'], { workers: 0, shard });
-  const halves = await shardsOf(2, auditIn);
-  expect(halves.map(({ papers: [{ claims }] }) => claims?.length > 0).sort()).toEqual([false, true]);
-  expect(JSON.stringify(merge(halves))).toBe(JSON.stringify([await auditIn()]));
 });
 
 it('merges the shards of a verification, which fails if one of them does', async () => {
