@@ -81,6 +81,7 @@ describe('LaTeX', () => {
     ['a\n\nb', 'a b'],
     ['[2cm]', '{[}2cm{]}'],
     ['Doğan, ε', 'Do{\\u{g}}an, $\\varepsilon$'],
+    ['Cᵀuₓ²', 'C$^{T}$u$_{x}$$^{2}$'],
     ['波', '{[}U+6CE2{]}'],
   ])('prints %j as text', (text, expected) => {
     expect(latexText(text)).toBe(expected);

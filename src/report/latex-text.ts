@@ -55,8 +55,6 @@ const SIGNS = {
 const SPECIAL = new Map<string, string>([
   ...Object.entries({ ...GREEK, ...SIGNS }).map(([sign, name]): [string, string] => [sign, `$\\${name}$`]),
   ...[...'#%&_'].map((sign): [string, string] => [sign, `\\${sign}`]),
-  ...[...'⁰¹²³⁴⁵⁶⁷⁸⁹'].map((sign, digit): [string, string] => [sign, `$^{${digit}}$`]),
-  ...[...'₀₁₂₃₄₅₆₇₈₉'].map((sign, digit): [string, string] => [sign, `$_{${digit}}$`]),
   ...Object.entries({
     '\\': '\\textbackslash{}',
     // BibTeX counts braces even where they are escaped.
@@ -104,6 +102,8 @@ function characterOf(character: string): string {
   const special = SPECIAL.get(character);
   if (special !== undefined) return special;
   if (/[ -~]/.test(character)) return character;
+  const script = /[²³¹\u2070-\u207f\u1d2c-\u1d61]/.test(character) ? '^' : /[\u2080-\u209c]/.test(character) && '_';
+  if (script && /^[\w+]$/.test(character.normalize('NFKD'))) return `$${script}{${character.normalize('NFKD')}}$`;
   const [letter, mark, ...more] = character.normalize('NFD');
   if (/[A-Za-z]/.test(letter) && ACCENTS.has(mark) && more.length === 0) return `{\\${ACCENTS.get(mark)}{${letter}}}`;
   // pdflatex stops at a character for which it has no font.
