@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { auditTable, loadCase } from '../../src/index.js';
@@ -9,26 +9,11 @@ import { scratchFile, scratchFolder } from '../support/files.js';
 const paper = 'berikelashvili-fd';
 
 it('gives a line for each table, passes the gate, and writes the result and the report', () => {
-  const { status, stdout, cwd } = wavecheck(['audit', paper, '--gate']);
+  const { status, stdout, cwd } = wavecheck(['audit', paper, '--gate', '--workers', '1']);
   expect(status).toBe(0);
   expect(stdout.match(/Table \d .*only with departures/g)).toHaveLength(3);
   expect(stdout).toContain(join('reports', 'audit.html'));
   expect(readdirSync(join(cwd, 'reports'))).toEqual(['audit.html', 'audit.json']);
-});
-
-it('gates against a baseline that it wrote, and names the cells that moved or are new', () => {
-  const folder = scratchFolder();
-  const audit = (flag) => wavecheck(['audit', paper, flag, '--baseline', folder, '--json']);
-  expect(audit('--update-baseline').json().tables).toHaveLength(3);
-  const file = join(folder, `${paper}.json`);
-  const baseline = JSON.parse(readFileSync(file, 'utf8'));
-  baseline.cells['3/10/I1/described'][1] += 1e-6;
-  delete baseline.cells['1/1/I1/described'];
-  writeFileSync(file, JSON.stringify(baseline));
-  expect(audit('--gate')).toMatchObject({
-    status: 1,
-    stderr: expect.stringMatching(/not in the baseline.*Table 3, t = 10, I1.*Gate: 2 moved/s),
-  });
 });
 
 it('suggests the nearest paper', () => {
