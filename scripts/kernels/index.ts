@@ -7,5 +7,5 @@ export { factorColumns, substitute } from './lu';
 export { accumulate, differentiate, multiplyByPower, turnAndLeap } from './pointwise';
 export { addProduct, copyRows } from './product';
 export { forwardEven, forwardOdd, inverseEven, inverseOdd } from './real-fft';
-export { addChange, advectQuadratic, fillRhs } from './spline';
+export { addChange, advectCubic, advectQuadratic, fillRhs } from './spline';
 export { applyStencil, combine, maxAbs, scaledProduct } from './vectors';

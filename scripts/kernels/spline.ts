@@ -46,7 +46,10 @@ function threeTerms(weights: usize, k: usize, first: v128, second: v128, third: 
   return add(add(term(weights, k, first), term(weights, k + 1, second)), term(weights, k + 2, third));
 }
 
-/** src/schemes/galerkin/quadratic-advection.ts, for an even number of rows. `entries` may be 0 for none. */
+/**
+ * src/schemes/galerkin/quadratic-advection.ts, for an even number of rows. `entries` may be 0 for none.
+ * `base` is two rows, which serve for all.
+ */
 export function advectQuadratic(
   rows: usize,
   w: usize,
@@ -80,6 +83,51 @@ export function advectQuadratic(
     v128.store(entries, add(v128.load(base, 48), f64x2.mul(factor, v128.shuffle<f64>(n1, n2, 1, 3))), 48);
     v128.store(entries, add(v128.load(base, 64), f64x2.mul(factor, v128.shuffle<f64>(n3, n4, 1, 3))), 64);
     entries += 80;
-    base += 80;
+  }
+}
+
+function fourTerms(weights: usize, at: usize): v128 {
+  const three = inline.always(threeTerms(weights, 0, v128.load(at), v128.load(at, 8), v128.load(at, 16)));
+  return add(three, term(weights, 3, v128.load(at, 24)));
+}
+
+/** src/schemes/galerkin/cubic-advection.ts, for two elements at a time. `sums` has a row for each coefficient. */
+export function advectCubic(
+  cells: usize,
+  points: usize,
+  values: usize,
+  slopes: usize,
+  p: i32,
+  z: usize,
+  u: usize,
+  sums: usize,
+): void {
+  const zero = f64x2(0, 0);
+  // What the two elements before give to their second, third and fourth rows.
+  let last1 = zero;
+  let last2 = zero;
+  let last3 = zero;
+  let earlier3 = zero;
+  for (let e: usize = 0; e < cells + 3; e += 2, z += 16, u += 16, sums += 16) {
+    let s0 = zero;
+    let s1 = zero;
+    let s2 = zero;
+    let s3 = zero;
+    for (let k: usize = 0; e < cells && k < 32 * points; k += 32) {
+      const value = inline.always(fourTerms(values + k, z));
+      let product = f64x2.mul(value, inline.always(fourTerms(slopes + k, u)));
+      for (let left = p; left > 1; left--) product = f64x2.mul(product, value);
+      if (e + 1 === cells) product = f64x2.replace_lane(product, 1, 0);
+      s0 = add(s0, term(values + k, 0, product));
+      s1 = add(s1, term(values + k, 1, product));
+      s2 = add(s2, term(values + k, 2, product));
+      s3 = add(s3, term(values + k, 3, product));
+    }
+    const odd = add(v128.shuffle<f64>(last1, s1, 1, 2), v128.shuffle<f64>(earlier3, last3, 1, 2));
+    v128.store(sums, add(add(s0, last2), odd));
+    earlier3 = last3;
+    last1 = s1;
+    last2 = s2;
+    last3 = s3;
   }
 }

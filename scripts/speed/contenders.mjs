@@ -7,7 +7,7 @@ import { baselineInput, RUNS } from './runs.mjs';
 const PYTHON = process.env.PYTHON || 'python3';
 const CC = process.env.CC || 'cc';
 /** -fopenmp-simd starts no threads. It lets the marked sums and maxima be vectorised, as ours are. */
-const C_FLAGS = ['-O3', '-march=native', '-fopenmp-simd'];
+const C_FLAGS = [...(process.env.CFLAGS || '-O3 -march=native').trim().split(/\s+/), '-fopenmp-simd'];
 
 /** One thread, OpenBLAS's own choice of kernels, and a heap that keeps large temporaries instead of mapping each anew. */
 const PYTHON_ENV = {

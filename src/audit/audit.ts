@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { PoolOptions } from '../simulation/pool.js';
 import { within } from '../support/errors.js';
 import { resultHeader } from '../support/result.js';
@@ -31,6 +32,27 @@ function printedTables(entries: readonly TableEntry[]): PrintedTable[] {
   );
 }
 
+/** Settles the book, and meanwhile maps the items in this thread, which between them is free to feed the workers. */
+async function meanwhile<Item, Output>(
+  book: RunBook,
+  options: PoolOptions,
+  items: readonly Item[],
+  map: (item: Item) => Output,
+): Promise<[Output[], string | undefined]> {
+  const failed = new AbortController();
+  const signal = options.signal ? AbortSignal.any([options.signal, failed.signal]) : failed.signal;
+  async function mapAll(): Promise<Output[]> {
+    const outputs: Output[] = [];
+    for (const item of items) outputs.push(await nextTurn().then(() => map(item)));
+    return outputs;
+  }
+  try {
+    return await Promise.all([mapAll(), book.settle({ ...options, signal })]);
+  } finally {
+    failed.abort();
+  }
+}
+
 export async function auditTables(
   selected: readonly TableEntry[],
   options: AuditOptions & { jitter?: boolean } = {},
@@ -48,10 +70,9 @@ export async function auditTables(
     within(`${paper}, table ${fixture.table}`, () => planTable(paper, fixture, book, worth)),
   );
   const printed = printedTables(selected);
-  const rulings = printed
-    .filter(isOwn)
-    .map((table) => applyRules(table, { siblings: printed.filter(({ paper }) => paper === table.paper), elsewhere }));
-  const reason = await book.settle(options);
+  const [rulings, reason] = await meanwhile(book, options, printed.filter(isOwn), (table) =>
+    applyRules(table, { siblings: printed.filter(({ paper }) => paper === table.paper), elsewhere }),
+  );
   const results = planned.map((finish, i) => {
     const table = finish();
     const { rules, findings } = rulings[i];

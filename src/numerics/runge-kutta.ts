@@ -1,3 +1,6 @@
+import { combine } from './vectors.js';
+import type { Workspace } from './wasm/workspace.js';
+
 /** Writes u′ at time t into `out`. */
 export type Rate = (u: Float64Array, t: number, out: Float64Array) => void;
 
@@ -5,13 +8,11 @@ export type Rate = (u: Float64Array, t: number, out: Float64Array) => void;
 export const RK4_REACH = 2 * Math.SQRT2;
 
 /** The classical fourth-order Runge–Kutta method. The function that it returns advances u from t to t + dt. */
-export function rungeKutta4(u: Float64Array, dt: number, rate: Rate): (t: number) => void {
-  const [slope, stage, total] = [0, 1, 2].map(() => new Float64Array(u.length));
+export function rungeKutta4(u: Float64Array, dt: number, rate: Rate, workspace?: Workspace): (t: number) => void {
+  const [slope, stage, total] = [0, 1, 2].map(() => workspace?.zeros(u.length) ?? new Float64Array(u.length));
   function gather(weight: number, reach: number): void {
-    for (let i = 0; i < u.length; i++) {
-      total[i] += weight * slope[i];
-      stage[i] = u[i] + reach * slope[i];
-    }
+    combine(total, 1, total, weight, slope);
+    combine(stage, 1, u, reach, slope);
   }
   return (t) => {
     total.fill(0);
@@ -22,6 +23,7 @@ export function rungeKutta4(u: Float64Array, dt: number, rate: Rate): (t: number
     rate(stage, t + dt / 2, slope);
     gather(2, dt);
     rate(stage, t + dt, slope);
-    for (let i = 0; i < u.length; i++) u[i] += (dt / 6) * (total[i] + slope[i]);
+    combine(total, 1, total, 1, slope);
+    combine(u, 1, u, dt / 6, total);
   };
 }

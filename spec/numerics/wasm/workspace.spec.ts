@@ -29,7 +29,14 @@ describe('without WebAssembly', () => {
     vi.resetModules();
     const { builtInCase } = await import('../../../src/io/cases.js');
     const { prepare } = await import('../../../src/simulation/prepare.js');
-    const ids = ['quintic-rubin-graves', 'sextic-subdomain', 'cubic-strang', 'cubic-leapfrog', 'trig-galerkin-am2'];
+    const ids = [
+      'quintic-rubin-graves',
+      'sextic-subdomain',
+      'cubic-strang',
+      'cubic-leapfrog',
+      'trig-galerkin-am2',
+      'cubic-galerkin-rk4',
+    ];
     return ids.flatMap((id) =>
       [100, 101].flatMap((cells) => {
         const { scheme, problem, options } = prepare({ ...builtInCase('rlw-wave'), h: 100 / cells }, id);

@@ -37,7 +37,12 @@ function cellsOf(problem: Problem): number {
 
 function sample([left, right]: readonly number[], cells: number, fields: ((x: number) => number)[]): Samples {
   const h = (right - left) / cells;
-  return { h, fields: fields.map((field) => new Float64Array(cells + 1).map((_, i) => field(left + i * h))) };
+  const samples = fields.map((field) => {
+    const values = new Float64Array(cells + 1);
+    for (let i = 0; i <= cells; i++) values[i] = field(left + i * h);
+    return values;
+  });
+  return { h, fields: samples };
 }
 
 interface Sum {

@@ -3,34 +3,64 @@ import { type Expression, FUNCTIONS, OPERATORS } from './expression.js';
 /** Takes the values of up to four variables, in the order of their names. */
 export type Compiled = (first?: number, second?: number, third?: number, fourth?: number) => number;
 
+type Action = (x: number, y: number) => number;
+
+const SMALL_POWERS = [2, 3, 4, 5, 6];
 const VARIABLE_SLOTS = 4;
 const ADD = 0;
 const SUBTRACT = 1;
 const MULTIPLY = 2;
-const OTHER = 3;
-const CODES: Readonly<Partial<Record<string, number>>> = { '+': ADD, '-': SUBTRACT, '*': MULTIPLY };
+const DIVIDE = 3;
+const OTHER = 4;
+const CODES: Readonly<Partial<Record<string, number>>> = { '+': ADD, '-': SUBTRACT, '*': MULTIPLY, '/': DIVIDE };
 
 /** Lays the graph out as a list of steps over an array of slots. No JavaScript is generated or evaluated. */
 export function compile(expression: Expression, variables: readonly string[]): Compiled {
   const initial: number[] = new Array<number>(VARIABLE_SLOTS).fill(0);
   const placed = new Map<Expression, number>();
+  const byKey = new Map<string, number>();
   /** Four numbers a step: its code, its target slot and its two operand slots. */
   const steps: number[] = [];
-  const actions: ((x: number, y: number) => number)[] = [];
+  const actions: Action[] = [];
+
+  /** Equal steps, as derivatives have many of, are taken once. */
+  function slotFor(key: string, value: number, make?: (slot: number) => void): number {
+    let slot = byKey.get(key);
+    if (slot === undefined) {
+      slot = initial.push(value) - 1;
+      byKey.set(key, slot);
+      make?.(slot);
+    }
+    return slot;
+  }
+
+  function step(name: string, action: Action, first: number, second: number): number {
+    return slotFor(`${name} ${first} ${second}`, 0, (slot) => {
+      steps.push(CODES[name] ?? OTHER, slot, first, second);
+      actions.push(action);
+    });
+  }
+
+  /** By repeated squaring, which is many times faster than a call of pow. */
+  function power(base: number, exponent: number): number {
+    if (exponent === 1) return base;
+    const half = exponent >> 1;
+    return step('*', OPERATORS['*'], power(base, half), power(base, exponent - half));
+  }
+
+  function slotOf(node: Expression): number {
+    if (node.kind === 'variable') return variables.indexOf(node.name);
+    if (node.kind === 'number') return slotFor(Object.is(node.value, -0) ? '-0' : String(node.value), node.value);
+    if (node.kind === 'call') return step(node.name, FUNCTIONS[node.name], place(node.argument), 0);
+    const { operator, left, right } = node;
+    if (operator === '^' && right.kind === 'number' && SMALL_POWERS.includes(right.value))
+      return power(place(left), right.value);
+    return step(operator, OPERATORS[operator], place(left), place(right));
+  }
 
   function place(node: Expression): number {
-    if (node.kind === 'variable') return variables.indexOf(node.name);
-    const earlier = placed.get(node);
-    if (earlier !== undefined) return earlier;
-    const slot = initial.push(node.kind === 'number' ? node.value : 0) - 1;
+    const slot = placed.get(node) ?? slotOf(node);
     placed.set(node, slot);
-    if (node.kind === 'call') {
-      steps.push(OTHER, slot, place(node.argument), 0);
-      actions.push(FUNCTIONS[node.name]);
-    } else if (node.kind === 'binary') {
-      steps.push(CODES[node.operator] ?? OTHER, slot, place(node.left), place(node.right));
-      actions.push(OPERATORS[node.operator]);
-    }
     return slot;
   }
 
@@ -49,6 +79,7 @@ export function compile(expression: Expression, variables: readonly string[]): C
       if (code === MULTIPLY) slots[tape[k + 1]] = x * y;
       else if (code === ADD) slots[tape[k + 1]] = x + y;
       else if (code === SUBTRACT) slots[tape[k + 1]] = x - y;
+      else if (code === DIVIDE) slots[tape[k + 1]] = x / y;
       else slots[tape[k + 1]] = actions[k >> 2](x, y);
     }
     return slots[result];

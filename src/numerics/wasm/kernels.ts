@@ -67,6 +67,16 @@ export interface Kernels {
     speed: number,
     slope: number,
   ): void;
+  advectCubic(
+    cells: number,
+    points: number,
+    values: number,
+    slopes: number,
+    p: number,
+    z: number,
+    u: number,
+    sums: number,
+  ): void;
   advectQuadratic(
     rows: number,
     w: number,

@@ -1,5 +1,6 @@
 import type { Equation } from '../../equations/family.js';
 import { integerPower } from '../../numerics/vectors.js';
+import { kernelsFor, type Workspace } from '../../numerics/wasm/workspace.js';
 import type { Element } from './element.js';
 
 /** Returns a function that adds ∫ eps W Z^p U_x to each row, on elements with four shapes. */
@@ -7,10 +8,29 @@ export function cubicAdvection(
   element: Element,
   { eps, p }: Equation,
   ghosts: number,
+  workspace: Workspace,
 ): (z: Float64Array, u: Float64Array, rows: Float64Array) => void {
-  const values = element.sampled(0);
-  const slopes = element.sampled(1).map((slope, k) => eps * element.weights[k >> 2] * slope);
+  const values = workspace.copy(element.sampled(0));
+  const slopes = workspace.copy(element.sampled(1).map((slope, k) => eps * element.weights[k >> 2] * slope));
+  let sums: Float64Array | undefined;
   return (z, u, rows) => {
+    sums ??= workspace.zeros(u.length);
+    const kernels = kernelsFor(sums, z, u);
+    if (kernels) {
+      const points = element.points.length;
+      kernels.advectCubic(
+        u.length - 3,
+        points,
+        values.byteOffset,
+        slopes.byteOffset,
+        p,
+        z.byteOffset,
+        u.byteOffset,
+        sums.byteOffset,
+      );
+      for (let i = 0; i < rows.length; i++) rows[i] += sums[i + ghosts];
+      return;
+    }
     // Element e completes row e; the sums of the three rows after it move up one place.
     let sum0 = 0;
     let sum1 = 0;

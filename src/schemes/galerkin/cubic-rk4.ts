@@ -7,6 +7,7 @@
  * the ends; for b ≠ 0, which it does not treat, U_x = U_xx = 0 are held too, so that the ends feed no mode.
  */
 import { RK4_REACH, rungeKutta4 } from '../../numerics/runge-kutta.js';
+import { combine } from '../../numerics/vectors.js';
 import { Workspace } from '../../numerics/wasm/workspace.js';
 import { defineScheme, needsDispersion } from '../scheme.js';
 import { ClosedSystem } from '../spline/closed-system.js';
@@ -60,20 +61,25 @@ export const cubicGalerkinRk4 = defineScheme({
     rates.entries.set(new Assembled(element, inertiaTerms(equation), grid.cells, held.length).entries);
     rates.factor();
     const transport = new Assembled(element, transportTerms(equation), grid.cells, held.length, workspace);
-    const addAdvection = cubicAdvection(element, equation, held.length);
+    const addAdvection = cubicAdvection(element, equation, held.length, workspace);
     const addSource = sourceLoad(problem, element, held.length);
     const [zero, state, frozen] = [0, 1, 2].map(() => workspace.zeros(grid.cells + 3));
     const { rhs } = rates;
     let solves = 0;
 
-    const advance = rungeKutta4(state, dt, (stage, t, rate) => {
-      transport.multiply(stage, rhs);
-      addAdvection(passes === 'plain' ? stage : frozen, stage, rhs);
-      for (let i = 0; i < rhs.length; i++) rhs[i] = -rhs[i];
-      addSource?.(t, 1, rhs);
-      rates.advance(zero, rate);
-      solves++;
-    });
+    const advance = rungeKutta4(
+      state,
+      dt,
+      (stage, t, rate) => {
+        transport.multiply(stage, rhs);
+        addAdvection(passes === 'plain' ? stage : frozen, stage, rhs);
+        for (let i = 0; i < rhs.length; i++) rhs[i] = -rhs[i];
+        addSource?.(t, 1, rhs);
+        rates.advance(zero, rate);
+        solves++;
+      },
+      workspace,
+    );
 
     return splineStepper(problem, {
       basis: element.basis,
@@ -81,7 +87,7 @@ export const cubicGalerkinRk4 = defineScheme({
       start: interpolate(element.basis, problem.u0, flatEnds(boundary, [1])),
       step(old, next, count) {
         for (let pass = 0; pass < (passes === 'plain' ? 1 : passes); pass++) {
-          for (let i = 0; i < old.length; i++) frozen[i] = (old[i] + next[i]) / 2;
+          combine(frozen, 1 / 2, old, 1 / 2, next);
           state.set(old);
           advance(count * dt);
           next.set(state);

@@ -12,7 +12,7 @@ import type { Element } from './element.js';
 
 export type Linearisation = 'frozen-factor' | 'tangent';
 
-/** Where to put base + scale · N(z), with five entries a row. */
+/** Where to put base + scale · N(z), with five entries a row. But for two at each end, the rows of `base` are equal. */
 export interface Target {
   readonly entries: Float64Array;
   readonly base: Float64Array;
