@@ -39,7 +39,7 @@ export const cubicLeapfrog = defineScheme({
     },
   },
   refuses: beyondCubics,
-  stepCost: (nodes) => 15 * nodes,
+  stepCost: (nodes) => 6 * nodes,
 
   create(problem, { start }) {
     const { grid, boundary, dt, source, profile } = problem;

@@ -72,7 +72,7 @@ function splitStepper(
   });
 }
 
-const costOfB = (solves: Solves): number => 25 * (solves === 'converged' ? 6 : solves);
+const costOfB = (solves: Solves): number => 8 * (solves === 'converged' ? 6 : solves);
 
 export const cubicStrang = defineScheme({
   id: 'cubic-strang',
@@ -81,7 +81,7 @@ export const cubicStrang = defineScheme({
   options: OPTIONS,
   claims: { order: { space: 2, time: 2 }, stability: { kind: 'unconditional' } },
   refuses: beyondCubics,
-  stepCost: (nodes, { solves }) => nodes * (24 + costOfB(solves)),
+  stepCost: (nodes, { solves }) => nodes * (12 + costOfB(solves)),
   create: (problem, options) => splitStepper(problem, options, true),
 });
 
@@ -93,6 +93,6 @@ export const cubicLie = defineScheme({
   // With a = 0, A does nothing and there is no splitting error.
   claims: { order: ({ a }) => ({ space: 2, time: a === 0 ? 2 : 1 }), stability: { kind: 'unconditional' } },
   refuses: beyondCubics,
-  stepCost: (nodes, { solves }) => nodes * (12 + costOfB(solves)),
+  stepCost: (nodes, { solves }) => nodes * (6 + costOfB(solves)),
   create: (problem, options) => splitStepper(problem, options, false),
 });

@@ -30,7 +30,7 @@ export const quinticCrankNicolson = defineScheme({
     stability: { kind: 'unconditional' },
   },
   refuses: needsDispersion,
-  stepCost: (nodes, { solves }) => 35 * nodes * (solves === 'converged' ? 6 : solves),
+  stepCost: (nodes, { solves }) => 12 * nodes * (solves === 'converged' ? 6 : solves),
 
   create(problem, { solves }) {
     const { equation, grid, boundary, dt } = problem;

@@ -37,7 +37,7 @@ export const quinticRubinGraves = defineScheme({
     stability: { kind: 'unconditional' },
   },
   refuses: needsDispersion,
-  stepCost: (nodes, { solves }) => 35 * nodes * (solves === 'converged' ? 4 : solves),
+  stepCost: (nodes, { solves }) => 12 * nodes * (solves === 'converged' ? 4 : solves),
 
   create(problem, { linearisation, solves }) {
     const { grid, boundary, dt } = problem;

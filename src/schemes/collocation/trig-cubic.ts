@@ -31,7 +31,7 @@ export const trigCubicCollocation = defineScheme({
   },
   claims: { order: { space: 2, time: 2 }, stability: { kind: 'unconditional' } },
   refuses: beyondCubics,
-  stepCost: (nodes) => 35 * nodes,
+  stepCost: (nodes) => 12 * nodes,
 
   create(problem, { linearisation }) {
     const { grid, boundary, dt } = problem;

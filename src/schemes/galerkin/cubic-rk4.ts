@@ -46,7 +46,7 @@ export const cubicGalerkinRk4 = defineScheme({
     keeps: [NODAL_MASS],
   },
   refuses: needsDispersion,
-  stepCost: (nodes, { passes }) => 130 * nodes * (passes === 'plain' ? 1 : passes),
+  stepCost: (nodes, { passes }) => 100 * nodes * (passes === 'plain' ? 1 : passes),
 
   create(problem, { passes }) {
     const { equation, grid, boundary, dt } = problem;

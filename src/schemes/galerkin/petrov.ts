@@ -44,7 +44,7 @@ export const petrovGalerkin = defineScheme({
     keeps: [NODAL_MASS],
   },
   refuses: (demand) => needsZero(demand.equation, 'b', 'c') ?? needsDispersion(demand),
-  stepCost: (nodes) => 50 * nodes,
+  stepCost: (nodes) => 65 * nodes,
 
   create({ equation, grid, dt, boundary, profile, source, u0: u }, { upwind, ends }) {
     const { a, mu, eps, p } = equation;

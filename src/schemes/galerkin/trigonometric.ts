@@ -108,7 +108,7 @@ function iterated(rule: Rule): Scheme {
   return defineScheme({
     ...describe(rule, 1),
     options: { solves: solvesOption('converged') },
-    stepCost: (nodes, { solves }) => nodes * (20 + 28 * (solves === 'converged' ? 3 : solves)),
+    stepCost: (nodes, { solves }) => nodes * (11 + 8 * (solves === 'converged' ? 3 : solves)),
     create: (problem, { solves }) =>
       stepper(problem, rule, { linearisation: 'frozen-factor', solves, extrapolate: false }),
   });
@@ -122,7 +122,7 @@ function linearised(rule: Rule, about: 'old-level' | 'extrapolated'): Scheme {
   return defineScheme({
     ...describe(rule, 2),
     options: { tangent: { summary: 'where the nonlinear term is linearised', default: about, words } },
-    stepCost: (nodes) => 45 * nodes,
+    stepCost: (nodes) => 20 * nodes,
     create: (problem, { tangent }) =>
       stepper(problem, rule, { linearisation: 'tangent', solves: 1, extrapolate: tangent === 'extrapolated' }),
   });

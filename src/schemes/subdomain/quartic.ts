@@ -16,6 +16,6 @@ export const quarticSubdomain = defineScheme({
   options: SUBDOMAIN_OPTIONS,
   claims: subdomainClaims(4),
   refuses: needsDispersion,
-  stepCost: (nodes, { solves }) => 30 * nodes * (solves === 'converged' ? 5 : solves),
+  stepCost: (nodes, { solves }) => 10 * nodes * (solves === 'converged' ? 5 : solves),
   create: (problem, options) => subdomainStepper(4, problem, options),
 });

@@ -18,6 +18,6 @@ export const sexticSubdomain = defineScheme({
   options: SUBDOMAIN_OPTIONS,
   claims: subdomainClaims(6),
   refuses: needsDispersion,
-  stepCost: (nodes, { solves }) => 40 * nodes * (solves === 'converged' ? 4 : solves),
+  stepCost: (nodes, { solves }) => 14 * nodes * (solves === 'converged' ? 4 : solves),
   create: (problem, options) => subdomainStepper(6, problem, options),
 });
