@@ -1,5 +1,6 @@
 // The loops between transforms. src/numerics/fft/pointwise.ts defines them.
 import { add, COMPLEX, conjugate, scale, swap, times, timesMinusI } from './complex';
+import { scaledProduct } from './vectors';
 
 export function differentiate(modes: usize, out: usize, k: usize, spectrum: usize): void {
   for (let j: usize = 0; j < modes * COMPLEX; j += COMPLEX, k += 8) {
@@ -7,21 +8,8 @@ export function differentiate(modes: usize, out: usize, k: usize, spectrum: usiz
   }
 }
 
-function powerProduct(size: usize, signal: usize, factor: f64, base: usize, power: i32): void {
-  // Arrays are padded, so an odd size may run one number over.
-  for (let j: usize = 0; j < size * 8; j += 16) {
-    const u = v128.load(base + j);
-    let product = scale(v128.load(signal + j), factor);
-    for (let left = power; left > 0; left--) product = f64x2.mul(product, u);
-    v128.store(signal + j, product);
-  }
-}
-
 export function multiplyByPower(size: usize, signal: usize, factor: f64, base: usize, power: i32): void {
-  // The usual powers get a copy without the inner loop.
-  if (power === 1) inline.always(powerProduct(size, signal, factor, base, 1));
-  else if (power === 2) inline.always(powerProduct(size, signal, factor, base, 2));
-  else inline.always(powerProduct(size, signal, factor, base, power));
+  scaledProduct(size, signal, factor, base, power, signal);
 }
 
 export function accumulate(modes: usize, to: usize, span: f64, gains: usize, x: usize, turns: usize, y: usize): void {

@@ -4,6 +4,13 @@ import { kernelsFor, type Workspace } from '../../numerics/wasm/workspace.js';
 import type { Basis } from './basis.js';
 import { EndRelation, type Ends } from './ends.js';
 
+/** A ghost's entry, of which the share `link` goes to the entry of an inner coefficient. */
+interface Fold {
+  readonly from: number;
+  readonly to: number;
+  readonly link: number;
+}
+
 export function rowsOf(basis: Basis, ends: Ends, cells: number): number {
   return cells + basis.degree - ends.left.length - ends.right.length;
 }
@@ -20,6 +27,7 @@ export class ClosedSystem {
   readonly rhs: Float64Array;
   private readonly solver: BandedSolver;
   private readonly ends: readonly EndRelation[];
+  private readonly folds: readonly Fold[];
 
   /** Only with a `workspace` are the kernels used. With a `blend`, `entries` needs no filling. */
   constructor(
@@ -35,6 +43,7 @@ export class ClosedSystem {
     this.solver = new BandedSolver(this.rows, halfWidth, workspace, blend);
     this.entries = this.solver.entries;
     this.rhs = this.solver.rhs;
+    this.folds = this.ends.flatMap((end) => this.foldsAt(end));
   }
 
   /** Resets the ghosts so that the end conditions hold. */
@@ -64,22 +73,23 @@ export class ClosedSystem {
 
   /** Folds the ghosts' entries into those of the inner coefficients. */
   private fold(): void {
-    const { entries, blend, rows } = this;
+    const { entries, blend, rows, folds } = this;
     if (blend) {
       writeRows(blend, entries, 0, this.solver.halfWidth);
       writeRows(blend, entries, rows - this.solver.halfWidth, rows);
     }
-    for (let side = 0; side < 2; side++) {
-      const end = this.ends[side];
-      for (let k = 0; k < end.ghosts; k++) {
-        for (let row = 0; row <= k - end.ghosts + this.solver.halfWidth; row++) {
-          const weight = entries[this.entry(end, row, k)];
-          for (let j = 0; j < end.links.length; j++) {
-            entries[this.entry(end, row, end.ghosts + j)] += weight * end.links[j][k];
-          }
-        }
+    for (let i = 0; i < folds.length; i++) entries[folds[i].to] += entries[folds[i].from] * folds[i].link;
+  }
+
+  private foldsAt(end: EndRelation): Fold[] {
+    const folds: Fold[] = [];
+    for (let k = 0; k < end.ghosts; k++) {
+      for (let row = 0; row <= k - end.ghosts + this.solver.halfWidth; row++) {
+        const from = this.entry(end, row, k);
+        folds.push(...end.links.map((link, j) => ({ from, to: this.entry(end, row, end.ghosts + j), link: link[k] })));
       }
     }
+    return folds;
   }
 
   private addChange(old: Float64Array, next: Float64Array): number {
@@ -105,6 +115,7 @@ export class ClosedSystem {
   private absorbDefect(end: EndRelation, old: Float64Array): void {
     for (let k = 0; k < end.ghosts; k++) {
       const defect = end.required(old, k) - old[end.index(old.length, k)];
+      if (defect === 0) continue;
       for (let row = 0; row <= k - end.ghosts + this.solver.halfWidth; row++) {
         this.rhs[end.index(this.rows, row)] -= this.entries[this.entry(end, row, k)] * defect;
       }
