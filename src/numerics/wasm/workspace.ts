@@ -25,12 +25,12 @@ export class Workspace {
     this.arena = reserve([ROOM_IN_VECTORS * (nodes + 2 * LINE) + FOR_SMALL_ARRAYS]);
   }
 
+  /** Once one array has not fitted, none does. So if the kernels reach an array, they reach all that came before it. */
   zeros(length: number): Float64Array {
     const { arena, used } = this;
-    const end = used + LINE * Math.ceil((length + 1) / LINE);
-    if (!arena || end > arena.arrays[0].length) return new Float64Array(length);
+    this.used += LINE * Math.ceil((length + 1) / LINE);
+    if (!arena || this.used > arena.arrays[0].length) return new Float64Array(length);
     const array = arena.arrays[0].subarray(used, used + length);
-    this.used = end;
     homes.set(array, arena.kernels);
     return array;
   }
