@@ -41,3 +41,18 @@ it("puts the user's scheme in a literature table, and does not pass off a partia
   );
   expect(stdout).toContain('The result of audit is partial (interrupted).');
 });
+
+it.each([
+  ['verify', ['adomian', '--law', 'stability', '--workers', '0'], 'nothing was checked'],
+  ['bench', ['kdv-wave', '--scheme', 'cubic-lie'], 'cubic-lie cannot solve'],
+])('refuses the shards of a %s that did nothing, as the whole command does', (kind, args, message) => {
+  const { cwd, ...whole } = wavecheck([kind, ...args, '--out', 'whole']);
+  expect(whole).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  const files = [1, 2].map((index) => {
+    const part = wavecheck([kind, ...args, '--shard', `${index}/2`], { cwd });
+    expect(part).toMatchObject({ status: 0, stderr: expect.stringContaining('nothing in this shard') });
+    return `reports/${kind}.shard-${index}-of-2.json`;
+  });
+  const merged = wavecheck(['report', ...files, '--format', 'json'], { cwd });
+  expect([merged.status, merged.stderr]).toEqual([2, whole.stderr]);
+});

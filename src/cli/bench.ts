@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import type { BenchResult } from '../bench/result.js';
 import type { Case } from '../equations/case.js';
-import { InputError, RunError } from '../support/errors.js';
+import { RunError } from '../support/errors.js';
 import type { Shard } from '../support/shards.js';
 import { type CaseFlags, caseFrom, numbers, type OutputFlags, withOutputFlags, withShardFlag } from './flags.js';
+import { refuseIdle } from './idle.js';
 import { positive, type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
 
 interface BenchFlags extends OutputFlags, SolverFlags, Pick<CaseFlags, 'domain' | 'times'> {
@@ -57,16 +58,13 @@ async function bench(sources: string[], flags: BenchFlags): Promise<void> {
 }
 
 /** A scheme may diverge, time out or refuse. One that only ever crashed, or a benchmark without a point, is broken. */
-function demandMeasurements({ partial, shard, sweeps, points }: BenchResult): void {
+function demandMeasurements(result: BenchResult): void {
+  const { partial, sweeps, points } = result;
   if (partial)
     throw new RunError(`the benchmark is partial (${partial.reason}); ${partial.missing.length} sweeps are missing`);
   const measured = new Set(points.filter(({ state }) => state === 'completed').map(({ scheme }) => scheme));
   const broken = sweeps.find(({ scheme, ending }) => ending === 'failed' && !measured.has(scheme));
   if (broken) throw new RunError(`${broken.scheme} failed on ${broken.case}: ${broken.reason}`);
-  // A shard may have been dealt nothing but refusals.
-  if (shard && sweeps.every(({ ending }) => ending === 'refused')) return;
-  if (sweeps.every(({ ending }) => ending === 'refused')) {
-    throw new InputError(`${sweeps[0].scheme} cannot solve ${sweeps[0].case}: ${sweeps[0].reason}`);
-  }
+  if (refuseIdle(result)) return;
   if (measured.size === 0) throw new RunError('no run finished; raise --time-limit');
 }

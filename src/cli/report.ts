@@ -8,6 +8,7 @@ import type { Reportable } from '../report/html/page.js';
 import type { PoolOptions } from '../simulation/pool.js';
 import { InputError, RunError } from '../support/errors.js';
 import { numbers, type OutputFlags, withOutputFlags } from './flags.js';
+import { refuseIdle } from './idle.js';
 import { positive, type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
 
 const FORMATS = ['html', 'latex', 'markdown', 'csv', 'junit', 'json', 'terminal'] as const;
@@ -83,6 +84,7 @@ async function report(files: string[], flags: ReportFlags, command: Command): Pr
   const partial = results.find((result) => partialReason(result) !== undefined);
   if (partial)
     throw new RunError(`the result of ${partial.kind} is partial (${partialReason(partial)}), and so is its report`);
+  for (const merged of fromShards) refuseIdle(merged);
 }
 
 function spareInputs(files: readonly string[], rendered: readonly Rendered[], { out }: OutputFlags): void {

@@ -15,6 +15,7 @@ import {
   withShardFlag,
   withWorkersFlag,
 } from './flags.js';
+import { refuseIdle } from './idle.js';
 import { positive, type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
 
 interface VerifyFlags extends OutputFlags, SolverFlags, CaseFlags {
@@ -98,9 +99,7 @@ async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
   save('JUnit', `${stemOf(result)}.xml`, verifyJunit(result), flags);
   save('Summary', `${stemOf(result)}.md`, verifyMarkdown(result), flags);
   await saveReport(result, flags);
-  // A shard may have been dealt nothing that applies.
-  if (shard && result.checks.length === 0) return;
-  if (result.checks.length === 0) throw new InputError(`nothing was checked: ${result.notApplicable[0].reason}`);
+  if (refuseIdle(result)) return;
   const broken = result.checks.find(({ status }) => status === 'not-run');
   if (broken) console.error(`wavecheck: the check of ${broken.law} did not run: ${broken.summary}`);
   else if (flags.json && !result.passed) console.error(verifySummary(result));
