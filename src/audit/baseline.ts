@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { writeAtomically } from '../io/files.js';
 import { readJson } from '../io/json.js';
 import { validate } from '../io/schema.js';
+import { toDigits } from '../support/numbers.js';
 import { packagePath } from '../support/package.js';
 import { type Printed, parsePrinted } from './printed.js';
 import { type AuditedTable, type AuditResult, allTables, type Cell, type Reading } from './result.js';
@@ -63,7 +64,7 @@ export function pinBaselines(result: AuditResult, jittered: AuditResult): Baseli
     const disturbed = readingsOf(jittered, paper);
     const pins = [...readingsOf(result, paper)].map(([key, { reading }]): [string, Pin] => {
       const noise = Math.abs((reading.value ?? 0) - (disturbed.get(key)?.reading.value ?? 0));
-      return [key, [reading.verdict, reading.value, Number(noise.toPrecision(1))]];
+      return [key, [reading.verdict, reading.value, toDigits(noise, 1)]];
     });
     return { format: 1, kind: 'baseline', paper, cells: Object.fromEntries(pins) };
   });

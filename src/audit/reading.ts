@@ -80,7 +80,7 @@ function askCell(settings: Settings, book: RunBook): () => Answer {
 }
 
 /** The place of the error that an order cell belongs to, and of the nearest one above it from the same source. */
-export function errorPlacesOf(fixture: TableFixture, place: Place): [Place, Place] {
+function errorPlacesOf(fixture: TableFixture, place: Place): [Place, Place] {
   const { of, source } = settingsAt(fixture, place);
   const column = fixture.columns.findIndex(({ id }) => id === of);
   if (column < 0) throw new InputError('an order needs "of": the id of its error column');

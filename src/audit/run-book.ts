@@ -12,6 +12,7 @@ import {
   probeRun,
   type Run,
 } from '../simulation/probe.js';
+import { sumOf } from '../support/numbers.js';
 
 /** A number, or why there is none. */
 export type Answer =
@@ -78,7 +79,7 @@ export class RunBook {
 
   /** In estimated seconds on one core. */
   cost(): number {
-    return [...this.costs().values()].reduce((total, cost) => total + cost, 0);
+    return sumOf([...this.costs().values()]);
   }
 
   /** Makes the runs. Returns the reason if some did not finish. */

@@ -6,6 +6,7 @@ import { loadAnyCase } from '../io/cases.js';
 import { jsonValue, readJson } from '../io/json.js';
 import { type OptionValues, resolveOptions } from '../schemes/options.js';
 import { findScheme } from '../schemes/registry.js';
+import { given } from '../support/collections.js';
 import { InputError, within } from '../support/errors.js';
 import { type AuditOptions, auditTables } from './audit.js';
 import { explain } from './explain/explain.js';
@@ -60,10 +61,6 @@ export async function auditUserTable(
   const result = fixture === stated && !options.signal?.aborted ? first : await audit(fixture);
   const tables = allTables(result).map((table) => ({ ...table, ...given({ explanation: explained?.explanation }) }));
   return { result: { ...result, tables, texts: [], notices }, fixture };
-}
-
-function given<Fields extends object>(fields: Fields): Partial<Fields> {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Partial<Fields>;
 }
 
 function replaced(source: AnyCase | string, { domain, h, dt, times }: Replacements): AnyCase {

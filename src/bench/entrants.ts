@@ -7,6 +7,7 @@ import { findScheme, SCHEMES } from '../schemes/registry.js';
 import type { Scheme } from '../schemes/scheme.js';
 import { runJobs } from '../simulation/pool.js';
 import { InputError, RunError } from '../support/errors.js';
+import { delayOf } from '../support/timer.js';
 import { sweepCommand } from './outside.js';
 import type { BenchScheme } from './result.js';
 import { schemeContender } from './scheme-contender.js';
@@ -28,7 +29,6 @@ export interface Entrant extends BenchScheme {
 
 /** A sweep takes 10 to 30 time limits. One that takes this long is stuck inside a step, where it cannot see the clock. */
 const STUCK = { limits: 300, seconds: 30 };
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 export async function entrantsOf({ schemes = SCHEMES, modules = [], solver }: Field): Promise<Entrant[]> {
   const entrants = [...new Set(schemes.map(findScheme))].map((scheme) => schemeEntrant(scheme));
@@ -69,7 +69,7 @@ async function inFreshWorker(job: SweepJob & { module?: string }, interrupt?: Ab
   const seconds = Math.ceil(STUCK.limits * job.timeLimit + STUCK.seconds);
   const stuck = new AbortController();
   // Unlike AbortSignal.timeout, a timer keeps the process alive if a module ends its own thread.
-  const timer = setTimeout(() => stuck.abort(), Math.min(1e3 * seconds, LONGEST_TIMER));
+  const timer = setTimeout(() => stuck.abort(), delayOf(seconds));
   const { outputs, incomplete } = await runJobs({ run: sweepScheme, module: 'bench/sweep.js', cost: () => 1 }, [job], {
     workers: 1,
     signal: interrupt ? AbortSignal.any([interrupt, stuck.signal]) : stuck.signal,

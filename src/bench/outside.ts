@@ -7,6 +7,7 @@ import { buildGrid } from '../simulation/grid.js';
 import { checkSize } from '../simulation/limits.js';
 import type { Snapshot } from '../simulation/snapshot.js';
 import { InputError, messageOf } from '../support/errors.js';
+import { toDigits } from '../support/numbers.js';
 import { type Contender, driftOf, judged, type Outcome } from './contender.js';
 import type { Size } from './course.js';
 import { type SweepJob, type SweepOutput, sweep } from './sweep.js';
@@ -41,7 +42,7 @@ export async function sweepCommand(job: SweepJob, solver: SolverCommand, signal?
   }
 
   async function attempt(size: Size, seconds: number): Promise<Outcome> {
-    const allowed = Number((SLOW_START * startUp + seconds).toPrecision(2));
+    const allowed = toDigits(SLOW_START * startUp + seconds, 2);
     const run = (limit: number): Promise<Run> => ask(size.cells, course.end / size.steps, course.end, limit);
     const started = performance.now();
     try {
@@ -67,7 +68,7 @@ export async function sweepCommand(job: SweepJob, solver: SolverCommand, signal?
 
   const contender: Contender = { periodic: false, spectral: false, stepCost: (count) => 30 * (count + 1), attempt };
   const output = await sweep(job, contender, signal);
-  return { ...output, sweep: { ...output.sweep, startUp: Number(startUp.toPrecision(4)) } };
+  return { ...output, sweep: { ...output.sweep, startUp: toDigits(startUp, 4) } };
 }
 
 interface Run {

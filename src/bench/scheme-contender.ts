@@ -7,6 +7,7 @@ import { march } from '../simulation/march.js';
 import { prepare } from '../simulation/prepare.js';
 import { snapshotOf } from '../simulation/snapshot.js';
 import { Breakdown, InputError, messageOf } from '../support/errors.js';
+import { toDigits } from '../support/numbers.js';
 import { type Contender, driftOf, judged, type Outcome } from './contender.js';
 import { type Course, type Size, sized } from './course.js';
 import { stopwatch } from './timing.js';
@@ -49,7 +50,7 @@ function attempt(course: Course, scheme: Scheme, options: OptionValues, size: Si
     step: () => stepper.step(),
     // The march reads the values every few steps, which is often enough to look at the clock.
     values(): Float64Array {
-      if (elapsed() > allowed) throw new Overdue(`it did not finish within ${Number(allowed.toPrecision(2))} s`);
+      if (elapsed() > allowed) throw new Overdue(`it did not finish within ${toDigits(allowed, 2)} s`);
       return stepper.values();
     },
   };
@@ -60,7 +61,7 @@ function attempt(course: Course, scheme: Scheme, options: OptionValues, size: Si
     seconds = elapsed();
     errors.push(errorsOf(snapshotOf(prepared, stepper, timeAt(steps, dt)), problem, course.reference));
   });
-  if (diverged) return { state: 'diverged', reason: `at t = ${Number(diverged.t.toPrecision(4))}, ${diverged.reason}` };
+  if (diverged) return { state: 'diverged', reason: `at t = ${toDigits(diverged.t, 4)}, ${diverged.reason}` };
   return judged(course, errors, {
     seconds,
     solves: stepper.solves?.() ?? null,

@@ -1,3 +1,4 @@
+import { toDigits } from '../support/numbers.js';
 import type { Completion } from './contender.js';
 import type { Spread } from './result.js';
 
@@ -36,6 +37,6 @@ export async function timeRun(run: Completion, span: number): Promise<{ seconds:
   const [{ result }] = await bench.run();
   if (result.state !== 'completed') throw new Error(`the timing ended as ${result.state}`);
   const { p50, min, max, mad, samplesCount } = result.latency;
-  const each = (milliseconds: number): number => Number((milliseconds / 1e3 / count).toPrecision(4));
+  const each = (milliseconds: number): number => toDigits(milliseconds / 1e3 / count, 4);
   return { seconds: each(p50), spread: { samples: samplesCount, min: each(min), max: each(max), mad: each(mad) } };
 }

@@ -9,13 +9,13 @@ import { EXIT } from './exit-codes.js';
 import {
   type CaseFlags,
   type OutputFlags,
+  positive,
   schemeOption,
   withCaseFlags,
   withOutputFlags,
   withShardFlag,
   withWorkersFlag,
 } from './flags.js';
-import { positive } from './solver-flags.js';
 import { type TableFlags, withTableFlags } from './table-flags.js';
 
 interface AuditFlags extends OutputFlags, CaseFlags, TableFlags {

@@ -3,9 +3,18 @@ import type { BenchResult } from '../bench/result.js';
 import type { Case } from '../equations/case.js';
 import { RunError } from '../support/errors.js';
 import type { Shard } from '../support/shards.js';
-import { type CaseFlags, caseFrom, numbers, type OutputFlags, withOutputFlags, withShardFlag } from './flags.js';
+import {
+  type CaseFlags,
+  caseFrom,
+  numbers,
+  type OutputFlags,
+  positive,
+  repeated,
+  withOutputFlags,
+  withShardFlag,
+} from './flags.js';
 import { refuseIdle } from './idle.js';
-import { positive, type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
+import { type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
 
 interface BenchFlags extends OutputFlags, SolverFlags, Pick<CaseFlags, 'domain' | 'times'> {
   scheme?: string[];
@@ -24,11 +33,7 @@ export function addBench(program: Command): void {
       'only these built-in schemes, with commas; may be repeated',
       (ids, earlier: string[] = []) => [...earlier, ...ids.split(',')],
     )
-    .option(
-      '--module <file>',
-      'add the scheme that a module exports; may be repeated',
-      (path, earlier: string[] = []) => [...earlier, path],
-    )
+    .option('--module <file>', 'add the scheme that a module exports; may be repeated', repeated)
     .option('--time-limit <seconds>', 'the longest run in a sweep (default: 0.2)', positive)
     .option('--targets <e1,e2,...>', 'the L∞ errors at which to rank (default: 1e-3,1e-6,1e-9)', numbers)
     .option('--domain <left,right>', "replace the case's interval", numbers)

@@ -3,8 +3,7 @@ import { INVARIANTS } from '../equations/family.js';
 import type { CheckOptions } from '../verify/check/check.js';
 import type { Limits } from '../verify/check/result.js';
 import { EXIT } from './exit-codes.js';
-import { type CaseFlags, caseFrom, type OutputFlags, withCaseFlags, withOutputFlags } from './flags.js';
-import { positive } from './solver-flags.js';
+import { type CaseFlags, caseFrom, type OutputFlags, positive, withCaseFlags, withOutputFlags } from './flags.js';
 import { withEncodingFlag } from './table-flags.js';
 
 interface CheckFlags extends CaseFlags, OutputFlags, Pick<CheckOptions, 'grid' | 'columns' | 'encoding'> {

@@ -2,6 +2,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Case } from '../equations/case.js';
 import type { OptionValues } from '../schemes/options.js';
+import { given } from '../support/collections.js';
 import type { Shard } from '../support/shards.js';
 
 export interface OutputFlags {
@@ -24,6 +25,15 @@ export function wholeNumber(text: string): number {
 
 export function numbers(text: string): number[] {
   return text.split(',').map(number);
+}
+
+export function repeated(word: string, earlier: string[] = []): string[] {
+  return [...earlier, word];
+}
+
+export function positive(text: string): number {
+  if (number(text) <= 0) throw new InvalidArgumentError('It must be above zero.');
+  return number(text);
 }
 
 /** Collects repeated NAME=VALUE flags. */
@@ -68,6 +78,5 @@ export async function caseFrom(source: string, flags: CaseFlags): Promise<Case> 
 }
 
 export function withReplacements<Spec extends CaseFlags>(spec: Spec, { domain, h, dt, times }: CaseFlags): Spec {
-  const given = Object.entries({ domain, h, dt, times }).filter(([, value]) => value !== undefined);
-  return { ...spec, ...Object.fromEntries(given) };
+  return { ...spec, ...given({ domain, h, dt, times }) };
 }

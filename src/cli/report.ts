@@ -7,9 +7,9 @@ import type { Rendered, Subject } from '../report/formats.js';
 import type { Reportable } from '../report/html/page.js';
 import type { PoolOptions } from '../simulation/pool.js';
 import { InputError, RunError } from '../support/errors.js';
-import { numbers, type OutputFlags, withOutputFlags } from './flags.js';
+import { numbers, type OutputFlags, positive, repeated, withOutputFlags } from './flags.js';
 import { refuseIdle } from './idle.js';
-import { positive, type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
+import { type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
 
 const FORMATS = ['html', 'latex', 'markdown', 'csv', 'junit', 'json', 'terminal'] as const;
 type Format = (typeof FORMATS)[number];
@@ -20,8 +20,6 @@ interface ReportFlags extends OutputFlags, SolverFlags, RowFilter {
   literature?: string[];
   scheme?: string[];
 }
-
-const repeated = (word: string, earlier: string[] = []): string[] => [...earlier, word];
 
 function formats(text: string, earlier: Format[] = []): Format[] {
   const chosen = text.split(',') as Format[];

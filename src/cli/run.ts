@@ -6,12 +6,12 @@ import { InputError, RunError } from '../support/errors.js';
 import {
   type CaseFlags,
   type OutputFlags,
+  positive,
   schemeOption,
   withCaseFlags,
   withOutputFlags,
   withReplacements,
 } from './flags.js';
-import { positive } from './solver-flags.js';
 
 interface RunFlags extends CaseFlags, OutputFlags {
   scheme: string;

@@ -1,18 +1,12 @@
 /** The flags that name an outside solver. */
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import type { SolverCommand } from '../io/solver/command.js';
 import { REQUEST_FORMS, type RequestForm } from '../io/solver/request.js';
-import { number } from './flags.js';
 
 export interface SolverFlags {
   solver?: string;
   request?: RequestForm;
   timeLimit?: number;
-}
-
-export function positive(text: string): number {
-  if (number(text) <= 0) throw new InvalidArgumentError('It must be above zero.');
-  return number(text);
 }
 
 export function withSolverFlags(command: Command): Command {

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { OptionValues } from '../schemes/options.js';
+import { given } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
 import type { Shard } from '../support/shards.js';
 import { LAWS, type Law, type Order } from '../verify/result.js';
@@ -8,6 +9,8 @@ import {
   type CaseFlags,
   number,
   type OutputFlags,
+  positive,
+  repeated,
   schemeOption,
   wholeNumber,
   withCaseFlags,
@@ -16,7 +19,7 @@ import {
   withWorkersFlag,
 } from './flags.js';
 import { refuseIdle } from './idle.js';
-import { positive, type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
+import { type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
 
 interface VerifyFlags extends OutputFlags, SolverFlags, CaseFlags {
   case?: string[];
@@ -49,7 +52,7 @@ export function addVerify(program: Command): void {
     .option(
       '--case <case>',
       'a case file or name; may be repeated (default: random cases, and rlw-wave for --solver)',
-      (name: string, earlier: string[] = []) => [...earlier, name],
+      repeated,
     )
     .addOption(
       new Option('--law <law>', 'check this law only; may be repeated')
@@ -65,10 +68,6 @@ export function addVerify(program: Command): void {
     .option('--draws <count>', 'random cases from each part of the family (default: 2)', wholeNumber)
     .option('--time-limit <seconds>', 'for one run of a solver or a module (default: 120)', positive);
   withOutputFlags(withShardFlag(withWorkersFlag(withCaseFlags(command)))).action(run);
-}
-
-function given<T extends object>(values: T): Partial<T> {
-  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<T>;
 }
 
 async function run(schemes: string[], flags: VerifyFlags): Promise<void> {

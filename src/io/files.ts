@@ -21,7 +21,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOSPC: 'the disk is full',
 };
 
-export function fileError(path: string, error: unknown): InputError {
+function fileError(path: string, error: unknown): InputError {
   if (error instanceof InputError) return error;
   return new InputError(`${path}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}`);
 }

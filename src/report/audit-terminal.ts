@@ -7,8 +7,8 @@ import {
   type Outcome,
   type RuleOutcome,
 } from '../audit/result.js';
+import { counted } from '../support/words.js';
 import {
-  counted,
   findingCounts,
   headline,
   likePrinted,

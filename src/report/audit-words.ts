@@ -1,6 +1,8 @@
 /** The words and number formats that all renderings of an audit share. */
 import type { Column } from '../audit/fixture.js';
 import type { AuditedTable, AuditResult, Finding, Outcome, RuleOutcome, Worth } from '../audit/result.js';
+import { sumOf } from '../support/numbers.js';
+import { counted } from '../support/words.js';
 
 export const OUTCOMES: Readonly<Record<Outcome, string>> = {
   'as-described': 'reproduces as described',
@@ -27,10 +29,6 @@ export function worthSentence({ cells, digitsWith, digitsWithout }: Worth): stri
   return `${digitsWith} matching digits with it and ${digitsWithout} without, on average over ${cells} cells`;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** "1 error, 2 notes" */
 export function findingCounts(findings: readonly Finding[]): string {
   const count = (severity: Finding['severity']): string =>
@@ -52,16 +50,20 @@ export function ruleDetail({ statement, state, reason, reading, cells }: RuleOut
   );
 }
 
+/** How many cells were tested, and the percentage of them that hold in each reading. */
+export function cellShares(tables: readonly AuditedTable[]): { tested: number; best: string; described: string } {
+  const total = (name: keyof AuditedTable['counts']): number => sumOf(tables.map(({ counts }) => counts[name]));
+  const share = (name: 'best' | 'described'): string => ((100 * total(name)) / Math.max(1, total('tested'))).toFixed(1);
+  return { tested: total('tested'), best: share('best'), described: share('described') };
+}
+
 export function headline({ tables }: AuditResult): string {
   const count = (outcome: Outcome): number => tables.filter((table) => table.outcome === outcome).length;
-  const total = (name: keyof AuditedTable['counts']): number =>
-    tables.reduce((sum, { counts }) => sum + counts[name], 0);
-  const share = (name: 'best' | 'described'): string =>
-    `${((100 * total(name)) / Math.max(1, total('tested'))).toFixed(1)} %`;
+  const { tested, best, described } = cellShares(tables);
   return (
     `Of ${tables.length} tables, ${count('as-described')} reproduce as described, ` +
     `${count('with-departures')} only with departures and ${count('does-not')} do not. ` +
-    `Of ${total('tested')} computable cells, ${share('best')} are exact or close in their best reading ` +
-    `and ${share('described')} as described.`
+    `Of ${tested} computable cells, ${best} % are exact or close in their best reading ` +
+    `and ${described} % as described.`
   );
 }

@@ -1,8 +1,9 @@
 import type { BenchCase, BenchResult, Cheapest, Sweep } from '../bench/result.js';
+import { toDigits } from '../support/numbers.js';
 import { duration, ENDINGS, remarks, standings } from './bench-words.js';
 import { alignColumns, paint } from './terminal.js';
 
-const short = (value: number): string => String(Number(value.toPrecision(4)));
+const short = (value: number): string => String(toDigits(value, 4));
 const headings = (...names: string[]): string[] => names.map((name) => paint.bold(name));
 
 function schemesTable(result: BenchResult, sweeps: Sweep[], cheapest: Cheapest[]): string {
@@ -23,7 +24,7 @@ function schemesTable(result: BenchResult, sweeps: Sweep[], cheapest: Cheapest[]
 function cheapestTable(cheapest: Cheapest[]): string {
   const rows = cheapest.map(({ target, ranking: [first, second] }) => {
     if (!first) return [target.toExponential(), 'none'];
-    const next = second ? `${second.scheme}, ${Number((second.seconds / first.seconds).toPrecision(2))}× the time` : '';
+    const next = second ? `${second.scheme}, ${toDigits(second.seconds / first.seconds, 2)}× the time` : '';
     const { scheme, h, dt, Linf, seconds } = first;
     return [target.toExponential(), scheme, short(h), short(dt), Linf.toExponential(1), duration(seconds), next];
   });

@@ -1,5 +1,6 @@
 /** What the terminal and the page say alike of a benchmark. */
 import type { BenchResult, Cheapest, Ending, Sweep } from '../bench/result.js';
+import { toDigits } from '../support/numbers.js';
 
 export const ENDINGS: Readonly<Record<Ending, string>> = {
   accurate: 'accurate enough',
@@ -10,7 +11,7 @@ export const ENDINGS: Readonly<Record<Ending, string>> = {
 };
 
 export function duration(seconds: number): string {
-  const rounded = Number(seconds.toPrecision(3));
+  const rounded = toDigits(seconds, 3);
   if (rounded >= 1) return `${rounded} s`;
   return rounded >= 1e-3 ? `${(1e3 * rounded).toPrecision(3)} ms` : `${(1e6 * rounded).toPrecision(3)} µs`;
 }

@@ -1,4 +1,6 @@
 import { INVARIANTS } from '../equations/family.js';
+import { toDigits } from '../support/numbers.js';
+import { counted } from '../support/words.js';
 import type { Check, CheckResult } from '../verify/check/result.js';
 import { samplesTable } from './run-terminal.js';
 import { alignColumns, paint } from './terminal.js';
@@ -11,8 +13,8 @@ function outcomeOf({ outcome }: Check): string {
 }
 
 export function checkSummary({ file, grid, digits, truth, samples, drift, checks, passed }: CheckResult): string {
-  const spacing = grid.h === null ? 'uneven' : `h = ${Number(grid.h.toPrecision(10))}`;
-  const times = samples.length === 1 ? '1 time' : `${samples.length} times`;
+  const spacing = grid.h === null ? 'uneven' : `h = ${toDigits(grid.h, 10)}`;
+  const times = counted(samples.length, 'time');
   const table = samplesTable(samples).split('\n');
   if (samples.length > SHOWN) table.splice(1 + SHOWN / 2, samples.length - SHOWN, '...');
   const against =

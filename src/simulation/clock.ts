@@ -1,3 +1,5 @@
+import { toDigits } from '../support/numbers.js';
+
 export type Clock = 'counted' | 'accumulated';
 
 /** The steps taken to reach time t. An accumulated clock adds dt while it reads less than t, and may overshoot. */
@@ -10,7 +12,7 @@ export function stepsTo(t: number, dt: number, clock: Clock = 'counted'): number
 
 /** steps · dt without the binary round-off that would print 0.30000000000000004. */
 export function timeAt(steps: number, dt: number): number {
-  return Number((steps * dt).toPrecision(15));
+  return toDigits(steps * dt, 15);
 }
 
 export function isWhole(ratio: number): boolean {

@@ -1,6 +1,6 @@
 import { InputError } from '../support/errors.js';
 
-export const LIMITS = { fewestCells: 8, nodes: 4_194_305, steps: 10_000_000, nodeSteps: 1e11 } as const;
+const LIMITS = { fewestCells: 8, nodes: 4_194_305, steps: 10_000_000, nodeSteps: 1e11 } as const;
 
 /** A field's solver diagonalises a dense matrix over one axis, and keeps some fifty numbers a node. */
 const FIELD_LIMITS = { side: 1025, nodes: 1025 ** 2, nodeSteps: 1e10 } as const;

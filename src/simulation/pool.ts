@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../support/errors.js';
+import { sumOf } from '../support/numbers.js';
 import { packagePath } from '../support/package.js';
 import type { Reply, Request } from './worker.js';
 
@@ -47,7 +48,7 @@ export async function runJobs<Input, Output>(
   { workers = Math.min(availableParallelism(), MOST_DEFAULT_WORKERS), signal, onProgress }: PoolOptions = {},
 ): Promise<PoolOutcome<Output>> {
   const costs = inputs.map((input) => job.cost(input));
-  const totalCost = costs.reduce((total, cost) => total + cost, 0);
+  const totalCost = sumOf(costs);
   const outputs: (Output | undefined)[] = inputs.map(() => undefined);
   const threads = Math.min(workers, inputs.length);
   // Short jobs keep their order, so that those which make up one result finish together and survive an interruption.

@@ -12,6 +12,7 @@ import { maxAbs } from '../numerics/vectors.js';
 import { Extrapolation } from '../schemes/fourier/extrapolation.js';
 import { needsEqualEnds } from '../schemes/fourier/space.js';
 import { SPECTRAL_ORDER } from '../schemes/fourier/spectral.js';
+import { sumOf, toDigits } from '../support/numbers.js';
 import { buildGrid } from './grid.js';
 import { increasing } from './march.js';
 import { TOUCHING } from './notices.js';
@@ -77,8 +78,6 @@ interface Trial extends Resolution {
   readonly touches?: number;
 }
 
-const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
-
 export function referenceSolution(spec: Case, options?: ReferenceOptions): Reference | Refusal {
   const data = referenceData(spec, options);
   return 'refusal' in data ? data : { ...data, at: (x, t) => referenceAt(data, x, t) };
@@ -110,7 +109,7 @@ export function referenceData(spec: Case, options: ReferenceOptions = {}): Refer
   let coarser: Trial | undefined;
   let best: { trial: Trial; error: number } | undefined;
   while (resolution.nodes <= MOST_NODES) {
-    budget -= resolution.nodes * Math.max(1, total(resolution.steps));
+    budget -= resolution.nodes * Math.max(1, sumOf(resolution.steps));
     if (budget < 0) break;
     const trial = solve(task, resolution, limit);
     if (!trial) {
@@ -137,7 +136,7 @@ export function referenceData(spec: Case, options: ReferenceOptions = {}): Refer
 function reachesEnds(t: number): Refusal {
   return {
     refusal:
-      `the solution reaches the ends at t = ${Number(t.toPrecision(3))}, and the reference solver is periodic. ` +
+      `the solution reaches the ends at t = ${toDigits(t, 3)}, and the reference solver is periodic. ` +
       'Widen the domain',
   };
 }
@@ -189,5 +188,5 @@ function distance(coarse: Trial, fine: Trial): number {
 }
 
 function served({ domain, times }: Task, { nodes, steps, spectra }: Trial, error: number): ReferenceData {
-  return { error, nodes, steps: total(steps), domain, times, spectra };
+  return { error, nodes, steps: sumOf(steps), domain, times, spectra };
 }

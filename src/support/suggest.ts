@@ -1,7 +1,7 @@
 import { closest } from 'fastest-levenshtein';
 import { InputError } from './errors.js';
 
-export function nearestName(given: string, known: readonly string[]): string {
+function nearestName(given: string, known: readonly string[]): string {
   const lower = given.toLowerCase();
   // A shortened id is far from its full form by edit distance, so names that contain it come first.
   const containing = known.filter((name) => name.toLowerCase().includes(lower));

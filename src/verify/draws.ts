@@ -4,6 +4,7 @@ import type { Case, InitialData } from '../equations/case.js';
 import { completeEquation, type Equation } from '../equations/family.js';
 import { solitaryWave } from '../equations/solitary.js';
 import type { Stability } from '../schemes/scheme.js';
+import { toDigits } from '../support/numbers.js';
 import type { Law } from './result.js';
 import { highestFrequency } from './scales.js';
 
@@ -56,7 +57,7 @@ function hasWave({ equation, initial }: Case): boolean {
 /** Data as high as makes eps u^p equal to `strength`, which keeps a short run smooth. */
 function shaped(name: string, data: (height: number, width: number) => InitialData): Draw {
   const cases = fc.tuple(MEMBERS.RLW, around(0.3, 0.1, 0.5), around(3, 2, 4)).map(([equation, strength, width]) => {
-    const height = Number(((strength / equation.eps) ** (1 / equation.p)).toPrecision(2));
+    const height = toDigits((strength / equation.eps) ** (1 / equation.p), 2);
     return caseOf(equation, data(height, width));
   });
   return { name, cases };
@@ -84,7 +85,7 @@ function frozenProblems(member: string, stability: Stability): Draw {
       const equation = completeEquation({ a, b, c, mu });
       const limit = stability.kind === 'conditional' ? stability.largestStep(equation, h) : Number.POSITIVE_INFINITY;
       const gentle = stability.kind === 'weak' ? 1 / highestFrequency(equation, Math.PI / h) : LARGEST_STEP;
-      return frozenCase(equation, h, Number((share * (Number.isFinite(limit) ? limit : gentle)).toPrecision(3)));
+      return frozenCase(equation, h, toDigits(share * (Number.isFinite(limit) ? limit : gentle), 3));
     });
   return { name: `frozen ${member}`, cases };
 }

@@ -10,6 +10,7 @@ import { maxAbs } from '../numerics/vectors.js';
 import { buildGrid } from '../simulation/grid.js';
 import { referenceSolution } from '../simulation/reference.js';
 import { RunError } from '../support/errors.js';
+import { toDigits } from '../support/numbers.js';
 import { frozen, groupSpeeds, highestFrequency, powerOfTwoAbove, reach, skirt } from './scales.js';
 
 export interface Truth {
@@ -68,9 +69,9 @@ function extentsOf({ profile, boundary }: Model, [left, right]: Case['domain'], 
 }
 
 /** Rounded down to one digit, so that the steps read well. */
-function rounded(value: number): number {
+function roundedDown(value: number): number {
   const unit = 10 ** Math.floor(Math.log10(value));
-  return Number((unit * Math.floor(value / unit)).toPrecision(1));
+  return toDigits(unit * Math.floor(value / unit), 1);
 }
 
 export function stageOf(given: Case): Stage {
@@ -86,14 +87,14 @@ export function stageOf(given: Case): Stage {
 
   const linear = levels.map((level) => frozen(equation, level));
   const rate = Math.max(...linear.map((each) => highestFrequency(each, wavenumber)));
-  const span = Math.min(rate > 0 ? rounded(TURN / rate) : 1, Math.max(given.dt, ...given.times));
+  const span = Math.min(rate > 0 ? roundedDown(TURN / rate) : 1, Math.max(given.dt, ...given.times));
   const speeds = linear.flatMap((each) => groupSpeeds(each, SHORTEST * wavenumber));
   const [left, right] = [-1, 1].map((sign, side) => {
     const travel = span * Math.max(0, ...speeds.map((speed) => sign * speed));
     const shed = sign * extents.body[side] + skirt(reach(equation), CLEARANCE, travel);
     return sign * (Math.max(sign * extents.tail[side], shed) + travel);
   });
-  const unit = rounded((right - left) / 20);
+  const unit = roundedDown((right - left) / 20);
   const domain: Case['domain'] = [unit * Math.floor(left / unit), unit * Math.ceil(right / unit)];
   const spec = { ...given, domain, times: [span / 2, span] };
   const cells = powerOfTwoAbove(((domain[1] - domain[0]) * wavenumber) / COARSEST);

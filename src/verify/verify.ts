@@ -54,7 +54,7 @@ export async function runLawJob({ target, law, settings }: LawJob): Promise<Outc
 
 const WEIGHTS: Record<Law, number> = { conservation: 2, stability: 1, 'order-space': 3, 'order-time': 3 };
 
-export const LAW_JOB: Job<LawJob, Outcome> = {
+const LAW_JOB: Job<LawJob, Outcome> = {
   run: runLawJob,
   module: 'verify/verify.js',
   cost({ target, law }) {
@@ -78,7 +78,7 @@ function commandJob(subject: Subject): Job<LawJob, Outcome> {
   };
 }
 
-export function namedCase(source: string | Case, replace: VerifyOptions['replace'] = {}): NamedCase {
+function namedCase(source: string | Case, replace: VerifyOptions['replace'] = {}): NamedCase {
   const spec = loadCase({ ...loadCase(source), ...replace });
   return { name: typeof source === 'string' ? source : (spec.title ?? 'the given case'), case: spec };
 }

@@ -1,5 +1,6 @@
 /** The departures that a search tries on a table. */
 import { findScheme } from '../../schemes/registry.js';
+import { toDigits } from '../../support/numbers.js';
 import { catalogue, GENERAL_DEPARTURES } from '../departures.js';
 import { type Departure, filledPlaces, type Scope, type Settings, type TableFixture, textAt } from '../fixture.js';
 import { type Printed, parsePrinted } from '../printed.js';
@@ -100,7 +101,7 @@ export function slips(fixture: TableFixture, trial: Trial): Departure[] {
     const power = powers.toSorted((a, b) => a - b)[powers.length >> 1];
     const slipped = column.filter((_, i) => powers[i] === power);
     if (!power || 2 * slipped.length <= column.length) return [];
-    const scale = Number(((slipped[0].settings.scale ?? 1) * 10 ** power).toPrecision(12));
+    const scale = toDigits((slipped[0].settings.scale ?? 1) * 10 ** power, 12);
     const rows = slipped.length < column.length ? slipped.map(({ row }) => row) : undefined;
     return [departure('scale', scale, { ...(rows && { rows }), columns: [id] })];
   });

@@ -1,8 +1,8 @@
 /** Says with which departures a table is reproduced, or that none were found. */
 import type { PoolOptions } from '../../simulation/pool.js';
+import { groupBy } from '../../support/collections.js';
 import { type Departure, filledPlaces, type TableFixture } from '../fixture.js';
 import type { Explanation, Reading } from '../result.js';
-import { groupBy } from '../rules/entries.js';
 import { phraseOf } from '../table.js';
 import { holds, reproduces } from '../verdict.js';
 import { meanDigits } from '../worth.js';

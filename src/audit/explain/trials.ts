@@ -1,6 +1,7 @@
 /** Computes a table under many lists of departures, within a time budget, and scores each. */
 import type { PoolOptions } from '../../simulation/pool.js';
 import { InputError } from '../../support/errors.js';
+import { sumOf } from '../../support/numbers.js';
 import { type Departure, filledPlaces, type TableFixture, textAt } from '../fixture.js';
 import { type Printed, parsePrinted } from '../printed.js';
 import { type PlannedReading, planReading } from '../reading.js';
@@ -105,7 +106,7 @@ export class Trials {
 
   private scored(departures: readonly Departure[], readings: readonly Reading[]): Trial {
     const missing = readings.map((reading, i) => missingDigits(this.printed[i], reading));
-    return { departures, readings, missing, totalMissing: missing.reduce((sum, digits) => sum + digits, 0) };
+    return { departures, readings, missing, totalMissing: sumOf(missing) };
   }
 }
 

@@ -4,6 +4,7 @@ import { completeEquation, type Equation } from '../../equations/family.js';
 import { type AnyCase, isFieldCase } from '../../equations/field-case.js';
 import { buildModel } from '../../equations/model.js';
 import { lacksClosedForm, solitaryWave } from '../../equations/solitary.js';
+import { toDigits } from '../../support/numbers.js';
 
 /** A speed and the amplitude that goes with it, each typed to this many digits, name one wave. */
 const DIGITS = 6;
@@ -31,7 +32,7 @@ function shapeOf(term: ReturnType<typeof termsOf>[number], equation: Equation, o
 }
 
 export function roundedKey(data: unknown): string {
-  return JSON.stringify(data, (_, value) => (typeof value === 'number' ? Number(value.toPrecision(DIGITS)) : value));
+  return JSON.stringify(data, (_, value) => (typeof value === 'number' ? toDigits(value, DIGITS) : value));
 }
 
 /** Equal for cases that pose the same problem. */

@@ -2,8 +2,8 @@
 import { INVARIANTS } from '../../equations/family.js';
 import type { AnyCase } from '../../equations/field-case.js';
 import { builtInCase } from '../../io/cases.js';
+import { groupBy } from '../../support/collections.js';
 import { type AuditResult, allTables } from '../result.js';
-import { groupBy } from '../rules/entries.js';
 import { definitionKey } from './columns.js';
 import { type PrintedRow, printedRows } from './printed-rows.js';
 import { changesFrom, originOf, problemKey, roundedKey } from './problems.js';

@@ -1,5 +1,6 @@
 /** Recognises one work in the several ways in which papers cite it. */
 import { distance } from 'fastest-levenshtein';
+import { letters } from '../../support/words.js';
 import type { Citation, Paper } from '../fixture.js';
 import type { Work } from './result.js';
 
@@ -8,13 +9,6 @@ type Cited = Citation & { paper?: string };
 export interface Bibliography {
   /** The paper itself, or the work that it cites as `source`. */
   find(paper: string, source?: string): Work | undefined;
-}
-
-function letters(text: string): string {
-  return text
-    .normalize('NFD')
-    .toLowerCase()
-    .replace(/[^a-z]/g, '');
 }
 
 /** What follows the initials. */

@@ -3,6 +3,7 @@ import { type Equation, inertia } from '../../equations/family.js';
 import { compile } from '../../numerics/formula/compile.js';
 import { differentiate } from '../../numerics/formula/differentiate.js';
 import { densityOf } from '../../simulation/measure.js';
+import { sumOf } from '../../support/numbers.js';
 
 const FIELDS = ['u', 'ux', 'uxx'];
 /** On this many nodes of [0, 2π), sums of the polynomials that occur are exact integrals. */
@@ -58,6 +59,5 @@ export function isConserved(equation: Equation, integrand: string): boolean {
     const partial = compile(differentiate(density, name), FIELDS);
     return X.map((_, i) => partial(U[i], UX[i], UXX[i]) * rates[order][i]);
   });
-  const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
-  return Math.abs(total(terms)) <= ROUND_OFF * total(terms.map(Math.abs));
+  return Math.abs(sumOf(terms)) <= ROUND_OFF * sumOf(terms.map(Math.abs));
 }

@@ -1,7 +1,8 @@
 /** Recognises from its numbers which integral a column of invariants holds. */
 import { DENSITIES, type InvariantName } from '../../equations/family.js';
+import { groupBy } from '../../support/collections.js';
 import { isConserved } from './conserved.js';
-import { type Entry, groupBy, type InvariantEntry, isInvariant, isPosed, type Posed } from './entries.js';
+import { type Entry, type InvariantEntry, isInvariant, isPosed, type Posed } from './entries.js';
 import { integralOf } from './integrals.js';
 import { gap } from './interval.js';
 

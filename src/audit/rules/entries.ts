@@ -1,5 +1,6 @@
 /** A table as the rules see it: the print and what the table states about it, without departures or runs. */
 import { INVARIANTS, type InvariantName } from '../../equations/family.js';
+import { groupBy } from '../../support/collections.js';
 import { within } from '../../support/errors.js';
 import { filledPlaces, type Place, type Settings, type TableFixture, textAt } from '../fixture.js';
 import { headingOf } from '../heading.js';
@@ -79,17 +80,6 @@ export function isInvariant(entry: Entry): entry is InvariantEntry {
 /** Why none of these entries has a problem. */
 export function whyUnposed(entries: readonly Entry[]): string {
   return entries.map(({ problem }) => problem).find((problem) => typeof problem === 'string') ?? NO_PROBLEM.unnamed;
-}
-
-export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = JSON.stringify(keyOf(item));
-    const group = groups.get(key) ?? [];
-    group.push(item);
-    groups.set(key, group);
-  }
-  return [...groups.values()];
 }
 
 const PARAMETERS = ['t', 'h', 'cells', 'points', 'dt', 'domain', 'equation', 'initial', 'boundary', 'case'] as const;

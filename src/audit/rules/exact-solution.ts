@@ -1,7 +1,8 @@
 /** The function from which errors are measured must solve the equation. */
 import { memberName } from '../../equations/family.js';
 import type { Profile } from '../../equations/model.js';
-import { groupBy, isError, isPosed, type Posed, whyUnposed } from './entries.js';
+import { groupBy } from '../../support/collections.js';
+import { isError, isPosed, type Posed, whyUnposed } from './entries.js';
 import { lengthOf, type Problem } from './problem.js';
 import { type Fault, figure, type Rule } from './rule.js';
 

@@ -1,7 +1,8 @@
 /** The rules on columns of invariants: what they are, where they start, and where they go. */
+import { groupBy } from '../../support/collections.js';
 import { isConserved } from './conserved.js';
 import { type DefinedColumn, definedColumns, excess, isInitial, isNearMiss } from './definitions.js';
-import { type Entry, groupBy, isInvariant, isPosed, type Posed, parametersOf, whyUnposed } from './entries.js';
+import { type Entry, isInvariant, isPosed, type Posed, parametersOf, whyUnposed } from './entries.js';
 import { integralOf } from './integrals.js';
 import { gap, times } from './interval.js';
 import { lengthOf, NO_PROBLEM, type Problem } from './problem.js';

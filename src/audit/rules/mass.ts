@@ -1,6 +1,7 @@
 /** By the Cauchy–Schwarz inequality, I1 differs from the mass of the exact solution by at most √length·L2. */
+import { groupBy } from '../../support/collections.js';
 import { definedColumns, isInitial } from './definitions.js';
-import { type Entry, groupBy, isPosed, type Posed, pairsOf, parametersOf, whyUnposed } from './entries.js';
+import { type Entry, isPosed, type Posed, pairsOf, parametersOf, whyUnposed } from './entries.js';
 import { integralOf, nodalSum, singlePrecision } from './integrals.js';
 import { around, difference, gap, type Interval, times, widened } from './interval.js';
 import { breach, gridOf, type NormReading, normReadings } from './norm-readings.js';

@@ -1,5 +1,6 @@
 /** On a grid of spacing h,  √h·L∞ ≤ L2 ≤ √length·L∞. */
-import { type Entry, groupBy, pairsOf } from './entries.js';
+import { groupBy } from '../../support/collections.js';
+import { type Entry, pairsOf } from './entries.js';
 import { breach, gridOf, type NormReading, normReadings, ratioBounds } from './norm-readings.js';
 import { NO_PROBLEM } from './problem.js';
 import { type Fault, figure, nameOf, onStatedGrid, type Rule, shown } from './rule.js';

@@ -1,5 +1,6 @@
 /** An order is log(E₁/E₂) / log(s₁/s₂) for the errors E at two steps s. */
-import { type Entry, groupBy, isError, isPosed } from './entries.js';
+import { groupBy } from '../../support/collections.js';
+import { type Entry, isError, isPosed } from './entries.js';
 import { around, gap, hull, type Interval, times } from './interval.js';
 import { type Fault, figure, nameOf, type Rule } from './rule.js';
 

@@ -1,5 +1,6 @@
 /** In a column that is smooth on logarithmic axes, a jump by just a power of ten is a slip of the exponent. */
-import { type Entry, groupBy, isError, isInvariant, type Parameter, parametersOf } from './entries.js';
+import { groupBy } from '../../support/collections.js';
+import { type Entry, isError, isInvariant, type Parameter, parametersOf } from './entries.js';
 import { normPairs } from './norms.js';
 import { type Fault, figure, nameOf, type Rule } from './rule.js';
 

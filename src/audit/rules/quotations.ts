@@ -1,6 +1,8 @@
 /** One result has one value, in the paper that computed it and in every paper that quotes it. */
+import { groupBy } from '../../support/collections.js';
+import { letters } from '../../support/words.js';
 import type { Citation, Paper } from '../fixture.js';
-import { type Entry, groupBy, isError, isInvariant, isPosed, type PrintedTable } from './entries.js';
+import { type Entry, isError, isInvariant, isPosed, type PrintedTable } from './entries.js';
 import { gap } from './interval.js';
 import { type Context, columnName, type Fault, type Rule, shown } from './rule.js';
 
@@ -8,12 +10,6 @@ interface Printing {
   readonly table: PrintedTable;
   readonly entry: Entry;
 }
-
-const letters = (text = ''): string =>
-  text
-    .normalize('NFD')
-    .toLowerCase()
-    .replace(/[^a-z]/g, '');
 
 /** Some journals cite without titles, so a work is known by its authors' surnames and its year. */
 function workOf({ authors, year, title }: Citation): string {

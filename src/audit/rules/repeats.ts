@@ -1,6 +1,7 @@
 /** Runs with different parameters do not give the same digits, unless the parameters cannot matter. */
+import { groupBy } from '../../support/collections.js';
 import { definedColumns } from './definitions.js';
-import { type Entry, groupBy, isError, isInvariant, type PrintedTable, parametersOf } from './entries.js';
+import { type Entry, isError, isInvariant, type PrintedTable, parametersOf } from './entries.js';
 import { integralOf } from './integrals.js';
 import { around, gap } from './interval.js';
 import { endErrors } from './problem.js';

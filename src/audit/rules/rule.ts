@@ -1,6 +1,8 @@
 /** The contract of a rule, and the words that rules share. */
+import { groupBy } from '../../support/collections.js';
+import { toDigits } from '../../support/numbers.js';
 import type { Finding } from '../result.js';
-import { type Entry, groupBy, type PrintedTable } from './entries.js';
+import type { Entry, PrintedTable } from './entries.js';
 
 /** One place where a rule does not hold. */
 export interface Fault {
@@ -50,7 +52,7 @@ export function onStatedGrid({ quoted, settings }: Entry): Pick<Fault, 'severity
 }
 
 export function figure(value: number, digits = 3): string {
-  const rounded = Number(value.toPrecision(digits));
+  const rounded = toDigits(value, digits);
   const size = Math.abs(rounded);
   return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded);
 }

@@ -1,6 +1,7 @@
 /** Runs a shell command under a time limit, and leaves none of its processes behind. */
 import { spawn, spawnSync } from 'node:child_process';
 import { stripVTControlCharacters } from 'node:util';
+import { delayOf } from '../../support/timer.js';
 
 export interface ShellOutcome {
   readonly output: Buffer;
@@ -13,8 +14,6 @@ export interface ShellOutcome {
 export const MOST_MEGABYTES = 400;
 const KEPT_LINES = 12;
 const KEPT_CHARACTERS = 4000;
-/** Timers fire at once beyond 2³¹ ms. */
-const LONGEST_TIMER = 2 ** 31 - 1;
 const WINDOWS = process.platform === 'win32';
 
 export function shellWord(text: string): string {
@@ -56,7 +55,7 @@ export function runShell(command: string, input: string, seconds: number, signal
     child.stderr.destroy();
   }
   const interrupt = (): void => stop('was interrupted');
-  const timer = setTimeout(stop, Math.min(1000 * seconds, LONGEST_TIMER), `did not finish within ${seconds} s`);
+  const timer = setTimeout(stop, delayOf(seconds), `did not finish within ${seconds} s`);
   signal?.addEventListener('abort', interrupt);
   process.on('exit', kill);
 

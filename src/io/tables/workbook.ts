@@ -2,6 +2,7 @@
 import { strFromU8, unzipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { InputError, messageOf } from '../../support/errors.js';
+import { toDigits } from '../../support/numbers.js';
 import { plainText } from '../plain-text.js';
 import { checkTableSize, type Grid, TABLE_LIMITS } from './grid.js';
 
@@ -53,6 +54,6 @@ function textOf(cell: unknown): string {
   // Excel turns 1/16 into a date; as text, it is refused where a number belongs.
   if (cell instanceof Date) return 'a date';
   if (typeof cell !== 'number') return plainText(String(cell ?? ''));
-  const value = Number(cell.toPrecision(15));
+  const value = toDigits(cell, 15);
   return Number.isInteger(value) || Math.abs(value) >= 1e-3 ? String(value) : value.toExponential();
 }

@@ -1,5 +1,5 @@
 import type { BenchCase, BenchResult, Cheapest } from '../../bench/result.js';
-import { counted } from '../audit-words.js';
+import { counted } from '../../support/words.js';
 import { duration, ENDINGS, remarks, standings } from '../bench-words.js';
 import { html, type Markup, type Part } from '../markup.js';
 import { caseBlock } from './case.js';

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { INVARIANTS } from '../../equations/family.js';
+import { counted } from '../../support/words.js';
 import type { Check, CheckResult } from '../../verify/check/result.js';
-import { counted } from '../audit-words.js';
 import { html } from '../markup.js';
 import { caseBlock } from './case.js';
 import { DRIFT_CAPTION, historyPanel } from './charts/picture.js';

@@ -2,7 +2,7 @@
 import type { LiteratureTable } from '../../audit/literature/result.js';
 import { literatureTables } from '../../audit/literature/tables.js';
 import { InputError } from '../../support/errors.js';
-import { counted } from '../audit-words.js';
+import { counted } from '../../support/words.js';
 import { html, type Markup } from '../markup.js';
 import { literatureSheet } from '../sheets/literature.js';
 import { alignmentOf, withFootnotes } from '../sheets/sheet.js';

@@ -2,6 +2,7 @@
 import temml from 'temml';
 import { completeEquation } from '../../equations/family.js';
 import { type AnyCase, isFieldCase } from '../../equations/field-case.js';
+import { toDigits } from '../../support/numbers.js';
 import { html, type Markup } from '../markup.js';
 import { document, markupOf } from './dom.js';
 
@@ -32,7 +33,7 @@ function sum(...terms: [coefficient: number, tex: string][]): string {
   const present = terms.filter(([coefficient]) => coefficient !== 0);
   return present
     .map(([coefficient, tex]) => {
-      const size = Number(Math.abs(coefficient).toPrecision(4));
+      const size = toDigits(Math.abs(coefficient), 4);
       const number = size === 1 ? '' : String(size).replace(/e\+?(.+)/, '\\cdot 10^{$1}');
       return ` ${coefficient < 0 ? '-' : '+'} ${number}${tex}`;
     })

@@ -1,4 +1,5 @@
 /** Numbers as the page shows them. */
+import { toDigits } from '../../support/numbers.js';
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
@@ -12,7 +13,7 @@ export function powerOfTen(exponent: number): string {
 export function short(value: number | null | undefined, digits = 3): string {
   if (typeof value !== 'number' || !Number.isFinite(value)) return '–';
   const size = Math.abs(value);
-  if (size === 0 || (size >= 1e-3 && size < 1e5)) return String(Number(value.toPrecision(digits))).replace('-', '−');
+  if (size === 0 || (size >= 1e-3 && size < 1e5)) return String(toDigits(value, digits)).replace('-', '−');
   return scientific(value, digits)
     .replace(/\.?0*×/, '×')
     .replace(/^1×/, '');

@@ -1,5 +1,5 @@
+import { counted } from '../../support/words.js';
 import { type Check, LAWS, type Law, type VerifyResult } from '../../verify/result.js';
-import { counted } from '../audit-words.js';
 import { html, type Markup, type Part } from '../markup.js';
 import { type Line, linesByScheme, NOT_APPLICABLE, troubles } from '../verify-words.js';
 import { caseBlock } from './case.js';

@@ -1,5 +1,5 @@
 import type { LiteratureColumn, LiteratureRow, LiteratureTable } from '../../audit/literature/result.js';
-import { groupBy } from '../../audit/rules/entries.js';
+import { groupBy } from '../../support/collections.js';
 import { tableName } from '../audit-words.js';
 import { READINGS, readingCell } from './audit.js';
 import { BLANK, computed, parameter, type Sheet, type SheetCell, type SheetRow, words } from './sheet.js';

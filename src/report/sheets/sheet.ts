@@ -1,5 +1,6 @@
 /** A table laid out for reading, from which each format is written. */
 import type { Work } from '../../audit/literature/result.js';
+import { toDigits } from '../../support/numbers.js';
 
 export interface SheetCell {
   text: string;
@@ -43,7 +44,7 @@ export function computed(value: number | null | undefined, digits = 6): SheetCel
 
 /** A step, a time or a count, without trailing zeros. */
 export function parameter(value: number | null | undefined): SheetCell {
-  return typeof value === 'number' ? { text: String(Number(value.toPrecision(6))), value } : BLANK;
+  return typeof value === 'number' ? { text: String(toDigits(value, 6)), value } : BLANK;
 }
 
 export function fileStem(id: string): string {

@@ -1,10 +1,11 @@
 /** Reduces a solution to the size of a picture without losing a narrow crest. */
+import { toDigits } from '../../support/numbers.js';
 import type { Profile, Raster } from './picture.js';
 
 const PROFILE_BUCKETS = 160;
 
 export function rounded(value: number, digits = 3): number {
-  return Number(value.toPrecision(digits));
+  return toDigits(value, digits);
 }
 
 /** Rounds to a power of ten that divides `span` into at least a thousand parts. */

@@ -2,6 +2,7 @@
 import { INVARIANTS, type InvariantName } from '../../equations/family.js';
 import type { FileSnapshot } from '../../io/snapshots/read.js';
 import { isNorm } from '../../simulation/measure.js';
+import { toDigits } from '../../support/numbers.js';
 import type { Check, CheckedSample, Limited, Limits } from './result.js';
 import type { TruthSource } from './truth.js';
 
@@ -53,9 +54,7 @@ export function grossLimits(samples: readonly CheckedSample[], truth: TruthSourc
   const widened = limits.flatMap(([name, limit]) => {
     const readings = readingsOf(name, samples);
     const open = readings.reduce((most, { uncertainty }) => Math.max(most, uncertainty || 0), 0);
-    return readings.length === 0
-      ? []
-      : [[name, Number(Math.max(limit, Math.min(2 * open, WIDENING * limit)).toPrecision(2))]];
+    return readings.length === 0 ? [] : [[name, toDigits(Math.max(limit, Math.min(2 * open, WIDENING * limit)), 2)]];
   });
   return Object.fromEntries(widened);
 }

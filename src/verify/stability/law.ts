@@ -6,6 +6,7 @@ import { stepsTo, timeAt } from '../../simulation/clock.js';
 import { buildGrid } from '../../simulation/grid.js';
 import { increasing } from '../../simulation/march.js';
 import { cellsOf } from '../../simulation/prepare.js';
+import { toDigits } from '../../support/numbers.js';
 import { divergence } from '../ladder.js';
 import type { Failure, Mode, StepLimit, Verdict } from '../result.js';
 import { frozen, highestFrequency } from '../scales.js';
@@ -34,7 +35,7 @@ export function frozenEquations(spec: Case): Equation[] {
   if (equation.eps === 0) return [equation];
   const u = buildGrid(spec.domain, 4096, false).x.map((x) => profile(x, 0));
   const speeds = [boundary.right, Math.min(...u), Math.max(...u)].map((level) => frozen(equation, level).a);
-  const [slowest, fastest] = [Math.min(...speeds), Math.max(...speeds)].map((a) => Number(a.toPrecision(4)));
+  const [slowest, fastest] = [Math.min(...speeds), Math.max(...speeds)].map((a) => toDigits(a, 4));
   return increasing([slowest, fastest]).map((a) => ({ ...equation, a, eps: 0 }));
 }
 
@@ -97,10 +98,10 @@ async function largestStep(
   const rates = equations.map((each) => highestFrequency(each, Math.PI / h));
   const equation = equations[rates.indexOf(Math.max(...rates))];
   const holds = async (step: number): Promise<boolean> =>
-    !grows(await measureGrowth(subject, { equation, h, dt: Number(step.toPrecision(4)) }, true));
+    !grows(await measureGrowth(subject, { equation, h, dt: toDigits(step, 4) }, true));
   const found = (step: number, open = false): StepLimit => ({
     h,
-    dt: Number(step.toPrecision(3)),
+    dt: toDigits(step, 3),
     open,
     claimed: Number.isFinite(claimed) ? claimed : null,
   });

@@ -1,7 +1,10 @@
 /** The main findings of an audit of papers, in plain sentences. */
 import { differingCells, type Miss, missRange } from '../../../audit/misses.js';
 import { type AuditedTable, type AuditResult, allTables } from '../../../audit/result.js';
-import { columnHeading, counted } from '../../audit-words.js';
+import { groupBy } from '../../../support/collections.js';
+import { sumOf } from '../../../support/numbers.js';
+import { counted } from '../../../support/words.js';
+import { cellShares, columnHeading } from '../../audit-words.js';
 import { html, type Markup, type Part } from '../../markup.js';
 import { folded, list, plainTable } from '../parts.js';
 import type { Anchors } from '../section.js';
@@ -17,10 +20,8 @@ const LONGEST_PHRASE = 90;
 /** The bar of a miss is logarithmic between these powers of ten of the factor's excess over 1. */
 const BAR_DECADES = { from: -5, to: 3 };
 
-function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return [...groups.values()].sort((first, second) => second.length - first.length);
+function largestGroups<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  return groupBy(items, keyOf).sort((first, second) => second.length - first.length);
 }
 
 function paperCount(tables: readonly AuditedTable[]): number {
@@ -36,16 +37,13 @@ function finding(title: string, ...content: Part[]): Markup {
 }
 
 function departures({ tables }: AuditResult, link: Linker): Markup {
-  const total = (name: keyof AuditedTable['counts']): number =>
-    tables.reduce((sum, { counts }) => sum + counts[name], 0);
-  const share = (name: 'best' | 'described'): string =>
-    `${((100 * total(name)) / Math.max(1, total('tested'))).toFixed(1)}\u00a0%`;
+  const { tested, best, described } = cellShares(tables);
   const uses = tables
     .filter(({ outcome }) => outcome === 'with-departures')
     .flatMap((table) =>
       [...new Set(table.departures.map(({ phrase }) => phrase))].map((phrase) => ({ table, phrase })),
     );
-  const items = grouped(uses, ({ phrase }) => phrase)
+  const items = largestGroups(uses, ({ phrase }) => phrase)
     .filter((group) => group.length > 1 && group[0].phrase.length <= LONGEST_PHRASE)
     .sort((first, second) => paperCount(second.map(({ table }) => table)) - paperCount(first.map(({ table }) => table)))
     .slice(0, MOST_DEPARTURES)
@@ -53,10 +51,10 @@ function departures({ tables }: AuditResult, link: Linker): Markup {
       (group) =>
         html`With <b>${group[0].phrase}</b>: ${extent(group.map(({ table }) => table))}, as in ${link(group[0].table)}.`,
     );
-  const title = `Of ${total('tested')} computable cells, ${share('described')} hold as described`;
-  if (total('best') === total('described')) return finding(`${title}.`);
+  const title = `Of ${tested} computable cells, ${described}\u00a0% hold as described`;
+  if (sumOf(tables.map(({ counts }) => counts.best - counts.described)) === 0) return finding(`${title}.`);
   return finding(
-    `${title} and ${share('best')} with departures.`,
+    `${title} and ${best}\u00a0% with departures.`,
     items.length > 0 && html`<p>Some departures that recur:</p>`,
     list(items),
   );
@@ -104,7 +102,7 @@ function errors(result: AuditResult, link: Linker): Markup {
   );
   if (found.length === 0) return finding('The rules that need no run find no error.');
   const item = ({ table, message }: (typeof found)[number]): Markup => html`${link(table)}. ${message}`;
-  const groups = grouped(found, ({ rule }) => rule);
+  const groups = largestGroups(found, ({ rule }) => rule);
   const rest = groups.flatMap((group) => group.slice(1));
   return finding(
     `Rules that need no run find ${counted(found.length, 'error')}, in ${extent(found.map(({ table }) => table))}.`,

@@ -1,6 +1,7 @@
 /** The first screen: the answer, and the grid of papers by tables. */
 import { type AuditedTable, type AuditResult, allTables, type Outcome } from '../../../audit/result.js';
-import { counted, OUTCOMES, tableName } from '../../audit-words.js';
+import { counted } from '../../../support/words.js';
+import { OUTCOMES, tableName } from '../../audit-words.js';
 import { html, type Markup } from '../../markup.js';
 import { sign, tallies } from '../parts.js';
 import type { Anchors } from '../section.js';

@@ -1,7 +1,7 @@
 /** What stands above and below a paper's tables. */
 import type { Citation } from '../../../audit/fixture.js';
 import type { AuditedTable } from '../../../audit/result.js';
-import { counted } from '../../audit-words.js';
+import { counted } from '../../../support/words.js';
 import { html, type Markup } from '../../markup.js';
 import { equationBlock } from '../math.js';
 import { command, folded, list } from '../parts.js';

@@ -1,6 +1,7 @@
 /** An audit: of built-in papers, or of a user's table. */
 import { type AuditedTable, type AuditResult, allTables, fails } from '../../../audit/result.js';
-import { counted, OUTCOMES } from '../../audit-words.js';
+import { counted } from '../../../support/words.js';
+import { OUTCOMES } from '../../audit-words.js';
 import { html, type Markup } from '../../markup.js';
 import { badge, command, list, partialBanner } from '../parts.js';
 import type { Anchors, Section } from '../section.js';

@@ -9,15 +9,8 @@ import {
   type RuleOutcome,
 } from '../../../audit/result.js';
 import { meanDigits } from '../../../audit/worth.js';
-import {
-  columnHeading,
-  counted,
-  OUTCOMES,
-  RULE_STATES,
-  ruleDetail,
-  tableName,
-  worthSentence,
-} from '../../audit-words.js';
+import { counted } from '../../../support/words.js';
+import { columnHeading, OUTCOMES, RULE_STATES, ruleDetail, tableName, worthSentence } from '../../audit-words.js';
 import { html, type Markup, type Part } from '../../markup.js';
 import { auditedSheet } from '../../sheets/audit.js';
 import { downloads } from '../downloads.js';

@@ -2,6 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import { INVARIANTS } from '../../../equations/family.js';
 import type { Picture, Profile } from '../../../simulation/picture/picture.js';
+import { toDigits } from '../../../support/numbers.js';
 import { html, type Markup, type Part } from '../../markup.js';
 import { short } from '../numbers.js';
 import { chart, FRAME, isPositive, linearAxis, logAxis, panel } from './chart.js';
@@ -16,7 +17,7 @@ function profilesPanel(profiles: readonly Profile[], domain: Picture['domain']):
   const points = profiles.flatMap(({ t, x, u }) => x.map((at, i) => ({ t, x: at, u: u[i] })));
   const values = points.map(({ u }) => u);
   const [low, high] = [Math.min(0, ...values), Math.max(0, ...values)];
-  const ticks = [0, Number((high > -low ? high : low).toPrecision(2))];
+  const ticks = [0, toDigits(high > -low ? high : low, 2)];
   const times = profiles.map(({ t }) => t).reverse();
   const svg = chart('u against x at several times', {
     marginRight: 62,
