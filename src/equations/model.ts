@@ -61,7 +61,7 @@ export function waveExpression(wave: SolitaryWave): Expression {
 }
 
 /** The left-hand side of the equation for u(x, t): zero for a solution. */
-export function residual({ a, b, c, mu, eps, p }: Equation, u: Expression): Expression {
+function residual({ a, b, c, mu, eps, p }: Equation, u: Expression): Expression {
   const rate = differentiate(u, 't');
   return sum(
     rate,

@@ -12,7 +12,7 @@ import { quotations } from './quotations.js';
 import { repeatedRows } from './repeats.js';
 import { type Context, findingsOf, type Rule } from './rule.js';
 
-export const RULES: readonly Rule[] = [
+const RULES: readonly Rule[] = [
   orders,
   norms,
   initialInvariants,

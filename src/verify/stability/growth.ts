@@ -3,28 +3,16 @@
  * its first levels give g(θ) for all θ at once. A second pulse, lower and elsewhere, must give the same transforms:
  * what it does not give is the noise of the measurement, whether from round-off, the ends or a nonlinearity.
  */
-import type { Case } from '../../equations/case.js';
-import { type Equation, frequency } from '../../equations/family.js';
+import { frequency } from '../../equations/family.js';
 import { realFft } from '../../numerics/fft/real-fft.js';
 import { maxAbs } from '../../numerics/vectors.js';
-import { timeAt } from '../../simulation/clock.js';
 import { increasing } from '../../simulation/march.js';
-import type { GrowthEvidence, Mode } from '../result.js';
+import type { Mode } from '../result.js';
 import { powerOfTwoAbove, reach, skirt } from '../scales.js';
 import type { Solution, Subject } from '../subject.js';
+import { BAND, type Frozen, type Growth, pulseCase, SPIKE } from './pulse.js';
 import { type Complex, growthFactors, minus, modulus, times } from './roots.js';
-
-/** A linear equation and the steps at which it is to be solved. */
-export interface Frozen {
-  readonly equation: Equation;
-  readonly h: number;
-  readonly dt: number;
-}
-
-export interface Growth extends GrowthEvidence {
-  /** Why the run itself ended, where the growth is too fast for a fit. */
-  diverged?: string;
-}
+import { spectralRadius } from './spectral-radius.js';
 
 const LEVELS = 14;
 /** The first levels may come from a starting method. */
@@ -40,10 +28,6 @@ const CELLS = { fewest: 128, most: 8192, outside: 2048 };
 /** Estimated seconds for one run. */
 const BUDGET = 0.1;
 
-type Shape = (j: string) => string;
-const SPIKE: Shape = (j) => `exp(-3*${j}^2)`;
-/** Without the modes near θ = π, at which the symbol of a global method jumps and so spreads a spike everywhere. */
-const BAND: Shape = (j) => `sin(2.3*(${j} - 0.5))/(pi*(${j} - 0.5))*exp(-${j}^2/128)`;
 /** The low pulse serves a solver that has its nonlinear term built in. */
 const PULSES = [
   { shape: SPIKE, height: 0.25 },
@@ -52,12 +36,6 @@ const PULSES = [
 ];
 /** For a solver that prints a fixed number of decimals. */
 const TALL = { shape: SPIKE, height: 1e4 };
-
-function pulseCase({ equation, h, dt }: Frozen, cells: number, formula: string, steps: number[]): Case {
-  const half = (cells * h) / 2;
-  const times = steps.map((count) => timeAt(count, dt));
-  return { equation, initial: { kind: 'formula', formula }, domain: [-half, half], h, dt, times };
-}
 
 /** Evenly in log θ, since the fastest mode may lie at any scale, and evenly in θ. */
 function modeNumbers(cells: number): number[] {
@@ -208,31 +186,4 @@ export async function measureGrowth(subject: Subject, problem: Frozen, tentative
     mode.modulus - mode.uncertainty > most.modulus - most.uncertainty ? mode : most,
   );
   return { method: 'fourier', speed: equation.a, h, dt, largest: worst.modulus, uncertainty: worst.uncertainty, modes };
-}
-
-/** The size of a stable run may wander by the factor `wander`, as its energy moves between the modes. */
-const LONG_RUN = { cells: 32, samples: 32, steps: 1024, wander: 2 };
-
-/** The power method, on a bounded interval and with a pulse too low for any nonlinearity. */
-async function spectralRadius(subject: Subject, problem: Frozen, tentative: boolean): Promise<Growth> {
-  const { cells, samples, steps, wander } = LONG_RUN;
-  const { equation, h, dt } = problem;
-  const stops = Array.from({ length: samples }, (_, i) => ((i + 1) * steps) / samples);
-  const formula = `1e-4*${SPIKE(`(x/${h} - 1)`)}`;
-  const solution = await subject.solve(pulseCase(problem, cells, formula, stops), tentative);
-  const sizes = solution.snapshots.map(({ u }) => Math.hypot(...u));
-  const quarter = Math.max(1, Math.floor(sizes.length / 4));
-  const apart = Math.max(1, ((sizes.length - quarter) * steps) / samples);
-  const ratio = sizes.length > 1 ? Math.max(...sizes.slice(-quarter)) / Math.max(...sizes.slice(0, quarter)) : 1;
-  const [largest, uncertainty] = [ratio ** (1 / apart), Math.log(wander) / apart];
-  return {
-    method: 'spectral-radius',
-    speed: equation.a,
-    h,
-    dt,
-    largest,
-    uncertainty,
-    modes: [],
-    diverged: solution.diverged,
-  };
 }

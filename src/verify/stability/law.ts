@@ -12,7 +12,8 @@ import type { Failure, Mode, StepLimit, Verdict } from '../result.js';
 import { frozen, highestFrequency } from '../scales.js';
 import type { Subject } from '../subject.js';
 import { brief, stepWords } from '../words.js';
-import { type Frozen, type Growth, measureGrowth } from './growth.js';
+import { measureGrowth } from './growth.js';
+import type { Frozen, Growth } from './pulse.js';
 
 /** Added to the uncertainty of each measured |g|. */
 const ROUND_OFF = 1e-11;
