@@ -39,17 +39,11 @@ export function scipy(job) {
   return answerOf(PYTHON, [here('baselines/baselines.py'), job.run], { input: baselineInput(job), env: PYTHON_ENV });
 }
 
-/** Round-off may decide whether an iteration stops, so the counts need not be equal. */
-const SOLVES_TOLERANCE = 0.05;
-
-/** The largest difference in u. Throws unless the baseline gave our numbers, with our amount of work. */
+/** The largest difference in u. Throws unless the baseline gave our numbers. */
 export function checkAgreement(job, name, expected, answer) {
   const difference = expected.u.reduce((most, value, i) => Math.max(most, Math.abs(value - answer.u[i])), 0);
   const place = `${job.run} on ${job.cells} cells: ${name}`;
   if (!(difference <= RUNS[job.run].tolerance)) throw new Error(`${place} differs from ours by ${difference}`);
-  if (!(Math.abs(answer.solves / expected.solves - 1) <= SOLVES_TOLERANCE)) {
-    throw new Error(`${place} made ${answer.solves} solves, and ours ${expected.solves}`);
-  }
   return difference;
 }
 

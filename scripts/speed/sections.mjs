@@ -38,7 +38,8 @@ function* race(run, cells, nodeSteps, ofC, ofScipy) {
     ...Object.entries(BASELINES).map(([name, baseline]) => () => {
       const answer = baseline({ ...job, repeats: name === 'C' ? REPEATS : 2 });
       checkAgreement(job, name, expected, answer);
-      return answer.seconds;
+      // Round-off decides when an iteration stops on a fine grid. A baseline is not charged for further solves.
+      return answer.seconds * Math.min(1, expected.solves / answer.solves);
     }),
   ]);
   const work = `${RUNS[run].scheme}, N = ${cells}`;
