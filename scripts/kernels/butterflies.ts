@@ -2,6 +2,7 @@
 // `twiddled`, output k > 0 is multiplied by factor k − 1 of the table w.
 import { add, COMPLEX, scale, sub, TWIDDLE, timesMinusI, twiddle } from './complex';
 
+const SIN_45: f64 = Math.SQRT1_2;
 const SIN_60: f64 = 0.8660254037844386;
 const SIN_36: f64 = 0.5877852522924731;
 const SIN_72: f64 = 0.9510565162951535;
@@ -36,21 +37,6 @@ export function butterfly3(x: usize, dx: usize, y: usize, dy: usize, w: usize, t
   v128.store(y, add(x0, sum));
   put(add(even, odd), 1, y, dy, w, twiddled);
   put(sub(even, odd), 2, y, dy, w, twiddled);
-}
-
-export function butterfly4(x: usize, dx: usize, y: usize, dy: usize, w: usize, twiddled: bool): void {
-  const x0 = v128.load(x);
-  const x1 = v128.load(x + dx);
-  const x2 = v128.load(x + 2 * dx);
-  const x3 = v128.load(x + 3 * dx);
-  const s02 = add(x0, x2);
-  const d02 = sub(x0, x2);
-  const s13 = add(x1, x3);
-  const d13 = timesMinusI(sub(x1, x3));
-  v128.store(y, add(s02, s13));
-  put(add(d02, d13), 1, y, dy, w, twiddled);
-  put(sub(s02, s13), 2, y, dy, w, twiddled);
-  put(sub(d02, d13), 3, y, dy, w, twiddled);
 }
 
 export function butterfly5(x: usize, dx: usize, y: usize, dy: usize, w: usize, twiddled: bool): void {
@@ -108,6 +94,43 @@ export function butterfly7(x: usize, dx: usize, y: usize, dy: usize, w: usize, t
   const odd3 = blend(d16, SIN_3_7, d25, -SIN_1_7, d34, SIN_2_7);
   put(add(even3, odd3), 3, y, dy, w, twiddled);
   put(sub(even3, odd3), 4, y, dy, w, twiddled);
+}
+
+export function butterfly8(x: usize, dx: usize, y: usize, dy: usize, w: usize, twiddled: bool): void {
+  const x0 = v128.load(x);
+  const x4 = v128.load(x + 4 * dx);
+  const s04 = add(x0, x4);
+  const d04 = sub(x0, x4);
+  const x2 = v128.load(x + 2 * dx);
+  const x6 = v128.load(x + 6 * dx);
+  const s26 = add(x2, x6);
+  const d26 = timesMinusI(sub(x2, x6));
+  const x1 = v128.load(x + dx);
+  const x5 = v128.load(x + 5 * dx);
+  const s15 = add(x1, x5);
+  const d15 = sub(x1, x5);
+  const x3 = v128.load(x + 3 * dx);
+  const x7 = v128.load(x + 7 * dx);
+  const s37 = add(x3, x7);
+  const d37 = sub(x3, x7);
+  const even0 = add(s04, s26);
+  const odd0 = add(s15, s37);
+  v128.store(y, add(even0, odd0));
+  put(sub(even0, odd0), 4, y, dy, w, twiddled);
+  const even2 = sub(s04, s26);
+  const odd2 = timesMinusI(sub(s15, s37));
+  put(add(even2, odd2), 2, y, dy, w, twiddled);
+  put(sub(even2, odd2), 6, y, dy, w, twiddled);
+  const along = scale(sub(d15, d37), SIN_45);
+  const across = scale(timesMinusI(add(d15, d37)), SIN_45);
+  const even1 = add(d04, d26);
+  const odd1 = add(across, along);
+  put(add(even1, odd1), 1, y, dy, w, twiddled);
+  put(sub(even1, odd1), 5, y, dy, w, twiddled);
+  const even3 = sub(d04, d26);
+  const odd3 = sub(across, along);
+  put(add(even3, odd3), 3, y, dy, w, twiddled);
+  put(sub(even3, odd3), 7, y, dy, w, twiddled);
 }
 
 /**

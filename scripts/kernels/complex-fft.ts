@@ -1,6 +1,7 @@
 // The forward complex FFT, in Stockham's self-sorting form. src/numerics/fft/plan.ts writes the plans.
-import { butterfly2, butterfly3, butterfly4, butterfly5, butterfly7, butterflyOdd } from './butterflies';
+import { butterfly2, butterfly3, butterfly5, butterfly7, butterfly8, butterflyOdd } from './butterflies';
 import { COMPLEX, TWIDDLE, times } from './complex';
+import { sweep4 } from './radix4';
 
 // A plan is a row of 32-bit words. These are their offsets.
 const LENGTH: usize = 0;
@@ -37,9 +38,9 @@ function butterfly(
 ): void {
   if (unrolled === 2) inline.always(butterfly2(x, dx, y, dy, w, twiddled));
   else if (unrolled === 3) inline.always(butterfly3(x, dx, y, dy, w, twiddled));
-  else if (unrolled === 4) inline.always(butterfly4(x, dx, y, dy, w, twiddled));
   else if (unrolled === 5) inline.always(butterfly5(x, dx, y, dy, w, twiddled));
   else if (unrolled === 7) inline.always(butterfly7(x, dx, y, dy, w, twiddled));
+  else if (unrolled === 8) inline.always(butterfly8(x, dx, y, dy, w, twiddled));
   else butterflyOdd(load<usize>(pass), load<usize>(pass, 8), x, dx, y, dy, w, twiddled);
 }
 
@@ -82,16 +83,16 @@ function sweep3(pass: usize, x: usize, dx: usize, y: usize, dy: usize): void {
   inline.always(sweep(3, pass, x, dx, y, dy));
 }
 
-function sweep4(pass: usize, x: usize, dx: usize, y: usize, dy: usize): void {
-  inline.always(sweep(4, pass, x, dx, y, dy));
-}
-
 function sweep5(pass: usize, x: usize, dx: usize, y: usize, dy: usize): void {
   inline.always(sweep(5, pass, x, dx, y, dy));
 }
 
 function sweep7(pass: usize, x: usize, dx: usize, y: usize, dy: usize): void {
   inline.always(sweep(7, pass, x, dx, y, dy));
+}
+
+function sweep8(pass: usize, x: usize, dx: usize, y: usize, dy: usize): void {
+  inline.always(sweep(8, pass, x, dx, y, dy));
 }
 
 function sweepOdd(pass: usize, x: usize, dx: usize, y: usize, dy: usize): void {
@@ -107,7 +108,8 @@ function stockham(plan: usize, from: usize, to: usize): void {
     const radix = load<usize>(pass);
     const dx = bytesOf(plan) / radix;
     const y = left & 1 ? to : scratch;
-    if (radix === 4) sweep4(pass, x, dx, y, dy);
+    if (radix === 4) sweep4(load<usize>(pass, 4), x, dx, y, dy);
+    else if (radix === 8) sweep8(pass, x, dx, y, dy);
     else if (radix === 7) sweep7(pass, x, dx, y, dy);
     else if (radix === 5) sweep5(pass, x, dx, y, dy);
     else if (radix === 3) sweep3(pass, x, dx, y, dy);

@@ -34,7 +34,12 @@ export function times(z: v128, at: usize): v128 {
   return sub(f64x2.mul(z, v128.load64_splat(at)), f64x2.mul(timesMinusI(z), v128.load64_splat(at, 8)));
 }
 
+/** z times a twiddle factor, given as (re, re) and (−im, im). */
+export function rotate(z: v128, re: v128, im: v128): v128 {
+  return add(f64x2.mul(z, re), f64x2.mul(swap(z), im));
+}
+
 /** z times the twiddle factor at that address. */
 export function twiddle(z: v128, at: usize): v128 {
-  return add(f64x2.mul(z, v128.load64_splat(at)), f64x2.mul(swap(z), v128.load(at, 8)));
+  return rotate(z, v128.load64_splat(at), v128.load(at, 8));
 }

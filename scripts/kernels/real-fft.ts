@@ -7,7 +7,11 @@ import { bytesOf, stagingArea, transform } from './complex-fft';
  * Run `backwards`, it gives the packed spectrum in reverse order, whose forward transform is the inverse one.
  */
 function untangle(from: usize, to: usize, bytes: usize, roots: usize, factor: f64, backwards: bool): void {
-  for (let low = COMPLEX, high = bytes - COMPLEX; low <= high; low += COMPLEX, high -= COMPLEX) {
+  let low = COMPLEX;
+  let high = bytes - COMPLEX;
+  if (low > high) return;
+  // With the test at the end, Node 20 builds the vector constants once.
+  do {
     roots += TWIDDLE;
     const a = v128.load(from + (backwards ? high : low));
     const b = conjugate(v128.load(from + (backwards ? low : high)));
@@ -15,7 +19,9 @@ function untangle(from: usize, to: usize, bytes: usize, roots: usize, factor: f6
     const odd = twiddle(sub(a, b), roots);
     v128.store(to + low, scale(add(even, odd), factor));
     v128.store(to + high, f64x2.mul(sub(even, odd), f64x2(factor, -factor)));
-  }
+    low += COMPLEX;
+    high -= COMPLEX;
+  } while (low <= high);
 }
 
 export function forwardEven(plan: usize, roots: usize, signal: usize, spectrum: usize): void {

@@ -81,8 +81,10 @@ describe.each([
     const [to, x, k] = [fft.spectrum(), spectrum(1, 2, 3, 4), symbol(2, 3)];
     fft.differentiate(to, k, x);
     expect([...to]).toEqual([-4, 2, -12, 9]);
-    fft.accumulate(to, 10, symbol(5, 7), spectrum(1, 0, 0, -1), k, x);
+    fft.accumulate(to, to, 10, symbol(5, 7), spectrum(1, 0, 0, -1), k, x);
     expect([...to]).toEqual([86, -18, 108, -151]);
+    fft.accumulate(x, to, 1, k, x, k, x);
+    expect([...x]).toEqual([92, -16, 129, -148]);
   });
 
   it('leaps under a complex factor', () => {
@@ -96,7 +98,23 @@ describe.each([
 
 describe('the WebAssembly FFT', () => {
   // Every radix in every position, large primes, and a size with a memory of its own.
-  const sizes = [2 * 81, 625, 343, 1400, 1500, 1700, 2 * 11 * 13 * 17, 2 * 79, 1009, 4 * 1009, 5000, 8192, 131072];
+  const sizes = [
+    2 * 81,
+    625,
+    343,
+    1400,
+    1500,
+    1700,
+    2 * 11 * 13 * 17,
+    2 * 79,
+    1009,
+    4 * 1009,
+    5000,
+    48,
+    4096,
+    8192,
+    131072,
+  ];
 
   it.each(sizes)('agrees with fft.js on %i points', (size) => {
     const [fft, signal] = [resident(size), noise(size)];

@@ -6,7 +6,7 @@ import { bluesteinTables, rootsOfUnity } from './roots.js';
 /** Above this, a prime factor costs more by the direct sum than Bluestein's convolution does. */
 const LARGEST_RADIX = 79;
 /** The radices up to this one have butterflies of their own. */
-const LARGEST_UNROLLED = 7;
+const LARGEST_UNROLLED = 8;
 
 export interface Plan {
   /** The arrays that it needs. */
@@ -29,6 +29,11 @@ function radicesOf(n: number, largest: number): number[] | undefined {
   const radices: number[] = [];
   let rest = n;
   for (; rest % 4 === 0; rest /= 4) radices.push(4);
+  // Radix 8 is no faster than radix 4, but it saves the pass for a last factor of 2.
+  if (rest % 2 === 0 && radices.length > 0) {
+    radices[radices.length - 1] = 8;
+    rest /= 2;
+  }
   for (let radix = 2; radix <= largest; radix++) {
     for (; rest % radix === 0; rest /= radix) radices.push(radix);
   }

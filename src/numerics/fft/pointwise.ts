@@ -4,9 +4,10 @@ export interface Pointwise {
   differentiate(out: Float64Array, k: Float64Array, spectrum: Float64Array): void;
   /** signal ← factor · base^power · signal. */
   multiplyByPower(signal: Float64Array, factor: number, base: Float64Array, power: number): void;
-  /** to += span · (gains · x − i turns · y), for the symbols `gains` and `turns`. */
+  /** to = from + span · (gains · x − i turns · y), for the symbols `gains` and `turns`. `to` may be any of the spectra. */
   accumulate(
     to: Float64Array,
+    from: Float64Array,
     span: number,
     gains: Float64Array,
     x: Float64Array,
@@ -35,12 +36,12 @@ export const portablePointwise: Pointwise = {
       signal[j] = product;
     }
   },
-  accumulate(to, span, gains, x, turns, y) {
+  accumulate(to, from, span, gains, x, turns, y) {
     for (let mode = 0, j = 0; mode < gains.length; mode++, j += 2) {
       const re = gains[mode] * x[j] + turns[mode] * y[j + 1];
       const im = gains[mode] * x[j + 1] - turns[mode] * y[j];
-      to[j] += span * re;
-      to[j + 1] += span * im;
+      to[j] = from[j] + span * re;
+      to[j + 1] = from[j + 1] + span * im;
     }
   },
   turnAndLeap(older, span, rate, free, turn) {

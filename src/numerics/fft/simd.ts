@@ -91,15 +91,16 @@ export function simdFft(size: number, residents: number): RealFft | undefined {
       if ((signalAt | baseAt) === FOREIGN) portablePointwise.multiplyByPower(signal, factor, base, power);
       else kernels.multiplyByPower(size, signalAt, factor, baseAt, power);
     },
-    accumulate(to, span, gains, x, turns, y) {
+    accumulate(to, from, span, gains, x, turns, y) {
       const toAt = addressOf(to);
+      const fromAt = addressOf(from);
       const gainsAt = addressOf(gains);
       const xAt = addressOf(x);
       const turnsAt = addressOf(turns);
       const yAt = addressOf(y);
-      if ((toAt | gainsAt | xAt | turnsAt | yAt) === FOREIGN)
-        portablePointwise.accumulate(to, span, gains, x, turns, y);
-      else kernels.accumulate(modes, toAt, span, gainsAt, xAt, turnsAt, yAt);
+      if ((toAt | fromAt | gainsAt | xAt | turnsAt | yAt) === FOREIGN)
+        portablePointwise.accumulate(to, from, span, gains, x, turns, y);
+      else kernels.accumulate(modes, toAt, fromAt, span, gainsAt, xAt, turnsAt, yAt);
     },
     turnAndLeap(older, span, rate, free, turn) {
       const olderAt = addressOf(older);

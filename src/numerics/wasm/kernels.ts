@@ -10,7 +10,16 @@ export interface Kernels {
   inverseOdd(plan: number, wide: number, spectrum: number, signal: number): void;
   differentiate(modes: number, out: number, k: number, spectrum: number): void;
   multiplyByPower(size: number, signal: number, factor: number, base: number, power: number): void;
-  accumulate(modes: number, to: number, span: number, gains: number, x: number, turns: number, y: number): void;
+  accumulate(
+    modes: number,
+    to: number,
+    from: number,
+    span: number,
+    gains: number,
+    x: number,
+    turns: number,
+    y: number,
+  ): void;
   turnAndLeap(modes: number, older: number, span: number, rate: number, free: number, turn: number): void;
   addProduct(
     c: number,

@@ -32,7 +32,7 @@ class Leapfrog implements Stepper {
   private steps = 0;
 
   constructor(problem: Problem, dividesStages: boolean) {
-    this.space = new FourierSpace(problem, 3);
+    this.space = new FourierSpace(problem, 4);
     this.dt = problem.dt;
     this.dividesStages = dividesStages;
     const { fft } = this.space;
@@ -65,22 +65,24 @@ class Leapfrog implements Stepper {
 
   private leap(next: Float64Array): void {
     this.space.forcing(this.current, this.steps * this.dt, this.forcing);
-    this.space.addRate(next, 2 * this.dt, this.current, this.forcing);
+    this.space.addRate(next, next, 2 * this.dt, this.current, this.forcing);
   }
 
   private start(next: Float64Array): void {
-    const { space, current, dt } = this;
-    const stage = current.slice();
-    const rate = new Float64Array(current.length);
+    const { space, current, forcing, dt } = this;
+    const { fft, inertias } = space;
+    const gains = this.dividesStages ? space.gains : inertias.map(() => 1);
+    const turns = this.dividesStages
+      ? space.frequencies
+      : space.frequencies.map((omega, mode) => omega * inertias[mode]);
+    const stage = fft.spectrum();
     let t = 0;
+    stage.set(current);
     next.set(current);
     for (const { weight, next: fraction } of STAGES) {
-      space.forcing(stage, t, this.forcing);
-      space.addRate(rate.fill(0), dt, stage, this.forcing);
-      for (let j = 0; j < rate.length; j++) {
-        next[j] += weight * rate[j];
-        stage[j] = current[j] + fraction * rate[j] * (this.dividesStages ? 1 : space.inertias[j >> 1]);
-      }
+      space.forcing(stage, t, forcing);
+      space.addRate(next, next, weight * dt, stage, forcing);
+      fft.accumulate(stage, current, fraction * dt, gains, forcing, turns, stage);
       t = fraction * dt;
     }
   }

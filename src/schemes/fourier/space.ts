@@ -95,9 +95,9 @@ export class FourierSpace {
     this.transforms++;
   }
 
-  /** Adds `span` times û_t to `to`, given a spectrum and its forcing. */
-  addRate(to: Float64Array, span: number, spectrum: Float64Array, forcing: Float64Array): void {
-    this.fft.accumulate(to, span, this.gains, forcing, this.frequencies, spectrum);
+  /** to = from + span · û_t, given a spectrum and its forcing. */
+  addRate(to: Float64Array, from: Float64Array, span: number, spectrum: Float64Array, forcing: Float64Array): void {
+    this.fft.accumulate(to, from, span, this.gains, forcing, this.frequencies, spectrum);
   }
 
   /** u or a derivative at the nodes. Each order has its own array, which the next call for that order overwrites. */
