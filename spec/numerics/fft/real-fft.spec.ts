@@ -66,6 +66,13 @@ describe.each([
     expect(maxDifference(back, noise(size))).toBeLessThan(1e-14);
   });
 
+  it.each([12, 15])('lays a signal of %i reals over a spectrum', (size) => {
+    const fft = create(size);
+    const host = fft.spectrum();
+    fft.inverse(spectrumOf(fft, noise(size)), fft.signalIn(host));
+    expect(maxDifference(host.subarray(0, size), noise(size))).toBeLessThan(1e-14);
+  });
+
   it.each([1, 2, 5])('multiplies by the power %i', (power) => {
     const fft = create(7);
     const [signal, base] = [filled(fft.signal(), noise(7, 1)), filled(fft.signal(), noise(7, 2))];

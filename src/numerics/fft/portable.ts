@@ -120,6 +120,7 @@ export function portableFft(size: number): RealFft {
     signal: () => new Float64Array(size),
     spectrum: () => new Float64Array(2 * modes),
     symbol: () => new Float64Array(modes),
+    signalIn: (spectrum) => spectrum.subarray(0, size),
     ...portablePointwise,
     ...(size % 2 ? widened(size) : packed(size)),
   };

@@ -35,8 +35,11 @@ export function simdFft(size: number, residents: number): RealFft | undefined {
   const addresses: number[] = [];
 
   function allocate(length: number): Float64Array {
-    if (own.length === residents) return new Float64Array(length);
-    const array = slots[own.length].subarray(0, length);
+    const slot = slots.shift();
+    return slot ? adopt(slot.subarray(0, length)) : new Float64Array(length);
+  }
+
+  function adopt(array: Float64Array): Float64Array {
     own.push(array);
     addresses.push(array.byteOffset);
     return array;
@@ -76,6 +79,10 @@ export function simdFft(size: number, residents: number): RealFft | undefined {
     signal: () => allocate(size),
     spectrum: () => allocate(2 * modes),
     symbol: () => allocate(modes),
+    signalIn(spectrum) {
+      const signal = spectrum.subarray(0, size);
+      return addressOf(spectrum) === FOREIGN ? signal : adopt(signal);
+    },
     forward: (signal, spectrum) => run(forward, signal, signalCopy, spectrum, spectrumCopy),
     inverse: (spectrum, signal) => run(inverse, spectrum, spectrumCopy, signal, signalCopy),
     differentiate(out, k, spectrum) {

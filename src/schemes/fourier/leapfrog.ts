@@ -26,17 +26,15 @@ class Leapfrog implements Stepper {
   private readonly space: FourierSpace;
   private readonly dt: number;
   private readonly dividesStages: boolean;
-  private readonly forcing: Float64Array;
   private current: Float64Array;
   private previous: Float64Array;
   private steps = 0;
 
   constructor(problem: Problem, dividesStages: boolean) {
-    this.space = new FourierSpace(problem, 4);
+    this.space = new FourierSpace(problem, 3);
     this.dt = problem.dt;
     this.dividesStages = dividesStages;
     const { fft } = this.space;
-    this.forcing = fft.spectrum();
     this.current = fft.spectrum();
     this.previous = fft.spectrum();
     fft.forward(problem.u0, this.current);
@@ -64,12 +62,12 @@ class Leapfrog implements Stepper {
   }
 
   private leap(next: Float64Array): void {
-    this.space.forcing(this.current, this.steps * this.dt, this.forcing);
-    this.space.addRate(next, next, 2 * this.dt, this.current, this.forcing);
+    const forcing = this.space.forcing(this.current, this.steps * this.dt);
+    this.space.addRate(next, next, 2 * this.dt, this.current, forcing);
   }
 
   private start(next: Float64Array): void {
-    const { space, current, forcing, dt } = this;
+    const { space, current, dt } = this;
     const { fft, inertias } = space;
     const gains = this.dividesStages ? space.gains : inertias.map(() => 1);
     const turns = this.dividesStages
@@ -80,7 +78,7 @@ class Leapfrog implements Stepper {
     stage.set(current);
     next.set(current);
     for (const { weight, next: fraction } of STAGES) {
-      space.forcing(stage, t, forcing);
+      const forcing = space.forcing(stage, t);
       space.addRate(next, next, weight * dt, stage, forcing);
       fft.accumulate(stage, current, fraction * dt, gains, forcing, turns, stage);
       t = fraction * dt;

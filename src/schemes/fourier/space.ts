@@ -18,7 +18,7 @@ export const periodicMass: DiscreteInvariant = {
 };
 
 /** The arrays that a FourierSpace takes from its FFT. */
-const OWN_ARRAYS = 6;
+const OWN_ARRAYS = 5;
 
 export class FourierSpace {
   readonly fft: RealFft;
@@ -36,6 +36,7 @@ export class FourierSpace {
   transforms = 0;
 
   private readonly problem: Problem;
+  /** It shares the memory of `work`, which spares the cache an array. */
   private readonly u: Float64Array;
   private readonly ux: Float64Array;
   private readonly work: Float64Array;
@@ -59,21 +60,21 @@ export class FourierSpace {
       this.wavenumbers[mode] = 2 * mode === grid.cells ? 0 : k;
       this.frequencies[mode] = frequency(equation, this.wavenumbers[mode]);
     }
-    this.u = this.fft.signal();
     this.ux = this.fft.signal();
     this.work = this.fft.spectrum();
+    this.u = this.fft.signalIn(this.work);
   }
 
-  /** Writes F(source − eps u^p u_x) at time t to `out`. The product is taken at the nodes, without dealiasing. */
-  forcing(spectrum: Float64Array, t: number, out: Float64Array): void {
-    const { fft, u, ux } = this;
+  /**
+   * F(source − eps u^p u_x) at time t, in an array that any other method but `addRate` may overwrite. The product is
+   * taken at the nodes, without dealiasing.
+   */
+  forcing(spectrum: Float64Array, t: number): Float64Array {
+    const { fft, u, ux, work } = this;
     const { equation, grid, source } = this.problem;
     const { eps, p } = equation;
+    fft.inverse(this.differentiate(spectrum, 1), ux);
     fft.inverse(spectrum, u);
-    // The array for the result holds the spectrum of u_x meanwhile, which spares the cache another one.
-    const slope = out === spectrum ? this.work : out;
-    fft.differentiate(slope, this.wavenumbers, spectrum);
-    fft.inverse(slope, ux);
     fft.multiplyByPower(ux, -eps, u, p);
     let supplied = 0;
     for (let j = 0; source && j < u.length; j++) {
@@ -81,10 +82,11 @@ export class FourierSpace {
       ux[j] += value;
       supplied += value;
     }
-    fft.forward(ux, out);
+    fft.forward(ux, work);
     // u^p u_x is a derivative, so its sum is aliasing (for p > 1) and round-off alone. Leaving it out keeps I1.
-    out[0] = supplied;
+    work[0] = supplied;
     this.transforms += 3;
+    return work;
   }
 
   /** Adds F(source) / m(k) to `rate`, given the source at the nodes. */
