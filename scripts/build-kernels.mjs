@@ -1,16 +1,16 @@
-// Compiles the AssemblyScript in scripts/kernels/ to WebAssembly.
+// Compiles the AssemblyScript of src/numerics (the files *.as.ts, beside their JavaScript twins) to WebAssembly.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const sources = fileURLToPath(new URL('kernels', import.meta.url));
+const sources = fileURLToPath(new URL('../src/numerics', import.meta.url));
 
 /** Changes with the sources, with this script and with the compiler. */
 function fingerprint() {
-  const files = readdirSync(sources)
-    .filter((name) => name.endsWith('.ts'))
+  const files = readdirSync(sources, { recursive: true })
+    .filter((name) => name.endsWith('.as.ts'))
     .sort()
     .map((name) => join(sources, name));
   files.push(fileURLToPath(import.meta.url), createRequire(import.meta.url).resolve('assemblyscript/package.json'));
@@ -23,12 +23,15 @@ async function compile() {
   // This warning is about vectors in the exports of a module, but it comes for every file's exports.
   flags.push('--disableWarning', '112');
   let binary;
-  const { error } = await asc.main(['index.ts', '--baseDir', sources, '--outFile', 'kernels.wasm', ...flags], {
-    stderr: process.stderr,
-    writeFile: (_, contents) => {
-      binary = contents;
+  const { error } = await asc.main(
+    ['wasm/exports.as.ts', '--baseDir', sources, '--outFile', 'kernels.wasm', ...flags],
+    {
+      stderr: process.stderr,
+      writeFile: (_, contents) => {
+        binary = contents;
+      },
     },
-  });
+  );
   if (error) throw error;
   return binary;
 }

@@ -1,6 +1,6 @@
 // Remakes docs/report.png, the first screen of the report. Run it after `npm start`, or name another audit.json.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { reportHtml } from '../dist/report/html/page.js';
+import { reportHtml } from '../dist/report/page.js';
 import { launchBrowser } from './browser.mjs';
 
 const MOST_BYTES = 200_000;

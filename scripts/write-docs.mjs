@@ -2,12 +2,12 @@
 //   node scripts/write-docs.mjs reports/audit.json [--check]
 // With --check it writes nothing, and exits 1 if a page is out of date.
 import { readFileSync } from 'node:fs';
-import { paperIds } from '../dist/audit/papers.js';
 import { completeEquation } from '../dist/equations/family.js';
-import { writeAtomically } from '../dist/io/files.js';
-import { headline, OUTCOMES, tableName } from '../dist/report/audit-words.js';
-import { markdownText } from '../dist/report/markdown.js';
+import { paperIds } from '../dist/literature/papers.js';
+import { headline, OUTCOMES, tableName } from '../dist/report/audit/phrases.js';
+import { markdownText } from '../dist/report/formats/markdown.js';
 import { SCHEMES } from '../dist/schemes/registry.js';
+import { writeAtomically } from '../dist/support/files.js';
 import { packagePath } from '../dist/support/package.js';
 
 const [file, flag] = process.argv.slice(2);

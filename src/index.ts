@@ -1,22 +1,22 @@
 /** The public library. Whatever is exported here keeps working in later releases. */
-import { type AuditOptions, auditPapers } from './audit/audit.js';
-import type { TableFixture } from './audit/fixture.js';
-import type { AuditResult } from './audit/result.js';
-import { auditUserTable, type TableAuditOptions } from './audit/user-table.js';
+import { type AuditOptions, auditPapers } from './audit/audit-papers.js';
+import type { AuditResult } from './audit/audit-result.js';
+import { auditUserTable, type TableAuditOptions } from './audit/manuscript/user-table.js';
 import { type BenchOptions, benchCases, STANDARD_CASES } from './bench/bench.js';
-import type { BenchResult } from './bench/result.js';
+import type { BenchResult } from './bench/bench-result.js';
+import { type CheckOptions, checkSnapshots } from './check/check.js';
+import type { CheckResult } from './check/check-result.js';
 import type { Case } from './equations/case.js';
+import { loadAnyCase, loadCase } from './equations/case-file.js';
 import type { AnyCase, FieldCase } from './equations/field-case.js';
-import { loadAnyCase, loadCase } from './io/cases.js';
+import type { TableFixture } from './manuscript/fixture.js';
 import type { Scheme } from './schemes/scheme.js';
 import { type AnyRunResult, type AnySnapshot, simulateAny } from './simulation/any-case.js';
 import type { FieldSnapshot } from './simulation/field/measure.js';
 import type { FieldRunResult } from './simulation/field/simulate.js';
 import type { RunResult, SimulateOptions } from './simulation/simulate.js';
-import { type CheckOptions, checkSnapshots } from './verify/check/check.js';
-import type { CheckResult } from './verify/check/result.js';
-import type { VerifyResult } from './verify/result.js';
-import type { Target, VerifyOptions } from './verify/verify.js';
+import type { Target, VerifyOptions } from './verify/options.js';
+import type { VerifyResult } from './verify/verify-result.js';
 
 export { defineScheme, type Problem, type Stepper } from './schemes/scheme.js';
 export { InputError } from './support/errors.js';

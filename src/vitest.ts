@@ -1,11 +1,12 @@
 /** Import 'wavecheck/vitest' in a spec or a set-up file to add the laws to `expect`. Each matcher must be awaited. */
 import { expect } from 'vitest';
 import type { InvariantName } from './equations/family.js';
-import { details } from './report/verify-words.js';
+import { details } from './report/verify/phrases.js';
 import type { Orders } from './schemes/scheme.js';
 import { InputError, RunError } from './support/errors.js';
-import type { Law } from './verify/result.js';
-import { type Target, type VerifyOptions, verify } from './verify/verify.js';
+import type { Target, VerifyOptions } from './verify/options.js';
+import { verify } from './verify/verify.js';
+import type { Law } from './verify/verify-result.js';
 
 export type LawOptions = Pick<
   VerifyOptions,

@@ -1,13 +1,13 @@
 // The three runs that have baselines. A baseline reads a stream of doubles: the number of repeats, then what `numbers`
 // gives here. It writes its least CPU seconds over the repeats, its number of solves, and u at the end. So the weights
 // and the initial fit, which are not timed, are ours, and every time step is the baseline's own.
-import { builtInCase } from '../../dist/io/cases.js';
+import { builtInCase } from '../../dist/equations/case-file.js';
 import { FourierSpace } from '../../dist/schemes/fourier/space.js';
 import { polynomialBasis } from '../../dist/schemes/spline/basis.js';
 import { EndRelation, flatEnds } from '../../dist/schemes/spline/ends.js';
 import { interpolate } from '../../dist/schemes/spline/interpolate.js';
 import { atNodes, overElements } from '../../dist/schemes/spline/sampling.js';
-import { prepare } from '../../dist/simulation/prepare.js';
+import { prepare } from '../../dist/simulation/setup/prepare.js';
 
 function splineNumbers(problem, basis, sampling, held, fitted) {
   const { grid, dt, boundary } = problem;

@@ -1,6 +1,6 @@
 // Each section yields rows { work, measured, value, target }: a figure, what it comes from, and its bound.
 import { benchCases } from '../../dist/bench/bench.js';
-import { builtInCase } from '../../dist/io/cases.js';
+import { builtInCase } from '../../dist/equations/case-file.js';
 import { c, checkAgreement, ours, scipy } from './contenders.mjs';
 import { alternate, COMMAND, execute, here, measureNode, scratch } from './processes.mjs';
 import { RUNS } from './runs.mjs';

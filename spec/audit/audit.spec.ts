@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { auditTables } from '../../src/audit/audit.js';
+import { auditTables } from '../../src/audit/audit-papers.js';
 import { compareWithBaseline, pinBaselines } from '../../src/audit/baseline.js';
-import { checkFixture } from '../../src/audit/fixture-check.js';
-import { loadCase } from '../../src/io/cases.js';
-import { jsonValue } from '../../src/io/json.js';
+import { loadCase } from '../../src/equations/case-file.js';
+import { checkFixture } from '../../src/literature/fixture-check.js';
 import { simulate } from '../../src/simulation/simulate.js';
+import { jsonValue } from '../../src/support/json.js';
 
 const problem = { ...loadCase('mew-wave'), h: 0.4, dt: 0.1, times: [1] };
 const sampleAt = (change = {}, options = {}) =>

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { claimsOf, withClaims } from '../../src/audit/claims/audit.js';
-import { measureClaim } from '../../src/audit/claims/measure.js';
-import { paperIds } from '../../src/audit/papers.js';
+import { claimsOf, withClaims } from '../../src/audit/claims/audit-claims.js';
+import { measureClaim } from '../../src/audit/claims/measure-claim.js';
+import { paperIds } from '../../src/literature/papers.js';
 import { wavecheck } from '../support/command.js';
 
 it('refutes these claims of the papers, and no others', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { explain } from '../../src/audit/explain/explain.js';
-import { loadPaper } from '../../src/audit/papers.js';
+import { loadPaper } from '../../src/literature/papers.js';
 
 function firstTable(paper) {
   const { departures, ...blind } = loadPaper(paper).tables[0];

@@ -1,9 +1,9 @@
 // One spec for each table, generated from the fixtures: a new fixture needs no test code.
 import { beforeAll, describe, expect, it } from 'vitest';
-import { auditTables, tableCost } from '../../src/audit/audit.js';
+import { auditTables, tableCost } from '../../src/audit/audit-papers.js';
+import { allTables, bestReading } from '../../src/audit/audit-result.js';
 import { compareWithBaseline, readBaseline } from '../../src/audit/baseline.js';
-import { loadPaper, paperIds } from '../../src/audit/papers.js';
-import { allTables, bestReading } from '../../src/audit/result.js';
+import { loadPaper, paperIds } from '../../src/literature/papers.js';
 
 /** In estimated seconds. Costlier tables are left to `wavecheck audit --gate`, which CI runs. */
 const COSTLIEST = 2.2;

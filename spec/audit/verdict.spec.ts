@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { parsePrinted } from '../../src/audit/printed.js';
 import { judge } from '../../src/audit/verdict.js';
+import { parsePrinted } from '../../src/support/printed.js';
 
 it.each([
   ['2.58891199', 2.58891199, 1e-8, 9],

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { search } from '../../src/bench/search.js';
 
-const course = { stride: 1, coarsest: { cells: 10, steps: 2 } };
+const testProblem = { stride: 1, coarsest: { cells: 10, steps: 2 } };
 
 /** A scheme that is only its error law, at a nanosecond for each cell and step. A word is a run that broke. */
 function walk(law, limits = {}, change = {}) {
@@ -14,7 +14,7 @@ function walk(law, limits = {}, change = {}) {
         : { state: 'completed', Linf, seconds: 1e-9 * cells * steps };
     },
   };
-  return search({ ...course, ...change }, contender, { goal: 1e-6, timeLimit: 1e3, ...limits });
+  return search({ ...testProblem, ...change }, contender, { goal: 1e-6, timeLimit: 1e3, ...limits });
 }
 
 /** The least cells × steps that reach the goal, by trying every grid. */
@@ -65,7 +65,11 @@ describe('the search', () => {
       Linf: balanced(cells, steps),
       seconds: ++runs < 8 ? 0.009 : 1e-9 * cells * steps,
     });
-    const { path } = await search(course, { stepCost: (cells) => cells, attempt }, { goal: 1e-9, timeLimit: 0.01 });
+    const { path } = await search(
+      testProblem,
+      { stepCost: (cells) => cells, attempt },
+      { goal: 1e-9, timeLimit: 0.01 },
+    );
     expect(path.at(-1).outcome.seconds).toBeGreaterThan(0.007);
     expect(path.at(-1).outcome.Linf).toBeLessThan(1e-5);
   });

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { jsonOf } from '../../src/report/formats.js';
+import { jsonOf } from '../../src/report/render.js';
+import { sheetsOf } from '../../src/report/result-sheets.js';
 import { loadResults } from '../../src/report/saved/load.js';
 import { selectTables } from '../../src/report/saved/select.js';
-import { sheetsOf } from '../../src/report/sheets/results.js';
 import { InputError } from '../../src/support/errors.js';
 import { scratchFile } from '../support/files.js';
 

@@ -1,11 +1,11 @@
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
-import { bibtex } from '../../src/report/bibtex.js';
-import { csv } from '../../src/report/csv.js';
-import { latexTables } from '../../src/report/latex.js';
-import { latexText } from '../../src/report/latex-text.js';
-import { markdown } from '../../src/report/markdown.js';
-import { computed, fileStem, words } from '../../src/report/sheets/sheet.js';
+import { bibtex } from '../../src/report/formats/bibtex.js';
+import { csv } from '../../src/report/formats/csv.js';
+import { latexTables } from '../../src/report/formats/latex.js';
+import { latexText } from '../../src/report/formats/latex-text.js';
+import { markdown } from '../../src/report/formats/markdown.js';
+import { computed, fileStem, words } from '../../src/report/formats/sheet.js';
 
 const sheetOf = (rows, more = {}) => ({
   id: 't',

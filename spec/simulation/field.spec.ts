@@ -64,7 +64,7 @@ it('runs from the command, with its flags and snapshots', () => {
 
 it('solves on 130² and 15³ nodes with wide stencils in under 500 MB', () => {
   const script = `
-    import { loadAnyCase } from './dist/io/cases.js';
+    import { loadAnyCase } from './dist/equations/case-file.js';
     import { run } from './dist/index.js';
     const nodes = [['rlw-2d-wave', 91], ['rlw-3d-sine', 11]].map(([name, stencil]) =>
       run({ ...loadAnyCase(name), times: [0.2] }, 'rbf-fd', { options: { stencil, shape: 1 } }).cost.nodes);

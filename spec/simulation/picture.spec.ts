@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { builtInCase } from '../../src/io/cases.js';
+import { builtInCase } from '../../src/equations/case-file.js';
 import { simulateAny } from '../../src/simulation/any-case.js';
 import { pixelsOf, thinProfile } from '../../src/simulation/picture/thinning.js';
 

@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { expect, it } from 'vitest';
-import { runJobs } from '../../src/simulation/pool.js';
+import { runJobs } from '../../src/simulation/workers/pool.js';
 import { scratchFile } from '../support/files.js';
 
 const file = scratchFile(

@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { compareWithBaseline, readBaseline } from '../../src/audit/baseline.js';
-import { literatureTables } from '../../src/audit/literature/tables.js';
+import { literatureTables } from '../../src/audit/comparison/tables.js';
 import { auditTable, loadCase, run } from '../../src/index.js';
-import { FILES, terminalText } from '../../src/report/formats.js';
+import { FILES, terminalText } from '../../src/report/render.js';
 import { loadResults } from '../../src/report/saved/load.js';
 
 const stored = (name) => `spec/stored/format-1/${name}`;

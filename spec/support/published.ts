@@ -1,4 +1,4 @@
-import { auditTables } from '../../src/audit/audit.js';
+import { auditTables } from '../../src/audit/audit-papers.js';
 
 /** A run of a few milliseconds. */
 export const COARSE = { case: 'rlw-wave', scheme: 'cubic-lie', h: 1, dt: 0.5 };

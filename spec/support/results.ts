@@ -1,8 +1,8 @@
-import { auditPapers } from '../../src/audit/audit.js';
+import { auditPapers } from '../../src/audit/audit-papers.js';
 import { benchCases } from '../../src/bench/bench.js';
-import { builtInCase } from '../../src/io/cases.js';
+import { checkSnapshots } from '../../src/check/check.js';
+import { builtInCase } from '../../src/equations/case-file.js';
 import { simulateAny } from '../../src/simulation/any-case.js';
-import { checkSnapshots } from '../../src/verify/check/check.js';
 import { verify } from '../../src/verify/verify.js';
 
 /** A small real result of each kind, as a saved file would give it. */

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { details } from '../../src/report/verify-words.js';
+import { details } from '../../src/report/verify/phrases.js';
 import { SCHEMES } from '../../src/schemes/registry.js';
-import { LAWS } from '../../src/verify/result.js';
 import { verify } from '../../src/verify/verify.js';
+import { LAWS } from '../../src/verify/verify-result.js';
 
 const seed = Number(process.env.WAVECHECK_SEED ?? 1966);
 

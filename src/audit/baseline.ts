@@ -1,14 +1,14 @@
 /** The baseline pins each cell's verdict and computed value, so that a change in the code cannot move one unseen. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeAtomically } from '../io/files.js';
-import { readJson } from '../io/json.js';
-import { validate } from '../io/schema.js';
+import { writeAtomically } from '../support/files.js';
+import { readJson } from '../support/json.js';
 import { toDigits } from '../support/numbers.js';
 import { packagePath } from '../support/package.js';
-import { type Printed, parsePrinted } from './printed.js';
-import { type AuditedTable, type AuditResult, allTables, type Cell, type Reading } from './result.js';
-import { tableJob } from './shards.js';
+import { type Printed, parsePrinted } from '../support/printed.js';
+import { validate } from '../support/schema.js';
+import { type AuditedTable, type AuditResult, allTables, type Cell, type Reading } from './audit-result.js';
+import { tableJob } from './audit-shards.js';
 import { judge, type Verdict } from './verdict.js';
 
 /** `noise` is how far the value moved when the last bits of the initial data were disturbed. */

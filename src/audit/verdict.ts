@@ -1,6 +1,6 @@
 /** The only bounds by which cells and tables are judged. */
-import type { CellQuantity } from './fixture.js';
-import type { Printed } from './printed.js';
+import type { CellQuantity } from '../manuscript/fixture.js';
+import type { Printed } from '../support/printed.js';
 
 export type Verdict = 'exact' | 'close' | 'differs' | 'untested';
 

@@ -2,16 +2,16 @@
 import type { Case } from '../equations/case.js';
 import { memberName } from '../equations/family.js';
 import { buildModel } from '../equations/model.js';
-import type { PoolOptions } from '../simulation/pool.js';
+import type { PoolOptions } from '../simulation/workers/pool.js';
 import { InputError, messageOf, within } from '../support/errors.js';
-import { resultHeader } from '../support/result.js';
+import { resultHeader } from '../support/result-header.js';
 import { alone, deal, type Shard } from '../support/shards.js';
-import { type Course, planCourse } from './course.js';
-import { type Entrant, entrantsOf, type Field } from './entrants.js';
+import type { BenchCase, BenchResult } from './bench-result.js';
+import { sweepJob } from './bench-shards.js';
+import { type ComparedSolver, comparedSolvers, type Field } from './compared-solvers.js';
 import { cheapestFor } from './ranking.js';
-import type { BenchCase, BenchResult } from './result.js';
-import { sweepJob } from './shards.js';
 import type { SweepJob, SweepOutput } from './sweep.js';
+import { planTestProblem, type TestProblem } from './test-problem.js';
 
 /** One wave each for RLW, MRLW, MEW, Rosenau-RLW and Rosenau-KdV, on a domain whose ends cut off less than 1e-11. */
 export const STANDARD_CASES: readonly string[] = [
@@ -37,26 +37,29 @@ export async function benchCases(cases: ReadonlyMap<string, Case>, options: Benc
   const targets = [...new Set(options.targets ?? [1e-3, 1e-6, 1e-9])].sort((first, second) => second - first);
   if (!(timeLimit > 0 && Number.isFinite(timeLimit))) throw new InputError('the time limit must be above 0 seconds');
   if (!targets.every((target) => target > 0)) throw new InputError('each target must be above 0');
-  const entrants = await entrantsOf(options);
-  const courses = [...cases].map(([name, spec]) => ({
+  const compared = await comparedSolvers(options);
+  const testProblems = [...cases].map(([name, spec]) => ({
     name,
-    course: within(name, () => planCourse(spec, [spec.times.reduce((last, t) => Math.max(last, t))])),
+    testProblem: within(name, () => planTestProblem(spec, [spec.times.reduce((last, t) => Math.max(last, t))])),
   }));
-  const selected = courses.flatMap(({ name, course }) =>
-    entrants.map((entrant) => ({ entrant, job: { case: name, scheme: entrant.id, course, targets, timeLimit } })),
+  const selected = testProblems.flatMap(({ name, testProblem }) =>
+    compared.map((candidate) => ({
+      candidate,
+      job: { case: name, scheme: candidate.id, testProblem, targets, timeLimit },
+    })),
   );
   // The time limit makes all sweeps cost about the same.
   const dealt = deal(
     options.shard,
-    () => selected.map(({ entrant, job }) => alone(sweepJob(job), isRefused(entrant, job) ? 0 : 1)),
-    [[...cases], entrants.map(({ title }) => title), targets, timeLimit],
+    () => selected.map(({ candidate, job }) => alone(sweepJob(job), isRefused(candidate, job) ? 0 : 1)),
+    [[...cases], compared.map(({ title }) => title), targets, timeLimit],
   );
   const jobs = selected.filter(({ job }) => dealt.has(sweepJob(job)));
 
   const outputs: SweepOutput[] = [];
-  for (const { entrant, job } of jobs) {
+  for (const { candidate, job } of jobs) {
     onProgress?.({ done: outputs.length, total: jobs.length, share: outputs.length / jobs.length });
-    const output = signal?.aborted ? undefined : await runJob(entrant, job, signal);
+    const output = signal?.aborted ? undefined : await runJob(candidate, job, signal);
     if (!output || signal?.aborted) break;
     outputs.push(output);
   }
@@ -67,21 +70,21 @@ export async function benchCases(cases: ReadonlyMap<string, Case>, options: Benc
     ...resultHeader('bench'),
     ...dealt.record,
     timeLimit,
-    cases: courses.map(({ name, course }) => describeCase(name, course)),
-    schemes: entrants.map(({ id, title, origin }) => ({ id, title, origin })),
+    cases: testProblems.map(({ name, testProblem }) => describeCase(name, testProblem)),
+    schemes: compared.map(({ id, title, origin }) => ({ id, title, origin })),
     sweeps: outputs.map((output) => output.sweep),
     points,
-    cheapest: courses.flatMap(({ name, course }) =>
-      targets.map((target) => cheapestFor(name, target, target < course.leastError ? [] : points)),
+    cheapest: testProblems.flatMap(({ name, testProblem }) =>
+      targets.map((target) => cheapestFor(name, target, target < testProblem.leastError ? [] : points)),
     ),
-    notices: courses.flatMap(({ name, course }) => floorNotices(name, course, targets)),
+    notices: testProblems.flatMap(({ name, testProblem }) => floorNotices(name, testProblem, targets)),
     ...(missing.length > 0 && { partial: { reason: 'interrupted', missing } }),
   };
 }
 
-function isRefused(entrant: Entrant, { course }: SweepJob): boolean {
+function isRefused(candidate: ComparedSolver, { testProblem }: SweepJob): boolean {
   try {
-    return entrant.refuses(buildModel(course.spec)) !== undefined;
+    return candidate.refuses(buildModel(testProblem.spec)) !== undefined;
   } catch {
     // The sweep will fail at once, and report it.
     return true;
@@ -89,25 +92,29 @@ function isRefused(entrant: Entrant, { course }: SweepJob): boolean {
 }
 
 /** Whatever goes wrong ends this job alone. */
-async function runJob(entrant: Entrant, job: SweepJob, signal?: AbortSignal): Promise<SweepOutput> {
+async function runJob(candidate: ComparedSolver, job: SweepJob, signal?: AbortSignal): Promise<SweepOutput> {
   const empty = (ending: 'refused' | 'failed', reason: string): SweepOutput => ({
     sweep: { case: job.case, scheme: job.scheme, ending, reason, trials: 0 },
     points: [],
   });
   try {
-    const refusal = entrant.refuses(buildModel(job.course.spec));
-    return refusal === undefined ? await entrant.run(job, signal) : empty('refused', refusal);
+    const refusal = candidate.refuses(buildModel(job.testProblem.spec));
+    return refusal === undefined ? await candidate.run(job, signal) : empty('refused', refusal);
   } catch (error) {
     return empty('failed', messageOf(error));
   }
 }
 
-function describeCase(name: string, { spec, end, reference, floor }: Course): BenchCase {
+function describeCase(name: string, { spec, end, reference, floor }: TestProblem): BenchCase {
   const member = memberName(buildModel(spec).equation);
   return { name, member, case: spec, t: end, truth: reference ? 'reference' : 'exact', floor };
 }
 
-function floorNotices(name: string, { reference, floor, leastError }: Course, targets: readonly number[]): string[] {
+function floorNotices(
+  name: string,
+  { reference, floor, leastError }: TestProblem,
+  targets: readonly number[],
+): string[] {
   if (targets.every((target) => target >= Math.max(floor, leastError))) return [];
   const [size, least] = [floor, leastError].map((value) => value.toExponential(1));
   const cause = reference

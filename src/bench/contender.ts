@@ -1,11 +1,11 @@
 /** What a search runs: a scheme in this process or an outside solver, behind one face. */
 import { INVARIANTS } from '../equations/family.js';
 import type { Model } from '../equations/model.js';
-import type { Errors } from '../simulation/errors.js';
-import { integral } from '../simulation/measure.js';
-import type { Snapshot } from '../simulation/snapshot.js';
-import type { Course, Size } from './course.js';
-import type { Drift, Mishap } from './result.js';
+import type { Errors } from '../simulation/measure/error-norms.js';
+import { integral } from '../simulation/measure/quantities.js';
+import type { Snapshot } from '../simulation/measure/snapshot.js';
+import type { Drift, Mishap } from './bench-result.js';
+import type { Size, TestProblem } from './test-problem.js';
 
 export interface Completion extends Errors {
   readonly state: 'completed';
@@ -34,14 +34,14 @@ const RUNAWAY = 10;
 /** Below this an invariant is zero, and has no relative drift. */
 const ZERO = 1e-10;
 
-/** The completion with the largest errors over the course's times, or a divergence if they dwarf the wave. */
+/** The completion with the largest errors over the test problem's times, or a divergence if they dwarf the wave. */
 export function judged(
-  course: Course,
+  testProblem: TestProblem,
   errors: readonly Errors[],
   run: Omit<Completion, 'state' | keyof Errors>,
 ): Outcome {
   const [L2, Linf] = (['L2', 'Linf'] as const).map((name) => errors.reduce((most, at) => Math.max(most, at[name]), 0));
-  if (Linf <= RUNAWAY * (course.height || 1)) return { state: 'completed', L2, Linf, ...run };
+  if (Linf <= RUNAWAY * (testProblem.height || 1)) return { state: 'completed', L2, Linf, ...run };
   return { state: 'diverged', reason: `the error is over ${RUNAWAY} times the height of the wave` };
 }
 

@@ -1,16 +1,16 @@
 /** An outside solver in a benchmark. Its seconds are the elapsed time of the whole command, start-up included. */
 import { buildModel } from '../equations/model.js';
-import { NotFinite } from '../io/solver/answer.js';
-import { askSolver, type SolverCommand } from '../io/solver/command.js';
-import { errorsOf } from '../simulation/errors.js';
-import { buildGrid } from '../simulation/grid.js';
-import { checkSize } from '../simulation/limits.js';
-import type { Snapshot } from '../simulation/snapshot.js';
+import { errorsOf } from '../simulation/measure/error-norms.js';
+import type { Snapshot } from '../simulation/measure/snapshot.js';
+import { buildGrid } from '../simulation/setup/grid.js';
+import { checkSize } from '../simulation/setup/limits.js';
+import { NotFinite } from '../solvers/answer.js';
+import { askSolver, type SolverCommand } from '../solvers/command.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { toDigits } from '../support/numbers.js';
 import { type Contender, driftOf, judged, type Outcome } from './contender.js';
-import type { Size } from './course.js';
 import { type SweepJob, type SweepOutput, sweep } from './sweep.js';
+import type { Size } from './test-problem.js';
 
 /** The seconds that a command may take to start, and the multiple of its usual start-up that a later run may. */
 const FIRST_START = 120;
@@ -20,12 +20,12 @@ const FREE_START = 2;
 const START_UP_RUNS = 3;
 
 export async function sweepCommand(job: SweepJob, solver: SolverCommand, signal?: AbortSignal): Promise<SweepOutput> {
-  const { course } = job;
-  const model = buildModel(course.spec);
+  const { testProblem } = job;
+  const model = buildModel(testProblem.spec);
   const { equation, boundary } = model;
 
   async function ask(cells: number, dt: number, t: number, timeLimit: number): Promise<Run> {
-    const { x, h } = buildGrid(course.spec.domain, cells, false);
+    const { x, h } = buildGrid(testProblem.spec.domain, cells, false);
     const u0 = x.map((at) => model.profile(at, 0));
     const started = performance.now();
     const answer = await askSolver({ ...solver, timeLimit }, { equation, x, u0, dt, times: [t], boundary }, signal);
@@ -33,9 +33,9 @@ export async function sweepCommand(job: SweepJob, solver: SolverCommand, signal?
     return { seconds, first: { t: 0, x, h, u: u0 }, last: { t, x, h, u: answer.columns[0] } };
   }
 
-  const { cells, steps } = course.coarsest;
+  const { cells, steps } = testProblem.coarsest;
   // One step so short that any method is stable.
-  const instant = course.end / steps / 1024;
+  const instant = testProblem.end / steps / 1024;
   let startUp = Number.POSITIVE_INFINITY;
   for (let run = 0; run < START_UP_RUNS; run++) {
     startUp = Math.min(startUp, (await ask(cells, instant, instant, FIRST_START)).seconds);
@@ -43,12 +43,12 @@ export async function sweepCommand(job: SweepJob, solver: SolverCommand, signal?
 
   async function attempt(size: Size, seconds: number): Promise<Outcome> {
     const allowed = toDigits(SLOW_START * startUp + seconds, 2);
-    const run = (limit: number): Promise<Run> => ask(size.cells, course.end / size.steps, course.end, limit);
+    const run = (limit: number): Promise<Run> => ask(size.cells, testProblem.end / size.steps, testProblem.end, limit);
     const started = performance.now();
     try {
       checkSize(size.cells, size.steps);
       const { first, last, seconds: taken } = await run(allowed);
-      return judged(course, [errorsOf(last, model, course.reference)], {
+      return judged(testProblem, [errorsOf(last, model, testProblem.reference)], {
         seconds: Math.max(0, taken - FREE_START * startUp),
         solves: null,
         drift: () => driftOf(model, first, last),

@@ -1,4 +1,4 @@
-import type { BenchPoint, Cheapest, CompletedPoint } from './result.js';
+import type { BenchPoint, Cheapest, CompletedPoint } from './bench-result.js';
 
 type Priced = Pick<CompletedPoint, 'Linf' | 'seconds'>;
 

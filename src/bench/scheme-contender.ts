@@ -1,27 +1,27 @@
 import { completeEquation } from '../equations/family.js';
 import { type OptionValues, resolveOptions } from '../schemes/options.js';
 import type { Scheme, Stepper } from '../schemes/scheme.js';
-import { stepsTo, timeAt } from '../simulation/clock.js';
-import { type Errors, errorsOf } from '../simulation/errors.js';
-import { march } from '../simulation/march.js';
-import { prepare } from '../simulation/prepare.js';
-import { snapshotOf } from '../simulation/snapshot.js';
+import { stepsTo, timeAt } from '../simulation/march/clock.js';
+import { march } from '../simulation/march/march.js';
+import { type Errors, errorsOf } from '../simulation/measure/error-norms.js';
+import { snapshotOf } from '../simulation/measure/snapshot.js';
+import { prepare } from '../simulation/setup/prepare.js';
 import { Breakdown, InputError, messageOf } from '../support/errors.js';
 import { toDigits } from '../support/numbers.js';
 import { type Contender, driftOf, judged, type Outcome } from './contender.js';
-import { type Course, type Size, sized } from './course.js';
+import { type Size, sized, type TestProblem } from './test-problem.js';
 import { stopwatch } from './timing.js';
 
 class Overdue extends Error {}
 
-export function schemeContender(course: Course, scheme: Scheme, given?: OptionValues): Contender {
+export function schemeContender(testProblem: TestProblem, scheme: Scheme, given?: OptionValues): Contender {
   const options = resolveOptions(scheme.options, given);
   const periodic = scheme.grid === 'periodic';
   const { order } = scheme.claims;
   return {
     periodic,
     spectral:
-      (typeof order === 'function' ? order(completeEquation(course.spec.equation)) : order).space === 'spectral',
+      (typeof order === 'function' ? order(completeEquation(testProblem.spec.equation)) : order).space === 'spectral',
     stepCost(cells) {
       const nodes = periodic ? cells : cells + 1;
       const stated = scheme.stepCost?.(nodes, options) ?? 0;
@@ -29,7 +29,7 @@ export function schemeContender(course: Course, scheme: Scheme, given?: OptionVa
     },
     attempt(size, seconds) {
       try {
-        return attempt(course, scheme, options, size, seconds);
+        return attempt(testProblem, scheme, options, size, seconds);
       } catch (error) {
         if (error instanceof Overdue) return { state: 'timed-out', reason: error.message };
         if (error instanceof Breakdown) return { state: 'diverged', reason: `at t = 0, ${error.message}` };
@@ -39,8 +39,14 @@ export function schemeContender(course: Course, scheme: Scheme, given?: OptionVa
   };
 }
 
-function attempt(course: Course, scheme: Scheme, options: OptionValues, size: Size, allowed: number): Outcome {
-  const prepared = prepare(sized(course, size), scheme, options);
+function attempt(
+  testProblem: TestProblem,
+  scheme: Scheme,
+  options: OptionValues,
+  size: Size,
+  allowed: number,
+): Outcome {
+  const prepared = prepare(sized(testProblem, size), scheme, options);
   const { problem } = prepared;
   const { dt } = problem;
   const create = (): Stepper => scheme.create({ ...problem, u0: problem.u0.slice() }, options);
@@ -56,16 +62,16 @@ function attempt(course: Course, scheme: Scheme, options: OptionValues, size: Si
   };
   const errors: Errors[] = [];
   let seconds = 0;
-  const stops = course.spec.times.map((t) => stepsTo(t, dt));
+  const stops = testProblem.spec.times.map((t) => stepsTo(t, dt));
   const diverged = march(watched, dt, stops, (steps) => {
     seconds = elapsed();
-    errors.push(errorsOf(snapshotOf(prepared, stepper, timeAt(steps, dt)), problem, course.reference));
+    errors.push(errorsOf(snapshotOf(prepared, stepper, timeAt(steps, dt)), problem, testProblem.reference));
   });
   if (diverged) return { state: 'diverged', reason: `at t = ${toDigits(diverged.t, 4)}, ${diverged.reason}` };
-  return judged(course, errors, {
+  return judged(testProblem, errors, {
     seconds,
     solves: stepper.solves?.() ?? null,
-    drift: () => driftOf(problem, snapshotOf(prepared, create(), 0), snapshotOf(prepared, stepper, course.end)),
+    drift: () => driftOf(problem, snapshotOf(prepared, create(), 0), snapshotOf(prepared, stepper, testProblem.end)),
     repeat(count) {
       const taken = stopwatch();
       for (let done = 0; done < count; done++) {

@@ -5,9 +5,9 @@
  * is unstable with the steps it can afford loses until a later level pays for more.
  */
 import { fastSize } from '../numerics/fft/series.js';
+import type { Ending } from './bench-result.js';
 import type { Completion, Contender, Outcome } from './contender.js';
-import type { Course, Size } from './course.js';
-import type { Ending } from './result.js';
+import type { Size, TestProblem } from './test-problem.js';
 
 export interface Trial<Result extends Outcome = Outcome> {
   readonly size: Size;
@@ -51,7 +51,7 @@ const OVERRUN = { factor: 3, seconds: 0.25 };
 const errorOf = (trial?: Trial): number =>
   trial?.outcome.state === 'completed' ? trial.outcome.Linf : Number.POSITIVE_INFINITY;
 
-export async function search(course: Course, contender: Contender, limits: SearchLimits): Promise<Search> {
+export async function search(testProblem: TestProblem, contender: Contender, limits: SearchLimits): Promise<Search> {
   const { goal, timeLimit, signal } = limits;
   const tried = new Map<string, Trial>();
   const path: Trial<Completion>[] = [];
@@ -65,7 +65,7 @@ export async function search(course: Course, contender: Contender, limits: Searc
   function cellsOn(rung: number): number {
     while (grids.length <= rung) {
       const last = grids.at(-1);
-      const cells = last === undefined ? course.coarsest.cells : Math.round(last * refinement);
+      const cells = last === undefined ? testProblem.coarsest.cells : Math.round(last * refinement);
       grids.push(contender.periodic ? fastSize(cells) : cells);
     }
     return grids[rung];
@@ -75,8 +75,8 @@ export async function search(course: Course, contender: Contender, limits: Searc
     if (rung < 0 || signal?.aborted) return undefined;
     const cells = cellsOn(rung);
     const stepCost = contender.stepCost(cells);
-    const steps = course.stride * Math.round(work / stepCost / course.stride);
-    if (!(steps >= course.coarsest.steps)) return undefined;
+    const steps = testProblem.stride * Math.round(work / stepCost / testProblem.stride);
+    if (!(steps >= testProblem.coarsest.steps)) return undefined;
     const key = `${cells} ${steps}`;
     if (!tried.has(key)) {
       const outcome = await contender.attempt({ cells, steps }, allowed);
@@ -105,7 +105,7 @@ export async function search(course: Course, contender: Contender, limits: Searc
   let idle = 0;
   let restarted = false;
   let mark = Number.POSITIVE_INFINITY;
-  let work = course.coarsest.steps * contender.stepCost(cellsOn(0));
+  let work = testProblem.coarsest.steps * contender.stepCost(cellsOn(0));
   for (let level = 0; idle < PATIENCE && !signal?.aborted; level++, work *= GROWTH) {
     if (level >= (path.length > 0 ? MOST_LEVELS.inAll : MOST_LEVELS.atFirst)) break;
     // The least of the last rates, since cold code and other programs only ever add time.

@@ -1,20 +1,21 @@
 /** One job of a benchmark: one solver on one case, searched and then timed. */
-import { loadSchemeModule } from '../io/solver/module.js';
+
 import { findScheme } from '../schemes/registry.js';
 import type { Scheme } from '../schemes/scheme.js';
+import { loadSchemeModule } from '../solvers/module.js';
 import { messageOf } from '../support/errors.js';
+import type { BenchPoint, CompletedPoint, Mishap, Sweep, UnfinishedPoint } from './bench-result.js';
 import type { Completion, Contender } from './contender.js';
-import { type Course, type Size, sized } from './course.js';
 import { isOnFront } from './ranking.js';
-import type { BenchPoint, CompletedPoint, Mishap, Sweep, UnfinishedPoint } from './result.js';
 import { schemeContender } from './scheme-contender.js';
 import { search, type Trial } from './search.js';
+import { type Size, sized, type TestProblem } from './test-problem.js';
 import { timeRun } from './timing.js';
 
 export interface SweepJob {
   readonly case: string;
   readonly scheme: string;
-  readonly course: Course;
+  readonly testProblem: TestProblem;
   readonly targets: readonly number[];
   readonly timeLimit: number;
 }
@@ -36,16 +37,16 @@ export async function sweepScheme(job: SweepJob & { module?: string }): Promise<
   // What a module prints must not spoil the JSON. The streams are this thread's own.
   process.stdout.write = process.stderr.write.bind(process.stderr);
   const scheme: Scheme = job.module === undefined ? findScheme(job.scheme) : await loadSchemeModule(job.module);
-  return sweep(job, schemeContender(job.course, scheme));
+  return sweep(job, schemeContender(job.testProblem, scheme));
 }
 
 export async function sweep(job: SweepJob, contender: Contender, signal?: AbortSignal): Promise<SweepOutput> {
-  const { course, targets, timeLimit } = job;
-  const goal = Math.max(Math.min(FINEST, ...targets), course.leastError);
-  const { trials, path, ending, reason } = await search(course, contender, { goal, timeLimit, signal });
+  const { testProblem, targets, timeLimit } = job;
+  const goal = Math.max(Math.min(FINEST, ...targets), testProblem.leastError);
+  const { trials, path, ending, reason } = await search(testProblem, contender, { goal, timeLimit, signal });
 
   function setting(size: Size, solves: number | null): Pick<BenchPoint, 'case' | 'scheme' | 'h' | 'dt' | 'cost'> {
-    const { h, dt } = sized(course, size);
+    const { h, dt } = sized(testProblem, size);
     const nodes = contender.periodic ? size.cells : size.cells + 1;
     return { case: job.case, scheme: job.scheme, h, dt, cost: { nodes, steps: size.steps, solves } };
   }

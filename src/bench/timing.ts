@@ -1,6 +1,6 @@
 import { toDigits } from '../support/numbers.js';
+import type { Spread } from './bench-result.js';
 import type { Completion } from './contender.js';
-import type { Spread } from './result.js';
 
 /** Short runs are timed in batches of about this many seconds, far above the clocks' resolution. */
 const BATCH = 1e-3;

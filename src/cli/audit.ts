@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import type { AuditResult } from '../audit/result.js';
+import type { AuditResult } from '../audit/audit-result.js';
 import type { OptionValues } from '../schemes/options.js';
 import { InputError, RunError } from '../support/errors.js';
 import type { Shard } from '../support/shards.js';
@@ -59,8 +59,8 @@ export function addAudit(program: Command): void {
 }
 
 async function audit(names: string[], flags: AuditFlags, command: Command): Promise<void> {
-  const { paperIds } = await import('../audit/papers.js');
-  const { makeFolder } = await import('../io/files.js');
+  const { paperIds } = await import('../literature/papers.js');
+  const { makeFolder } = await import('../support/files.js');
   const isFile = (name: string): boolean =>
     !paperIds().includes(name) && (/[./\\]/.test(name) || (existsSync(name) && statSync(name).isFile()));
   const file = names.find(isFile);
@@ -87,8 +87,8 @@ async function publish(result: AuditResult, flags: AuditFlags, summary: () => st
 }
 
 async function auditBuiltIn(ids: string[], flags: AuditFlags): Promise<void> {
-  const { auditPapers } = await import('../audit/audit.js');
-  const { auditSummary } = await import('../report/audit-terminal.js');
+  const { auditPapers } = await import('../audit/audit-papers.js');
+  const { auditSummary } = await import('../report/audit/terminal.js');
   const { supervised } = await import('./progress.js');
   const { workers, worth, shard } = flags;
   const result = await supervised('Auditing', (pool) => auditPapers(ids, { ...pool, workers, worth, shard }));
@@ -103,10 +103,10 @@ async function auditBuiltIn(ids: string[], flags: AuditFlags): Promise<void> {
 }
 
 async function auditFile(file: string, flags: AuditFlags): Promise<void> {
-  const { fails } = await import('../audit/result.js');
-  const { auditUserTable } = await import('../audit/user-table.js');
-  const { writeAtomically } = await import('../io/files.js');
-  const { tableReport } = await import('../report/audit-terminal.js');
+  const { fails } = await import('../audit/audit-result.js');
+  const { auditUserTable } = await import('../audit/manuscript/user-table.js');
+  const { writeAtomically } = await import('../support/files.js');
+  const { tableReport } = await import('../report/audit/terminal.js');
   const { jsonText, tell } = await import('./output.js');
   const { supervised } = await import('./progress.js');
   const { saveFixture: target } = flags;

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { BenchResult } from '../bench/result.js';
+import type { BenchResult } from '../bench/bench-result.js';
 import type { Case } from '../equations/case.js';
 import { RunError } from '../support/errors.js';
 import type { Shard } from '../support/shards.js';
@@ -43,8 +43,8 @@ export function addBench(program: Command): void {
 
 async function bench(sources: string[], flags: BenchFlags): Promise<void> {
   const { benchCases, STANDARD_CASES } = await import('../bench/bench.js');
-  const { makeFolder } = await import('../io/files.js');
-  const { benchSummary } = await import('../report/bench-terminal.js');
+  const { makeFolder } = await import('../support/files.js');
+  const { benchSummary } = await import('../report/bench/terminal.js');
   const { jsonText, save, saveReport, show, stemOf } = await import('./output.js');
   const { supervised } = await import('./progress.js');
   const { scheme: schemes, module: modules, timeLimit, targets, shard } = flags;

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { CheckOptions } from '../check/check.js';
+import type { Limits } from '../check/check-result.js';
 import { INVARIANTS } from '../equations/family.js';
-import type { CheckOptions } from '../verify/check/check.js';
-import type { Limits } from '../verify/check/result.js';
 import { EXIT } from './exit-codes.js';
 import { type CaseFlags, caseFrom, type OutputFlags, positive, withCaseFlags, withOutputFlags } from './flags.js';
 import { withEncodingFlag } from './table-flags.js';
@@ -46,8 +46,8 @@ export function addCheck(program: Command): void {
 }
 
 async function check(file: string, flags: CheckFlags): Promise<void> {
-  const { checkSnapshots } = await import('../verify/check/check.js');
-  const { checkSummary } = await import('../report/check-terminal.js');
+  const { checkSnapshots } = await import('../check/check.js');
+  const { checkSummary } = await import('../report/check/terminal.js');
   const { jsonText, save, saveReport, show } = await import('./output.js');
   const { times, grid, columns, encoding } = flags;
   const limits = { L2: flags.maxL2, Linf: flags.maxLinf, ...flags.maxDrift };

@@ -73,7 +73,7 @@ export function withShardFlag(command: Command): Command {
 
 /** The case from a file or a built-in name, with the flags' replacements. */
 export async function caseFrom(source: string, flags: CaseFlags): Promise<Case> {
-  const { loadCase } = await import('../io/cases.js');
+  const { loadCase } = await import('../equations/case-file.js');
   return loadCase(withReplacements(loadCase(source), flags));
 }
 

@@ -1,5 +1,5 @@
 /** A command that had nothing to do must not look like a pass. */
-import type { Reportable } from '../report/html/page.js';
+import type { Reportable } from '../report/page.js';
 import { InputError } from '../support/errors.js';
 
 /** Why a verification or a benchmark ran nothing, if it did not. */

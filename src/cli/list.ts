@@ -12,9 +12,9 @@ export function addList(program: Command): void {
 }
 
 async function list(what: (typeof KINDS)[number] | undefined, flags: { json?: boolean }): Promise<void> {
-  const { LISTS } = await import('../audit/listing.js');
-  const { listSummary } = await import('../report/list-terminal.js');
-  const { resultHeader } = await import('../support/result.js');
+  const { LISTS } = await import('../literature/listing.js');
+  const { listSummary } = await import('../report/list/terminal.js');
+  const { resultHeader } = await import('../support/result-header.js');
   const { show } = await import('./output.js');
   const listing = Object.fromEntries((what ? [what] : KINDS).map((kind) => [kind, LISTS[kind]()]));
   show({ ...resultHeader('list'), ...listing }, flags, () => listSummary(listing));

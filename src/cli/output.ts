@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
-import { writeAtomically } from '../io/files.js';
-import type { Reportable } from '../report/html/page.js';
-import type { ResultHeader } from '../support/result.js';
+import type { Reportable } from '../report/page.js';
+import { writeAtomically } from '../support/files.js';
+import type { ResultHeader } from '../support/result-header.js';
 import type { OutputFlags } from './flags.js';
 
 export function jsonText(result: object): string {
@@ -33,6 +33,6 @@ export function stemOf({ kind, shard }: ResultHeader<string>): string {
 /** A shard gets no page, as that would pass for the whole. */
 export async function saveReport(result: Reportable, flags: OutputFlags): Promise<void> {
   if (result.shard) return;
-  const { reportHtml } = await import('../report/html/page.js');
+  const { reportHtml } = await import('../report/page.js');
   save('Report', `${result.kind}.html`, await reportHtml([result]), flags);
 }

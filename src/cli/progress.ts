@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import type { PoolOptions } from '../simulation/pool.js';
+import type { PoolOptions } from '../simulation/workers/pool.js';
 import { EXIT } from './exit-codes.js';
 
 /** npx and GNU parallel repeat a signal at once. Only one that comes this much later means "stop now". */

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import type { RowFilter } from '../audit/literature/choose.js';
-import type { LiteratureTable } from '../audit/literature/result.js';
-import type { Rendered, Subject } from '../report/formats.js';
-import type { Reportable } from '../report/html/page.js';
-import type { PoolOptions } from '../simulation/pool.js';
+import type { RowFilter } from '../audit/comparison/choose.js';
+import type { LiteratureTable } from '../audit/comparison/comparison-result.js';
+import type { Reportable } from '../report/page.js';
+import type { Rendered, Subject } from '../report/render.js';
+import type { PoolOptions } from '../simulation/workers/pool.js';
 import { InputError, RunError } from '../support/errors.js';
 import { numbers, type OutputFlags, positive, repeated, withOutputFlags } from './flags.js';
 import { refuseIdle } from './idle.js';
@@ -58,10 +58,10 @@ function checkUsage(flags: ReportFlags, command: Command): void {
 
 async function report(files: string[], flags: ReportFlags, command: Command): Promise<void> {
   checkUsage(flags, command);
-  const { FILES, jsonOf, terminalText } = await import('../report/formats.js');
+  const { FILES, jsonOf, terminalText } = await import('../report/render.js');
   const { loadResults } = await import('../report/saved/load.js');
   const { mergeShards } = await import('../report/saved/merge.js');
-  const { partialReason } = await import('../report/sheets/results.js');
+  const { partialReason } = await import('../report/result-sheets.js');
   const { jsonText, save, show } = await import('./output.js');
   const { results, fromShards } = mergeShards(loadResults(files));
   const subject = await subjectOf(results, flags);
@@ -110,8 +110,8 @@ async function literatureOf(
   wanted: string[],
   flags: ReportFlags,
 ): Promise<LiteratureTable[]> {
-  const { chooseLiterature, strayResults } = await import('../audit/literature/choose.js');
-  const { solverRun } = await import('../audit/literature/solver-run.js');
+  const { chooseLiterature, strayResults } = await import('../audit/comparison/choose.js');
+  const { solverRun } = await import('../audit/comparison/solver-run.js');
   const { supervised } = await import('./progress.js');
   const solvers = [...(flags.scheme ?? []), solverFrom(flags) ?? []].flat();
   const runs: Reportable[] = [];

@@ -44,10 +44,10 @@ export function addRun(program: Command): void {
 
 async function run(source: string, flags: RunFlags): Promise<void> {
   const { simulateAny } = await import('../simulation/any-case.js');
-  const { loadAnyCase } = await import('../io/cases.js');
-  const { writeAtomically } = await import('../io/files.js');
-  const { snapshotCsv } = await import('../io/snapshot-csv.js');
-  const { runSummary } = await import('../report/run-terminal.js');
+  const { loadAnyCase } = await import('../equations/case-file.js');
+  const { writeAtomically } = await import('../support/files.js');
+  const { snapshotCsv } = await import('../snapshots/write-csv.js');
+  const { runSummary } = await import('../report/run/terminal.js');
   const { jsonText, save, saveReport, show, tell } = await import('./output.js');
   const snapshots: AnySnapshot[] = [];
   const keep = ({ t, u, ...grid }: AnySnapshot): number =>

@@ -1,7 +1,7 @@
 /** The flags that name an outside solver. */
 import { type Command, Option } from 'commander';
-import type { SolverCommand } from '../io/solver/command.js';
-import { REQUEST_FORMS, type RequestForm } from '../io/solver/request.js';
+import type { SolverCommand } from '../solvers/command.js';
+import { REQUEST_FORMS, type RequestForm } from '../solvers/request.js';
 
 export interface SolverFlags {
   solver?: string;

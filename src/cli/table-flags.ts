@@ -1,6 +1,6 @@
 /** Flags that settle what a user's file leaves open. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { TableOptions } from '../audit/import/options.js';
+import type { TableOptions } from '../manuscript/roles/options.js';
 
 export type TableFlags = Omit<TableOptions, 'case' | 'scheme'>;
 

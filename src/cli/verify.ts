@@ -3,7 +3,7 @@ import type { OptionValues } from '../schemes/options.js';
 import { given } from '../support/collections.js';
 import { InputError } from '../support/errors.js';
 import type { Shard } from '../support/shards.js';
-import { LAWS, type Law, type Order } from '../verify/result.js';
+import { LAWS, type Law, type Order } from '../verify/verify-result.js';
 import { EXIT } from './exit-codes.js';
 import {
   type CaseFlags,
@@ -72,10 +72,10 @@ export function addVerify(program: Command): void {
 
 async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
   const { verify } = await import('../verify/verify.js');
-  const { makeFolder } = await import('../io/files.js');
-  const { verifyJunit } = await import('../report/verify-junit.js');
-  const { verifyMarkdown } = await import('../report/verify-markdown.js');
-  const { verifySummary } = await import('../report/verify-terminal.js');
+  const { makeFolder } = await import('../support/files.js');
+  const { verifyJunit } = await import('../report/verify/junit.js');
+  const { verifyMarkdown } = await import('../report/verify/markdown.js');
+  const { verifySummary } = await import('../report/verify/terminal.js');
   const { jsonText, save, saveReport, show, stemOf } = await import('./output.js');
   const { supervised } = await import('./progress.js');
   const { domain, h, dt, times, ratio, seed, draws, timeLimit, workers, shard } = flags;

@@ -1,4 +1,5 @@
-import { type RealFft, realFft } from './fft/real-fft.js';
+import { realFft } from './fft/real-fft.js';
+import type { RealFft } from './fft/transform.js';
 
 /** Products with Toeplitz matrices of one size, by FFT. A matrix is held as the spectrum of a circulant around it. */
 export class Toeplitz {

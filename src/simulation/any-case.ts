@@ -2,8 +2,8 @@ import { type AnyCase, isFieldCase } from '../equations/field-case.js';
 import type { Scheme } from '../schemes/scheme.js';
 import type { FieldSnapshot } from './field/measure.js';
 import { type FieldRunResult, simulateField } from './field/simulate.js';
+import type { Snapshot } from './measure/snapshot.js';
 import { type RunResult, type SimulateOptions, simulate } from './simulate.js';
-import type { Snapshot } from './snapshot.js';
 
 /** A field's has `axes` where the family's has `x`. */
 export type AnySnapshot = Snapshot | FieldSnapshot;

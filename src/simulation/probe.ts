@@ -5,16 +5,16 @@ import type { OptionValues } from '../schemes/options.js';
 import { findScheme } from '../schemes/registry.js';
 import type { Stepper } from '../schemes/scheme.js';
 import { Breakdown } from '../support/errors.js';
-import { timeAt } from './clock.js';
 import { fieldSnapshot, measureField } from './field/measure.js';
 import { checkFieldRun, prepareField } from './field/prepare.js';
-import { type Divergence, increasing, march } from './march.js';
-import { type Measurement, measure } from './measure.js';
+import { timeAt } from './march/clock.js';
+import { type Divergence, increasing, march } from './march/march.js';
+import { type Measurement, measure } from './measure/quantities.js';
+import { snapshotOf } from './measure/snapshot.js';
 import { Camera, type PictureRequest } from './picture/camera.js';
 import type { Picture } from './picture/picture.js';
 import { fieldSight, type Sight, sightOf } from './picture/sight.js';
-import { type Conventions, cellsOf, checkRun, prepare } from './prepare.js';
-import { snapshotOf } from './snapshot.js';
+import { type Conventions, cellsOf, checkRun, prepare } from './setup/prepare.js';
 
 export interface Run {
   case: Omit<Case, 'times'> | Omit<FieldCase, 'times'>;

@@ -13,10 +13,10 @@ import { Extrapolation } from '../schemes/fourier/extrapolation.js';
 import { needsEqualEnds } from '../schemes/fourier/space.js';
 import { SPECTRAL_ORDER } from '../schemes/fourier/spectral.js';
 import { sumOf, toDigits } from '../support/numbers.js';
-import { buildGrid } from './grid.js';
-import { increasing } from './march.js';
-import { TOUCHING } from './notices.js';
-import { gapAtEnds, scalesOf } from './scales.js';
+import { increasing } from './march/march.js';
+import { gapAtEnds, scalesOf } from './setup/data-scales.js';
+import { buildGrid } from './setup/grid.js';
+import { TOUCHING } from './setup/notices.js';
 
 /** Plain data, which a worker can be sent. */
 export interface ReferenceData {

@@ -3,18 +3,18 @@ import { INVARIANTS } from '../equations/family.js';
 import type { Model } from '../equations/model.js';
 import type { OptionValues } from '../schemes/options.js';
 import type { Scheme, Stepper } from '../schemes/scheme.js';
-import { type ResultHeader, resultHeader } from '../support/result.js';
-import { stepsTo, timeAt } from './clock.js';
-import { errorsOf } from './errors.js';
-import { type Divergence, increasing, march } from './march.js';
-import { integral } from './measure.js';
-import { setUpNotices } from './notices.js';
+import { type ResultHeader, resultHeader } from '../support/result-header.js';
+import { stepsTo, timeAt } from './march/clock.js';
+import { type Divergence, increasing, march } from './march/march.js';
+import { errorsOf } from './measure/error-norms.js';
+import { integral } from './measure/quantities.js';
+import { type Snapshot, snapshotOf } from './measure/snapshot.js';
 import { Camera } from './picture/camera.js';
 import { type Picture, VIEWS } from './picture/picture.js';
 import { type Sight, sightOf } from './picture/sight.js';
-import { prepare } from './prepare.js';
 import { type ReferenceData, referenceData, TRUSTED_MARGIN } from './reference.js';
-import { type Snapshot, snapshotOf } from './snapshot.js';
+import { setUpNotices } from './setup/notices.js';
+import { prepare } from './setup/prepare.js';
 
 export interface Sample {
   t: number;

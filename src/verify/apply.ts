@@ -4,11 +4,11 @@ import type { Case } from '../equations/case.js';
 import type { InvariantName } from '../equations/family.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { conservationLaw } from './conservation.js';
-import { type Draw, drawsFor, SHOWN } from './draws.js';
 import { orderLaw } from './order.js';
-import type { Check, Law, Trial, Verdict } from './result.js';
+import { type Draw, drawsFor, SHOWN } from './random-cases.js';
 import { stabilityLaw } from './stability/law.js';
 import type { Subject } from './subject.js';
+import type { Check, Law, Trial, Verdict } from './verify-result.js';
 
 export interface NamedCase {
   name: string;

@@ -2,19 +2,20 @@
  * The conservation law. A sum that the scheme claims to keep is kept to round-off. I1, I2 and I3 drift from their
  * true course by an amount that falls at the scheme's order when h and dt are refined together.
  */
+
+import { inflowRates } from '../check/truth.js';
 import type { Case } from '../equations/case.js';
 import { DENSITIES, INVARIANTS, type InvariantName } from '../equations/family.js';
 import type { Model } from '../equations/model.js';
 import { realFft } from '../numerics/fft/real-fft.js';
-import { integral } from '../simulation/measure.js';
-import type { Snapshot } from '../simulation/snapshot.js';
-import { inflowRates } from './check/truth.js';
+import { integral } from '../simulation/measure/quantities.js';
+import type { Snapshot } from '../simulation/measure/snapshot.js';
 import { climb, floorOf, type Judgement, type Rung } from './ladder.js';
+import { brief } from './number-format.js';
 import { jointLadder, jointPower } from './refinement.js';
-import type { DriftEvidence, Failure, Verdict } from './result.js';
-import { type Stage, SUBSTITUTED, stageOf } from './stage.js';
+import { type RefinementCase, refinementCaseOf, SUBSTITUTED } from './refinement-case.js';
 import type { Subject } from './subject.js';
-import { brief } from './words.js';
+import type { DriftEvidence, Failure, Verdict } from './verify-result.js';
 
 /** The relative drift that counts as round-off. */
 const ROUND_OFF = 1e-11;
@@ -29,7 +30,7 @@ export async function conservationLaw(
   ratio?: number,
   wanted: readonly InvariantName[] = INVARIANTS,
 ): Promise<Verdict> {
-  const stage = stageOf(spec);
+  const stage = refinementCaseOf(spec);
   const order = jointPower(subject.orders(stage.model.equation));
   const drifts = new Map<Rung, number[]>();
   const { evidence, failure } = await climb(subject, await jointLadder(subject, stage, ratio), (rungs) => {
@@ -89,7 +90,11 @@ function withDerivatives(snapshot: Snapshot, { boundary }: Model): Snapshot {
 }
 
 /** Signed, at the last time. */
-function driftsOf({ model }: Stage, { solution: { snapshots } }: Rung, wanted: readonly InvariantName[]): number[] {
+function driftsOf(
+  { model }: RefinementCase,
+  { solution: { snapshots } }: Rung,
+  wanted: readonly InvariantName[],
+): number[] {
   const [start, end] = [snapshots[0], snapshots[snapshots.length - 1]].map((each) => withDerivatives(each, model));
   return wanted.map((quantity) => {
     const change = integral(end, model, { quantity }) - integral(start, model, { quantity });
@@ -99,7 +104,7 @@ function driftsOf({ model }: Stage, { solution: { snapshots } }: Rung, wanted: r
 }
 
 function judgeDrift(
-  stage: Stage,
+  stage: RefinementCase,
   rungs: Rung[],
   invariant: InvariantName,
   drifts: number[],
@@ -130,7 +135,7 @@ function judgeDrift(
 }
 
 /** The claim holds only while nothing crosses the ends. The coarsest grid sheds short waves that may reach them. */
-function judgeKept({ model: { boundary } }: Stage, rungs: Rung[]): Judgement<DriftEvidence>[] {
+function judgeKept({ model: { boundary } }: RefinementCase, rungs: Rung[]): Judgement<DriftEvidence>[] {
   if (boundary.left !== 0 || boundary.right !== 0) return [];
   return rungs[0].solution.kept.map(({ name }, k) => {
     const grids = rungs.slice(2).map(({ h, dt, solution: { kept, snapshots } }) => {

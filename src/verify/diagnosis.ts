@@ -3,10 +3,10 @@ import type { Equation } from '../equations/family.js';
 import { interpolateAt } from '../numerics/differences.js';
 import { accurateSum } from '../numerics/vectors.js';
 import { findScheme } from '../schemes/registry.js';
-import { prepare } from '../simulation/prepare.js';
+import { prepare } from '../simulation/setup/prepare.js';
 import { type Rung, spacing, spanOf } from './ladder.js';
-import type { Stage } from './stage.js';
-import { brief } from './words.js';
+import { brief } from './number-format.js';
+import type { RefinementCase } from './refinement-case.js';
 
 const TERMS = { a: 'u_x', b: 'u_xxx', c: 'u_xxxxt', mu: 'u_xxt', eps: 'u^p u_x' } as const;
 const NUDGE = 1e-3;
@@ -19,7 +19,7 @@ const dot = (first: Float64Array, second: Float64Array): number =>
   accurateSum(first.map((value, i) => value * second[i]));
 
 /** The reference solver's solution from the stage's data under another equation, at the rung's nodes and times. */
-function solved(stage: Stage, equation: Equation, on: Rung): Float64Array {
+function solved(stage: RefinementCase, equation: Equation, on: Rung): Float64Array {
   const steps = { h: spacing(stage, 4 * stage.cells), dt: spanOf(stage) / STEPS };
   const { scheme, problem, options } = prepare({ ...stage.spec, ...steps }, findScheme('spectral'));
   const stepper = scheme.create({ ...problem, equation }, options);
@@ -33,7 +33,7 @@ function solved(stage: Stage, equation: Equation, on: Rung): Float64Array {
 }
 
 /** `error` is the limit less the truth, at the nodes and times of `on`. */
-export function explainLimit(stage: Stage, on: Rung, error: Float64Array): string {
+export function explainLimit(stage: RefinementCase, on: Rung, error: Float64Array): string {
   const { equation, boundary } = stage.model;
   if (boundary.left !== boundary.right) return UNEXPLAINED;
   const base = solved(stage, equation, on);

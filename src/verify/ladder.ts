@@ -1,11 +1,11 @@
 /** Runs of one stage on finer and finer grids or steps. */
-import { timeAt } from '../simulation/clock.js';
+import { timeAt } from '../simulation/march/clock.js';
 import { InputError } from '../support/errors.js';
-import type { Failure } from './result.js';
-import { highestFrequency } from './scales.js';
-import type { Stage } from './stage.js';
+import { highestFrequency } from './equation-scales.js';
+import { stepWords } from './number-format.js';
+import type { RefinementCase } from './refinement-case.js';
 import type { Solution, Subject } from './subject.js';
-import { stepWords } from './words.js';
+import type { Failure } from './verify-result.js';
 
 export interface Size {
   readonly cells: number;
@@ -19,7 +19,7 @@ export interface Rung extends Size {
 }
 
 export interface Ladder {
-  readonly stage: Stage;
+  readonly stage: RefinementCase;
   /** The ratio between the steps of successive rungs. */
   readonly ratio: number;
   size(level: number): Size;
@@ -32,16 +32,16 @@ export const BUDGET = { usual: 0.04, further: 3 };
 /** The share of a stated limit on dt that is used, and the ω dt that any explicit method is taken to bear. */
 const SAFE = { share: 0.6, turn: 0.5 };
 
-export function spacing({ spec: { domain } }: Stage, cells: number): number {
+export function spacing({ spec: { domain } }: RefinementCase, cells: number): number {
   return (domain[1] - domain[0]) / cells;
 }
 
-export function spanOf({ spec: { times } }: Stage): number {
+export function spanOf({ spec: { times } }: RefinementCase): number {
   return times[times.length - 1];
 }
 
 /** The fewest steps with which the subject is known to be stable on that grid. */
-export function fewestSteps({ stability }: Subject, stage: Stage, cells: number): number {
+export function fewestSteps({ stability }: Subject, stage: RefinementCase, cells: number): number {
   const { linear, given } = stage;
   const h = spacing(stage, cells);
   const fastest = (at: number): number => Math.max(...linear.map((each) => highestFrequency(each, Math.PI / at)));
@@ -58,7 +58,7 @@ export function wholeSteps(steps: number): number {
   return 4 * Math.ceil(steps / 4 - 1e-9);
 }
 
-export function cellsAt({ cells }: Stage, ratio: number, level: number): number {
+export function cellsAt({ cells }: RefinementCase, ratio: number, level: number): number {
   return 2 * Math.round((cells * ratio ** level) / 2);
 }
 
@@ -75,7 +75,7 @@ export interface Judgement<Evidence> {
   readonly doubtful?: boolean;
 }
 
-async function runRung(subject: Subject, stage: Stage, size: Size): Promise<Rung> {
+async function runRung(subject: Subject, stage: RefinementCase, size: Size): Promise<Rung> {
   const h = spacing(stage, size.cells);
   const dt = timeAt(1, spanOf(stage) / size.steps);
   return { ...size, h, dt, solution: await subject.solve({ ...stage.spec, h, dt }) };
@@ -129,10 +129,10 @@ export function divergence(run: { h: number; dt: number; solution: Solution }): 
 /** Below this share of the height, differences may come from an inner tolerance or from round-off. */
 const FLOOR = 1e-8;
 
-export function floorOf({ height }: Stage, rungs: readonly Rung[]): number {
+export function floorOf({ height }: RefinementCase, rungs: readonly Rung[]): number {
   return Math.max(FLOOR * height, ...rungs.map(({ solution }) => 3 * solution.resolution));
 }
 
-export function isLimitedByDigits(stage: Stage, rungs: readonly Rung[]): boolean {
+export function isLimitedByDigits(stage: RefinementCase, rungs: readonly Rung[]): boolean {
   return floorOf(stage, rungs) > 10 * FLOOR * stage.height;
 }

@@ -2,19 +2,19 @@
 import type { Case } from '../equations/case.js';
 import { maxAbs } from '../numerics/vectors.js';
 import { explainLimit } from './diagnosis.js';
-import { errorsOn, gridErrors } from './errors.js';
 import { climb, floorOf, type Judgement, type Rung } from './ladder.js';
+import { brief } from './number-format.js';
 import { jointLadder, jointPower, power, refineSpace, refineTime } from './refinement.js';
-import type { LimitEvidence, OrderEvidence, Verdict } from './result.js';
-import { type Stage, SUBSTITUTED, stageOf } from './stage.js';
+import { type RefinementCase, refinementCaseOf, SUBSTITUTED } from './refinement-case.js';
 import type { Subject } from './subject.js';
-import { brief } from './words.js';
+import { errorsOn, gridErrors } from './successive-errors.js';
+import type { LimitEvidence, OrderEvidence, Verdict } from './verify-result.js';
 
 /** How many times the change between two extrapolations the last one may lie from the truth. */
 const MARGIN = 2;
 
 export async function orderLaw(subject: Subject, spec: Case, axis: 'space' | 'time', ratio?: number): Promise<Verdict> {
-  const stage = stageOf(spec);
+  const stage = refinementCaseOf(spec);
   const order = await (axis === 'space' ? refineSpace : refineTime)(subject, stage, ratio);
   if (order.failure) return { summary: order.failure.measured, failure: order.failure, order: order.evidence };
   const claimed = jointPower(subject.orders(stage.model.equation));
@@ -33,7 +33,7 @@ function orderSummary({ claimed, observed, floor }: OrderEvidence): string {
 }
 
 /** Richardson's extrapolation from the last two rungs, with the one from the two before as its error estimate. */
-function judgeLimit(stage: Stage, rungs: Rung[], claimed: number): Judgement<LimitEvidence> {
+function judgeLimit(stage: RefinementCase, rungs: Rung[], claimed: number): Judgement<LimitEvidence> {
   const grids = gridErrors(stage, rungs, 'dt');
   const { error, difference, order } = grids[grids.length - 1];
   const three = rungs.slice(-3);

@@ -1,6 +1,5 @@
 /** The three ladders, and the judgement of an order from successive differences. */
 import type { Orders } from '../schemes/scheme.js';
-import { type Axis, gridErrors } from './errors.js';
 import {
   BUDGET,
   cellsAt,
@@ -14,10 +13,11 @@ import {
   usualLevels,
   wholeSteps,
 } from './ladder.js';
-import type { Order, OrderEvidence } from './result.js';
-import type { Stage } from './stage.js';
+import { brief, orderWords } from './number-format.js';
+import type { RefinementCase } from './refinement-case.js';
 import type { Subject } from './subject.js';
-import { brief, orderWords } from './words.js';
+import { type Axis, gridErrors } from './successive-errors.js';
+import type { Order, OrderEvidence } from './verify-result.js';
 
 /** How far an observed order may fall short of the claim. */
 const ORDER_SLACK = 0.2;
@@ -56,7 +56,7 @@ function stepsAt(first: number, ratio: number, level: number): number {
 /** With dt the same in every run, its error drops out of the differences. */
 export function refineSpace(
   subject: Subject,
-  stage: Stage,
+  stage: RefinementCase,
   given?: number,
 ): Promise<Partial<Judgement<OrderEvidence>>> {
   const claimed = subject.orders(stage.model.equation).space;
@@ -79,7 +79,7 @@ export function refineSpace(
 /** With the same grid in every run, its error drops out of the differences. */
 export async function refineTime(
   subject: Subject,
-  stage: Stage,
+  stage: RefinementCase,
   given?: number,
 ): Promise<Partial<Judgement<OrderEvidence>>> {
   const claimed = subject.orders(stage.model.equation).time;
@@ -104,7 +104,7 @@ export async function refineTime(
 }
 
 /** h and dt together. h is refined no further than the grid on which its error is at the floor. */
-export async function jointLadder(subject: Subject, stage: Stage, ratio = 2): Promise<Ladder> {
+export async function jointLadder(subject: Subject, stage: RefinementCase, ratio = 2): Promise<Ladder> {
   let most = Number.POSITIVE_INFINITY;
   if (!subject.stability || subject.orders(stage.model.equation).space === 'spectral') {
     const { evidence } = await refineSpace(subject, stage, subject.stability ? undefined : ratio);
@@ -131,7 +131,12 @@ const CAUSES = {
   digits: 'Print u with 17 significant digits, from double precision.',
 };
 
-function judgeOrder(stage: Stage, rungs: Rung[], axis: Axis, claimed: Order | undefined): Judgement<OrderEvidence> {
+function judgeOrder(
+  stage: RefinementCase,
+  rungs: Rung[],
+  axis: Axis,
+  claimed: Order | undefined,
+): Judgement<OrderEvidence> {
   const grids = gridErrors(stage, rungs, axis);
   const floor = floorOf(stage, rungs);
   const isClear = (i: number): boolean => (grids[i].difference ?? 0) > floor;

@@ -1,7 +1,7 @@
-import { shellWord } from '../io/solver/shell.js';
 import { SCHEMES } from '../schemes/registry.js';
-import type { Law } from './result.js';
-import type { Target, VerifyOptions } from './verify.js';
+import { shellWord } from '../solvers/shell.js';
+import type { Target, VerifyOptions } from './options.js';
+import type { Law } from './verify-result.js';
 
 /** The command that repeats one check, unless its scheme or a case exists only in the caller's program. */
 export function replayCommand(target: Target, law: Law, settings: VerifyOptions): string | undefined {

@@ -3,18 +3,18 @@ import { runInNewContext } from 'node:vm';
 import type { Case } from '../equations/case.js';
 import type { Equation, InvariantName } from '../equations/family.js';
 import { buildModel } from '../equations/model.js';
-import { NotFinite } from '../io/solver/answer.js';
-import { askSolver, DEFAULT_TIME_LIMIT, type SolverCommand } from '../io/solver/command.js';
 import { maxAbs } from '../numerics/vectors.js';
 import { type OptionValues, resolveOptions } from '../schemes/options.js';
 import type { Claims, Orders, Scheme, Stability } from '../schemes/scheme.js';
-import { stepsTo, timeAt } from '../simulation/clock.js';
-import { buildGrid } from '../simulation/grid.js';
-import { BLOW_UP, march } from '../simulation/march.js';
-import { cellsOf, prepare } from '../simulation/prepare.js';
-import { type Snapshot, snapshotOf } from '../simulation/snapshot.js';
+import { stepsTo, timeAt } from '../simulation/march/clock.js';
+import { BLOW_UP, march } from '../simulation/march/march.js';
+import { type Snapshot, snapshotOf } from '../simulation/measure/snapshot.js';
+import { buildGrid } from '../simulation/setup/grid.js';
+import { cellsOf, prepare } from '../simulation/setup/prepare.js';
+import { NotFinite } from '../solvers/answer.js';
+import { askSolver, DEFAULT_TIME_LIMIT, type SolverCommand } from '../solvers/command.js';
 import { Breakdown, RunError } from '../support/errors.js';
-import { brief } from './words.js';
+import { brief } from './number-format.js';
 
 export interface Solution {
   /** At t = 0, then at each time of the case that the run reached. */

@@ -1,35 +1,23 @@
 /** Holds schemes, or an outside solver, to the laws. Each scheme and law is a job of its own. */
+
 import type { Case } from '../equations/case.js';
+import { loadCase } from '../equations/case-file.js';
 import { INVARIANTS } from '../equations/family.js';
-import { loadCase } from '../io/cases.js';
-import { DEFAULT_TIME_LIMIT, type SolverCommand } from '../io/solver/command.js';
-import { isModulePath, loadSchemeModule } from '../io/solver/module.js';
 import { resolveOptions } from '../schemes/options.js';
 import { findScheme, SCHEMES } from '../schemes/registry.js';
 import type { Scheme } from '../schemes/scheme.js';
-import { type Job, type PoolOptions, runJobs } from '../simulation/pool.js';
+import { type Job, runJobs } from '../simulation/workers/pool.js';
+import { DEFAULT_TIME_LIMIT, type SolverCommand } from '../solvers/command.js';
+import { isModulePath, loadSchemeModule } from '../solvers/module.js';
 import { InputError, within } from '../support/errors.js';
-import { resultHeader } from '../support/result.js';
-import { alone, deal, type Shard } from '../support/shards.js';
+import { resultHeader } from '../support/result-header.js';
+import { alone, deal } from '../support/shards.js';
 import { applyLaw, type LawSettings, type NamedCase, type Outcome } from './apply.js';
+import type { Target, VerifyOptions } from './options.js';
 import { replayCommand } from './replay.js';
-import { type Check, LAWS, type Law, type NotApplicable, type VerifyResult } from './result.js';
-import { checkJob } from './shards.js';
 import { commandSubject, type Subject, type SubjectSettings, schemeSubject } from './subject.js';
-
-/** A built-in id, the path of a module, a scheme, or a program. */
-export type Target = string | Scheme | SolverCommand;
-
-export interface VerifyOptions extends PoolOptions, SubjectSettings, Partial<Omit<LawSettings, 'cases'>> {
-  /** All four unless given. */
-  laws?: readonly Law[];
-  /** Built-in names, files or objects. Unless given: random cases for a scheme, and rlw-wave for a program. */
-  cases?: readonly (string | Case)[];
-  /** Make only this part of the checks. */
-  shard?: Shard;
-  /** In each case. */
-  replace?: Partial<Pick<Case, 'domain' | 'h' | 'dt' | 'times'>>;
-}
+import { type Check, LAWS, type Law, type NotApplicable, type VerifyResult } from './verify-result.js';
+import { checkJob } from './verify-shards.js';
 
 const RATIOS = { least: 1.2, most: 4 };
 const DEFAULTS = { seed: 1966, draws: 2, case: 'rlw-wave' } as const;

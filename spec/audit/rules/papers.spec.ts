@@ -1,9 +1,9 @@
 // No run is made here: these findings come from the print alone.
 import { expect, it } from 'vitest';
-import { builtInQuotations } from '../../../src/audit/audit.js';
-import { loadPaper, paperIds } from '../../../src/audit/papers.js';
+import { builtInQuotations } from '../../../src/audit/audit-papers.js';
 import { printedTable } from '../../../src/audit/rules/entries.js';
 import { applyRules } from '../../../src/audit/rules/index.js';
+import { loadPaper, paperIds } from '../../../src/literature/papers.js';
 
 const elsewhere = builtInQuotations();
 const findings = paperIds().flatMap((paper) => {

@@ -1,7 +1,7 @@
 // A false accusation is the worst fault: whatever the habits of its author, a table of a real run has no error.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { loadCase } from '../../../src/io/cases.js';
+import { loadCase } from '../../../src/equations/case-file.js';
 import { resolveOptions } from '../../../src/schemes/options.js';
 import { findScheme } from '../../../src/schemes/registry.js';
 import { probeRun } from '../../../src/simulation/probe.js';

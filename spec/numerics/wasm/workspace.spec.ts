@@ -29,8 +29,8 @@ describe('without WebAssembly', () => {
 
   async function solutions() {
     vi.resetModules();
-    const { builtInCase } = await import('../../../src/io/cases.js');
-    const { prepare } = await import('../../../src/simulation/prepare.js');
+    const { builtInCase } = await import('../../../src/equations/case-file.js');
+    const { prepare } = await import('../../../src/simulation/setup/prepare.js');
     const ids = [
       'quintic-rubin-graves',
       'sextic-subdomain',

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { builtInCase } from '../../../src/io/cases.js';
+import { builtInCase } from '../../../src/equations/case-file.js';
 import { findScheme } from '../../../src/schemes/registry.js';
-import { prepare } from '../../../src/simulation/prepare.js';
+import { prepare } from '../../../src/simulation/setup/prepare.js';
 import { simulate } from '../../../src/simulation/simulate.js';
 import { finalError, jointOrder, MEMBERS } from '../../support/convergence.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { builtInCase } from '../../../src/io/cases.js';
-import { crestsOf } from '../../../src/simulation/crests.js';
+import { builtInCase } from '../../../src/equations/case-file.js';
+import { crestsOf } from '../../../src/simulation/measure/crests.js';
 import { simulate } from '../../../src/simulation/simulate.js';
 import { jointOrder, MEMBERS } from '../../support/convergence.js';
 

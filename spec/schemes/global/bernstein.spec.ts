@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { builtInCase } from '../../../src/io/cases.js';
+import { builtInCase } from '../../../src/equations/case-file.js';
 import { simulate } from '../../../src/simulation/simulate.js';
 import { finalError, MEMBERS } from '../../support/convergence.js';
 

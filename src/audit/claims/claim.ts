@@ -1,6 +1,6 @@
 /** What a paper claims of its method, as fixtures/schemas/claims.schema.json describes it, and what became of it. */
 import type { OptionValues } from '../../schemes/options.js';
-import type { Law, Order } from '../../verify/result.js';
+import type { Law, Order } from '../../verify/verify-result.js';
 
 export interface ClaimedRun {
   scheme: string;

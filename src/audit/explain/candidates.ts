@@ -1,10 +1,18 @@
 /** The departures that a search tries on a table. */
+
+import { catalogue, GENERAL_DEPARTURES } from '../../literature/departures.js';
+import { settingsAt } from '../../literature/settings.js';
+import {
+  type Departure,
+  filledPlaces,
+  type Scope,
+  type Settings,
+  type TableFixture,
+  textAt,
+} from '../../manuscript/fixture.js';
 import { findScheme } from '../../schemes/registry.js';
 import { toDigits } from '../../support/numbers.js';
-import { catalogue, GENERAL_DEPARTURES } from '../departures.js';
-import { type Departure, filledPlaces, type Scope, type Settings, type TableFixture, textAt } from '../fixture.js';
-import { type Printed, parsePrinted } from '../printed.js';
-import { settingsAt } from '../settings.js';
+import { type Printed, parsePrinted } from '../../support/printed.js';
 import type { Trial } from './trials.js';
 
 /** The departures that change how a run is measured, with the quantities on which they act. */

@@ -1,11 +1,12 @@
 /** Says with which departures a table is reproduced, or that none were found. */
-import type { PoolOptions } from '../../simulation/pool.js';
+
+import { type Departure, filledPlaces, type TableFixture } from '../../manuscript/fixture.js';
+import type { PoolOptions } from '../../simulation/workers/pool.js';
 import { groupBy } from '../../support/collections.js';
-import { type Departure, filledPlaces, type TableFixture } from '../fixture.js';
-import type { Explanation, Reading } from '../result.js';
-import { phraseOf } from '../table.js';
+import type { Explanation, Reading } from '../audit-result.js';
+import { phraseOf } from '../recompute/table.js';
+import { meanDigits } from '../recompute/worth.js';
 import { holds, reproduces } from '../verdict.js';
-import { meanDigits } from '../worth.js';
 import { search } from './search.js';
 import { type Trial, Trials } from './trials.js';
 

@@ -2,7 +2,7 @@
  * A local search for the departures under which the fewest printed digits are missed. Departures of the run are tried
  * one at a time, and in twos and threes when no single one helps, since some help only together.
  */
-import { type Departure, filledPlaces } from '../fixture.js';
+import { type Departure, filledPlaces } from '../../manuscript/fixture.js';
 import { combinations, measures, runChoices, slips } from './candidates.js';
 import type { Trial, Trials } from './trials.js';
 

@@ -1,12 +1,13 @@
 /** Computes a table under many lists of departures, within a time budget, and scores each. */
-import type { PoolOptions } from '../../simulation/pool.js';
+
+import { type Departure, filledPlaces, type TableFixture, textAt } from '../../manuscript/fixture.js';
+import type { PoolOptions } from '../../simulation/workers/pool.js';
 import { InputError } from '../../support/errors.js';
 import { sumOf } from '../../support/numbers.js';
-import { type Departure, filledPlaces, type TableFixture, textAt } from '../fixture.js';
-import { type Printed, parsePrinted } from '../printed.js';
-import { type PlannedReading, planReading } from '../reading.js';
-import type { Reading } from '../result.js';
-import { RunBook } from '../run-book.js';
+import { type Printed, parsePrinted } from '../../support/printed.js';
+import type { Reading } from '../audit-result.js';
+import { type PlannedReading, planReading } from '../recompute/reading.js';
+import { RunPlan } from '../recompute/run-plan.js';
 import { BOUNDS } from '../verdict.js';
 
 export interface Trial {
@@ -77,11 +78,11 @@ export class Trials {
   }
 
   private async compute(lists: readonly (readonly Departure[])[]): Promise<void> {
-    const book = new RunBook();
-    const planned = lists.map((list) => this.plan(list, book));
-    const workers = book.cost() < WORTH_WORKERS ? 0 : this.pool.workers;
+    const runPlan = new RunPlan();
+    const planned = lists.map((list) => this.plan(list, runPlan));
+    const workers = runPlan.cost() < WORTH_WORKERS ? 0 : this.pool.workers;
     try {
-      await book.settle({ ...this.pool, workers, signal: this.signal });
+      await runPlan.settle({ ...this.pool, workers, signal: this.signal });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       // A run that its scheme refuses takes its batch with it.
@@ -95,9 +96,9 @@ export class Trials {
     }
   }
 
-  private plan(departures: readonly Departure[], book: RunBook): PlannedReading | undefined {
+  private plan(departures: readonly Departure[], runPlan: RunPlan): PlannedReading | undefined {
     try {
-      return planReading(this.fixture, departures, book);
+      return planReading(this.fixture, departures, runPlan);
     } catch (error) {
       if (error instanceof InputError) return undefined;
       throw error;

@@ -2,7 +2,7 @@
 import { type Equation, inertia } from '../../equations/family.js';
 import { compile } from '../../numerics/formula/compile.js';
 import { differentiate } from '../../numerics/formula/differentiate.js';
-import { densityOf } from '../../simulation/measure.js';
+import { densityOf } from '../../simulation/measure/quantities.js';
 import { sumOf } from '../../support/numbers.js';
 
 const FIELDS = ['u', 'ux', 'uxx'];

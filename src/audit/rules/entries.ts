@@ -1,11 +1,11 @@
 /** A table as the rules see it: the print and what the table states about it, without departures or runs. */
 import { INVARIANTS, type InvariantName } from '../../equations/family.js';
+import { headingOf } from '../../literature/row-heading.js';
+import { settingsAt } from '../../literature/settings.js';
+import { filledPlaces, type Place, type Settings, type TableFixture, textAt } from '../../manuscript/fixture.js';
 import { groupBy } from '../../support/collections.js';
 import { within } from '../../support/errors.js';
-import { filledPlaces, type Place, type Settings, type TableFixture, textAt } from '../fixture.js';
-import { headingOf } from '../heading.js';
-import { type Printed, parsePrinted } from '../printed.js';
-import { settingsAt } from '../settings.js';
+import { type Printed, parsePrinted } from '../../support/printed.js';
 import { type Interval, intervalOf } from './interval.js';
 import { NO_PROBLEM, type NoProblem, type Problem, problemFinder } from './problem.js';
 

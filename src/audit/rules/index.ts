@@ -1,5 +1,5 @@
 /** The rules that judge a table from its print alone. */
-import type { Finding, RuleOutcome } from '../result.js';
+import type { Finding, RuleOutcome } from '../audit-result.js';
 import { boundaryError } from './boundary.js';
 import type { PrintedTable } from './entries.js';
 import { exactSolution } from './exact-solution.js';

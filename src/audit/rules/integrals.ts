@@ -2,7 +2,7 @@
 import type { Profile } from '../../equations/model.js';
 import { type Compiled, compile } from '../../numerics/formula/compile.js';
 import { maxAbs } from '../../numerics/vectors.js';
-import { densityOf } from '../../simulation/measure.js';
+import { densityOf } from '../../simulation/measure/quantities.js';
 import { hull, type Interval, widened } from './interval.js';
 import { lengthOf, type Problem } from './problem.js';
 

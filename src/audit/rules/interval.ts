@@ -1,5 +1,5 @@
 /** The values that a printed number may stand for. */
-import type { Printed } from '../printed.js';
+import type { Printed } from '../../support/printed.js';
 
 export interface Interval {
   readonly low: number;

@@ -1,9 +1,9 @@
 /** The problem that a cell's settings state, for the rules that need one. */
 import { isFieldCase } from '../../equations/field-case.js';
 import { buildModel, type Model, type Profile, profileOf } from '../../equations/model.js';
+import { caseOf } from '../../literature/settings.js';
+import type { Settings } from '../../manuscript/fixture.js';
 import { parseFormula } from '../../numerics/formula/parse.js';
-import type { Settings } from '../fixture.js';
-import { caseOf } from '../settings.js';
 
 export interface Problem {
   /** Equal for equal equations, data, grids and steps. */

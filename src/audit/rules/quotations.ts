@@ -1,7 +1,8 @@
 /** One result has one value, in the paper that computed it and in every paper that quotes it. */
+
+import type { Citation, Paper } from '../../manuscript/fixture.js';
 import { groupBy } from '../../support/collections.js';
-import { letters } from '../../support/words.js';
-import type { Citation, Paper } from '../fixture.js';
+import { letters } from '../../support/counted-nouns.js';
 import { type Entry, isError, isInvariant, isPosed, type PrintedTable } from './entries.js';
 import { gap } from './interval.js';
 import { type Context, columnName, type Fault, type Rule, shown } from './rule.js';

@@ -1,7 +1,7 @@
 /** The contract of a rule, and the words that rules share. */
 import { groupBy } from '../../support/collections.js';
 import { toDigits } from '../../support/numbers.js';
-import type { Finding } from '../result.js';
+import type { Finding } from '../audit-result.js';
 import type { Entry, PrintedTable } from './entries.js';
 
 /** One place where a rule does not hold. */

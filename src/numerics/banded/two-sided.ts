@@ -6,7 +6,7 @@ import { type Blend, writeRows } from './blend.js';
 const FEWEST_ROWS = 16;
 const MIDDLE_ENTRIES = 40;
 
-/** Elimination from both ends at once, by the kernels of scripts/kernels/banded.ts, which explains the layout. */
+/** Elimination from both ends at once, by the kernels of solve.as.ts, which explains the layout. */
 export class TwoSidedLU {
   private readonly upper: Float64Array;
   private readonly lower: Float64Array;

@@ -14,12 +14,6 @@ export interface DenseLu {
   solve(b: Float64Array): void;
 }
 
-/** An implementation. `factor` returns 0, or the number, from 1, of the first column without a usable pivot. */
-export interface Elimination {
-  factor(matrix: Float64Array): number;
-  solve(b: Float64Array): void;
-}
-
 export function denseLu(size: number): DenseLu {
   const elimination = simdLu(size) ?? portableLu(size);
   let factored = false;

@@ -1,5 +1,5 @@
 // The dense kernels in plain JavaScript.
-import type { Elimination } from './lu.js';
+import type { Elimination } from './elimination.js';
 
 export function portableLu(n: number): Elimination {
   const a = new Float64Array(n * n);

@@ -1,8 +1,8 @@
 // The dense kernels in WebAssembly. The operands are copied in, which costs n² beside the n³ of the work.
 import { type Arena, reserve } from '../wasm/arena.js';
-import type { Elimination } from './lu.js';
+import type { Elimination } from './elimination.js';
 
-/** The numbers in the largest block that scripts/kernels/product.ts packs. */
+/** The numbers in the largest block that product.as.ts packs. */
 const PACKED_BLOCK = 128 * 256;
 
 /** The kernels work on 4 × 4 tiles. */

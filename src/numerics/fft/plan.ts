@@ -1,4 +1,4 @@
-// Plans for the complex FFT of scripts/kernels/complex-fft.ts, which defines their layout.
+// Plans for the complex FFT of complex-fft.as.ts, which defines their layout.
 import { asWords } from '../wasm/arena.js';
 import type { Kernels } from '../wasm/kernels.js';
 import { bluesteinTables, rootsOfUnity } from './roots.js';

@@ -1,8 +1,8 @@
 // The real FFT in plain JavaScript, on fft.js.
 import FFT from 'fft.js';
 import { portablePointwise } from './pointwise.js';
-import type { RealFft } from './real-fft.js';
 import { bluesteinTables, rootsOfUnity } from './roots.js';
+import type { RealFft } from './transform.js';
 
 /** A forward transform of (re, im) pairs into another array. */
 type ComplexFft = (from: Float64Array, to: Float64Array) => void;

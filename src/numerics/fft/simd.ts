@@ -2,8 +2,8 @@
 import { reserve } from '../wasm/arena.js';
 import { complexPlan, writeTwiddles } from './plan.js';
 import { portablePointwise } from './pointwise.js';
-import type { RealFft } from './real-fft.js';
 import { rootsOfUnity } from './roots.js';
+import type { RealFft } from './transform.js';
 
 const FOREIGN = -1;
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { packagePath } from '../../support/package.js';
 
-/** The exports of scripts/kernels/, which documents them. An array is passed as its address. */
+/** The exports of exports.as.ts, whose sources document them. An array is passed as its address. */
 export interface Kernels {
   transform(plan: number, from: number, to: number): void;
   forwardEven(plan: number, roots: number, signal: number, spectrum: number): void;

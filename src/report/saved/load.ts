@@ -1,12 +1,13 @@
 /** Reads saved results, and refuses whatever a renderer could not rely on. */
-import { parsePrinted } from '../../audit/printed.js';
-import type { AuditResult } from '../../audit/result.js';
+
+import type { AuditResult } from '../../audit/audit-result.js';
+import type { CheckResult } from '../../check/check-result.js';
 import { INVARIANTS } from '../../equations/family.js';
-import { type JsonDocument, readJson } from '../../io/json.js';
-import { validate } from '../../io/schema.js';
 import { InputError } from '../../support/errors.js';
-import type { CheckResult } from '../../verify/check/result.js';
-import type { Reportable } from '../html/page.js';
+import { type JsonDocument, readJson } from '../../support/json.js';
+import { parsePrinted } from '../../support/printed.js';
+import { validate } from '../../support/schema.js';
+import type { Reportable } from '../page.js';
 
 export interface Saved {
   file: string;

@@ -1,11 +1,11 @@
 /** Puts shards back together, if they are exactly the parts of one command. */
-import { mergeAudits } from '../../audit/shards.js';
-import { mergeBenches } from '../../bench/shards.js';
+import { mergeAudits } from '../../audit/audit-shards.js';
+import { mergeBenches } from '../../bench/bench-shards.js';
 import { InputError } from '../../support/errors.js';
-import type { Environment } from '../../support/result.js';
+import type { Environment } from '../../support/result-header.js';
 import type { ShardRecord } from '../../support/shards.js';
-import { mergeVerifications } from '../../verify/shards.js';
-import type { Reportable } from '../html/page.js';
+import { mergeVerifications } from '../../verify/verify-shards.js';
+import type { Reportable } from '../page.js';
 import type { Saved } from './load.js';
 
 interface Part extends Saved {

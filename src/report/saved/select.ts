@@ -1,4 +1,4 @@
-import type { AuditedTable, AuditResult } from '../../audit/result.js';
+import type { AuditedTable, AuditResult } from '../../audit/audit-result.js';
 import { unknownName } from '../../support/suggest.js';
 
 const nameOf = ({ paper, table }: AuditedTable): string => `${paper}:${table}`;

@@ -4,7 +4,8 @@
  *   û_t = −i ω(k) û + F(source − eps u^p u_x) / m(k),   ω(k) = (a k − b k³) / m(k).
  */
 import { frequency, inertia } from '../../equations/family.js';
-import { type RealFft, realFft } from '../../numerics/fft/real-fft.js';
+import { realFft } from '../../numerics/fft/real-fft.js';
+import type { RealFft } from '../../numerics/fft/transform.js';
 import type { Demand, DiscreteInvariant, Problem } from '../scheme.js';
 
 export function needsEqualEnds({ boundary: { left, right } }: Demand): string | undefined {

@@ -1,6 +1,6 @@
 import { kernelsFor, type Workspace } from '../../numerics/wasm/workspace.js';
 
-/** scripts/kernels/forecast.ts is written for this number. */
+/** numerics/banded/forecast.as.ts is written for this number. */
 const MOST_DIFFERENCES = 6;
 const ORDERS = MOST_DIFFERENCES + 1;
 

@@ -4,8 +4,8 @@ import { nodalDerivative } from '../../numerics/differences.js';
 import { Cube } from '../../numerics/tensor/cube.js';
 import { maxAbs } from '../../numerics/vectors.js';
 import type { FieldProblem } from '../../schemes/scheme.js';
-import { isNorm, type Measurement } from '../measure.js';
-import { nodeWeights, type SumRule, weightedSum } from '../sums.js';
+import { isNorm, type Measurement } from '../measure/quantities.js';
+import { nodeWeights, type SumRule, weightedSum } from '../measure/sums.js';
 
 /** A field at one time. */
 export interface FieldSnapshot {

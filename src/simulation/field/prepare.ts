@@ -6,10 +6,10 @@ import { type OptionValues, resolveOptions } from '../../schemes/options.js';
 import { SCHEMES } from '../../schemes/registry.js';
 import type { FieldMethod, FieldProblem, Scheme } from '../../schemes/scheme.js';
 import { InputError, within } from '../../support/errors.js';
-import { stepsTo } from '../clock.js';
-import { buildGrid } from '../grid.js';
-import { checkFieldSize } from '../limits.js';
-import { type Conventions, cellsOf, jitter } from '../prepare.js';
+import { stepsTo } from '../march/clock.js';
+import { buildGrid } from '../setup/grid.js';
+import { checkFieldSize } from '../setup/limits.js';
+import { type Conventions, cellsOf, jitter } from '../setup/prepare.js';
 
 interface Checked {
   readonly method: FieldMethod;

@@ -1,9 +1,9 @@
 /** Watches a run and keeps what its picture needs. */
 import { INVARIANTS } from '../../equations/family.js';
 import { maxAbs } from '../../numerics/vectors.js';
-import { timeAt } from '../clock.js';
 import type { FieldSnapshot } from '../field/measure.js';
-import { increasing } from '../march.js';
+import { timeAt } from '../march/clock.js';
+import { increasing } from '../march/march.js';
 import type { Picture, View } from './picture.js';
 import type { Sight } from './sight.js';
 import { pixelsOf, rasterOf, rounded, rounderFor, thinProfile } from './thinning.js';

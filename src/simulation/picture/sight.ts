@@ -1,8 +1,8 @@
 import type { FieldModel } from '../../equations/field-model.js';
 import type { Model } from '../../equations/model.js';
 import { type FieldSnapshot, measureField } from '../field/measure.js';
-import { isNorm, measure, type Quantity } from '../measure.js';
-import type { Snapshot } from '../snapshot.js';
+import { isNorm, measure, type Quantity } from '../measure/quantities.js';
+import type { Snapshot } from '../measure/snapshot.js';
 
 /** A run of either kind at one step. */
 export interface Sight {

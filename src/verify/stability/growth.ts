@@ -6,10 +6,10 @@
 import { frequency } from '../../equations/family.js';
 import { realFft } from '../../numerics/fft/real-fft.js';
 import { maxAbs } from '../../numerics/vectors.js';
-import { increasing } from '../../simulation/march.js';
-import type { Mode } from '../result.js';
-import { powerOfTwoAbove, reach, skirt } from '../scales.js';
+import { increasing } from '../../simulation/march/march.js';
+import { powerOfTwoAbove, reach, skirt } from '../equation-scales.js';
 import type { Solution, Subject } from '../subject.js';
+import type { Mode } from '../verify-result.js';
 import { BAND, type Frozen, type Growth, pulseCase, SPIKE } from './pulse.js';
 import { type Complex, growthFactors, minus, modulus, times } from './roots.js';
 import { spectralRadius } from './spectral-radius.js';

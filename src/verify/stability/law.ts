@@ -2,16 +2,16 @@
 import type { Case } from '../../equations/case.js';
 import type { Equation } from '../../equations/family.js';
 import { buildModel } from '../../equations/model.js';
-import { stepsTo, timeAt } from '../../simulation/clock.js';
-import { buildGrid } from '../../simulation/grid.js';
-import { increasing } from '../../simulation/march.js';
-import { cellsOf } from '../../simulation/prepare.js';
+import { stepsTo, timeAt } from '../../simulation/march/clock.js';
+import { increasing } from '../../simulation/march/march.js';
+import { buildGrid } from '../../simulation/setup/grid.js';
+import { cellsOf } from '../../simulation/setup/prepare.js';
 import { toDigits } from '../../support/numbers.js';
+import { frozen, highestFrequency } from '../equation-scales.js';
 import { divergence } from '../ladder.js';
-import type { Failure, Mode, StepLimit, Verdict } from '../result.js';
-import { frozen, highestFrequency } from '../scales.js';
+import { brief, stepWords } from '../number-format.js';
 import type { Subject } from '../subject.js';
-import { brief, stepWords } from '../words.js';
+import type { Failure, Mode, StepLimit, Verdict } from '../verify-result.js';
 import { measureGrowth } from './growth.js';
 import type { Frozen, Growth } from './pulse.js';
 

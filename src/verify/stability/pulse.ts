@@ -1,8 +1,8 @@
 /** The pulses from which a solver's growth is measured, as cases. */
 import type { Case } from '../../equations/case.js';
 import type { Equation } from '../../equations/family.js';
-import { timeAt } from '../../simulation/clock.js';
-import type { GrowthEvidence } from '../result.js';
+import { timeAt } from '../../simulation/march/clock.js';
+import type { GrowthEvidence } from '../verify-result.js';
 
 /** A linear equation and the steps at which it is to be solved. */
 export interface Frozen {

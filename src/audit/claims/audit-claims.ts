@@ -1,0 +1,53 @@
+/** Holds what the built-in papers claim against what their schemes do. */
+import { existsSync } from 'node:fs';
+import { type Job, type PoolOptions, runJobs } from '../../simulation/workers/pool.js';
+import { readJson } from '../../support/json.js';
+import { packagePath } from '../../support/package.js';
+import { validate } from '../../support/schema.js';
+import type { AuditResult, Finding } from '../audit-result.js';
+import { hasFirstTable } from '../audit-shards.js';
+import type { AuditedClaim, Claim, Measured } from './claim.js';
+import { measureClaim } from './measure-claim.js';
+
+const JOB: Job<Claim, Measured> = { run: measureClaim, module: 'audit/claims/measure-claim.js', cost: () => 1 };
+
+export function claimsOf(paper: string): Claim[] {
+  const file = packagePath('fixtures', 'papers', paper, 'claims.json');
+  return existsSync(file) ? validate<{ claims: Claim[] }>('claims.schema.json', readJson(file)).claims : [];
+}
+
+/** A misprinted formula for g leaves the method as it is, so it is only a note. */
+function findingOf({ about, statement, place, measured, remark, counterexample }: AuditedClaim): Finding {
+  return {
+    rule: `claim-${about}`,
+    severity: about === 'growth-factor' ? 'note' : 'error',
+    message: `The paper claims (${place}): ${statement} Measured: ${measured}.${remark ? ` ${remark}` : ''} Rerun: ${counterexample}`,
+  };
+}
+
+/** Gives each paper its claims, and its first table a finding for each that is refuted. */
+export async function withClaims(result: AuditResult, options: PoolOptions = {}): Promise<AuditResult> {
+  const own = result.papers.filter(({ id }) => hasFirstTable(result, id));
+  const all = own.flatMap(({ id }) => claimsOf(id).map((claim) => ({ paper: id, claim })));
+  const { outputs, incomplete } = await runJobs(
+    JOB,
+    all.map(({ claim }) => claim),
+    { signal: options.signal, workers: options.workers },
+  );
+  const audited = (id: string): AuditedClaim[] =>
+    all.flatMap(({ paper, claim: { about, statement, place, scheme, remark } }, i) => {
+      const outcome = outputs[i] ?? { verdict: 'untested', measured: `not run: ${incomplete}` };
+      return paper === id ? [{ about, statement, place, scheme, remark, ...outcome }] : [];
+    });
+  const tables = result.tables.map((table) => {
+    if (result.tables.find(({ paper }) => paper === table.paper) !== table) return table;
+    const refuted = audited(table.paper).filter(({ verdict }) => verdict === 'refuted');
+    return { ...table, findings: [...table.findings, ...refuted.map(findingOf)] };
+  });
+  return {
+    ...result,
+    ...(incomplete !== undefined && { partial: result.partial ?? { reason: incomplete, missing: [] } }),
+    papers: result.papers.map((paper) => (own.includes(paper) ? { ...paper, claims: audited(paper.id) } : paper)),
+    tables,
+  };
+}

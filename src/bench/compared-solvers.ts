@@ -1,0 +1,79 @@
+/** The solvers of a benchmark, and where each one's jobs run. */
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Model } from '../equations/model.js';
+import { findScheme, SCHEMES } from '../schemes/registry.js';
+import type { Scheme } from '../schemes/scheme.js';
+import { runJobs } from '../simulation/workers/pool.js';
+import type { SolverCommand } from '../solvers/command.js';
+import { loadSchemeModule } from '../solvers/module.js';
+import { InputError, RunError } from '../support/errors.js';
+import { delayOf } from '../support/timer.js';
+import type { BenchScheme } from './bench-result.js';
+import { sweepCommand } from './outside.js';
+import { schemeContender } from './scheme-contender.js';
+import { type SweepJob, type SweepOutput, sweep, sweepScheme } from './sweep.js';
+
+export interface Field {
+  /** Built-in ids or scheme objects; every built-in scheme unless given. */
+  schemes?: readonly (string | Scheme)[];
+  /** Modules that each export a scheme, in addition. */
+  modules?: readonly string[];
+  /** An outside solver, in addition. */
+  solver?: Pick<SolverCommand, 'command' | 'request'>;
+}
+
+export interface ComparedSolver extends BenchScheme {
+  refuses(model: Model): string | undefined;
+  run(job: SweepJob, signal?: AbortSignal): Promise<SweepOutput>;
+}
+
+/** A sweep takes 10 to 30 time limits. One that takes this long is stuck inside a step, where it cannot see the clock. */
+const STUCK = { limits: 300, seconds: 30 };
+
+export async function comparedSolvers({ schemes = SCHEMES, modules = [], solver }: Field): Promise<ComparedSolver[]> {
+  const compared = [...new Set(schemes.map(findScheme))].map((scheme) => comparedScheme(scheme));
+  for (const path of modules) compared.push(comparedScheme(await loadSchemeModule(path), path));
+  if (solver) {
+    compared.push({
+      id: 'solver',
+      title: solver.command,
+      origin: 'command',
+      refuses: ({ source }) => source && 'a request to an outside solver cannot hold a source term',
+      run: (job, signal) => sweepCommand(job, solver, signal),
+    });
+  }
+  const twin = compared.find(({ id }, i) => compared.findIndex((other) => other.id === id) < i);
+  if (twin) throw new InputError(`two schemes have the id "${twin.id}"; give yours another`);
+  return compared;
+}
+
+function comparedScheme(scheme: Scheme, module?: string): ComparedSolver {
+  const builtIn = module === undefined && SCHEMES.includes(scheme);
+  const published = scheme.papers?.length ? 'published' : 'reference';
+  return {
+    id: scheme.id,
+    title: scheme.title ?? scheme.id,
+    origin: builtIn ? published : 'module',
+    refuses: (model) => scheme.refuses?.(model),
+    async run(job, signal) {
+      if (builtIn || module !== undefined) return inFreshWorker({ ...job, module }, signal);
+      // An object cannot be sent to a worker. Yielding first lets a signal handler run.
+      await nextTurn();
+      return sweep(job, schemeContender(job.testProblem, scheme), signal);
+    },
+  };
+}
+
+/** Code that several schemes have run through is compiled more slowly, so a shared thread would favour the first. */
+async function inFreshWorker(job: SweepJob & { module?: string }, interrupt?: AbortSignal): Promise<SweepOutput> {
+  const seconds = Math.ceil(STUCK.limits * job.timeLimit + STUCK.seconds);
+  const stuck = new AbortController();
+  // Unlike AbortSignal.timeout, a timer keeps the process alive if a module ends its own thread.
+  const timer = setTimeout(() => stuck.abort(), delayOf(seconds));
+  const { outputs, incomplete } = await runJobs({ run: sweepScheme, module: 'bench/sweep.js', cost: () => 1 }, [job], {
+    workers: 1,
+    signal: interrupt ? AbortSignal.any([interrupt, stuck.signal]) : stuck.signal,
+  }).finally(() => clearTimeout(timer));
+  if (outputs[0]) return outputs[0];
+  throw new RunError(stuck.signal.aborted ? `its sweep did not end within ${seconds} s` : incomplete);
+}

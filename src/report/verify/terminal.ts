@@ -1,0 +1,21 @@
+import type { VerifyResult } from '../../verify/verify-result.js';
+import { alignColumns, paint } from '../formats/terminal.js';
+import { details, type Line, linesByScheme, STATUS_WORDS, tally, troubles } from './phrases.js';
+
+const indented = (text: string): string => text.replace(/^/gm, '  ');
+
+function painted({ check, status }: Line): string {
+  if (!check) return paint.yellow(status);
+  return check.passed ? paint.green(status) : paint.red(status);
+}
+
+export function verifySummary(result: VerifyResult): string {
+  const schemes = [...linesByScheme(result)].map(([scheme, lines]) => {
+    const rows = lines.map((line) => [line.law, painted(line), line.summary]);
+    return `${paint.bold(scheme)}\n${indented(alignColumns(rows))}`;
+  });
+  const failures = troubles(result).map(
+    (check) => `${paint.red(STATUS_WORDS[check.status])} ${check.scheme}, ${check.law}\n${indented(details(check))}`,
+  );
+  return [schemes.join('\n'), ...failures, tally(result)].join('\n\n');
+}

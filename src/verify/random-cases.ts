@@ -1,0 +1,100 @@
+/** Random cases from each part of the family. Every number shrinks towards a plain value. */
+import fc from 'fast-check';
+import type { Case, InitialData } from '../equations/case.js';
+import { completeEquation, type Equation } from '../equations/family.js';
+import { solitaryWave } from '../equations/solitary.js';
+import type { Stability } from '../schemes/scheme.js';
+import { toDigits } from '../support/numbers.js';
+import { highestFrequency } from './equation-scales.js';
+import type { Law } from './verify-result.js';
+
+export interface Draw {
+  readonly name: string;
+  readonly cases: fc.Arbitrary<Case>;
+}
+
+/** In hundredths; it shrinks towards `plain`. */
+function around(plain: number, min: number, max: number): fc.Arbitrary<number> {
+  const [middle, low, high] = [plain, min, max].map((value) => Math.round(100 * value));
+  return fc.noBias(fc.integer({ min: low - middle, max: high - middle })).map((offset) => (middle + offset) / 100);
+}
+
+const unit = around(1, 0.5, 2);
+const zero = fc.constant(0);
+const power = fc.noBias(fc.integer({ min: 1, max: 3 }));
+const shared = { a: around(1, 0.3, 1.5), b: zero, c: zero, mu: unit, eps: around(1, 0.5, 6), p: power };
+
+const MEMBERS: Record<string, fc.Arbitrary<Equation>> = {
+  RLW: fc.record(shared),
+  KdV: fc.record({ ...shared, b: unit, mu: zero, p: fc.constant(1) }),
+  Rosenau: fc.record({ ...shared, b: around(0.5, 0, 1), c: unit }),
+};
+
+/** The order and conservation laws choose their own interval and steps; these only make the case whole. */
+function caseOf(equation: Equation, initial: InitialData): Case {
+  // KdV's short waves are unboundedly fast: a long run would need a very wide interval, and explicit methods dt ~ h³.
+  const end = equation.mu === 0 ? 0.4 : 20;
+  return { equation: { ...equation }, initial, domain: [-40, 40], h: 0.25, dt: 0.05, times: [end] };
+}
+
+function waves(member: string): Draw {
+  const cases = fc.tuple(MEMBERS[member], around(0.5, 0.2, 1)).map(([equation, excess]) => {
+    if (equation.c === 0)
+      return caseOf(equation, { kind: 'solitary', speed: Number((equation.a + excess).toFixed(2)) });
+    return caseOf(equation, { kind: 'solitary' });
+  });
+  return { name: `${member} wave`, cases: cases.filter(hasWave) };
+}
+
+function hasWave({ equation, initial }: Case): boolean {
+  try {
+    return initial.kind === 'solitary' && solitaryWave(completeEquation(equation), initial).speed > 0;
+  } catch {
+    return false;
+  }
+}
+
+/** Data as high as makes eps u^p equal to `strength`, which keeps a short run smooth. */
+function shaped(name: string, data: (height: number, width: number) => InitialData): Draw {
+  const cases = fc.tuple(MEMBERS.RLW, around(0.3, 0.1, 0.5), around(3, 2, 4)).map(([equation, strength, width]) => {
+    const height = toDigits((strength / equation.eps) ** (1 / equation.p), 2);
+    return caseOf(equation, data(height, width));
+  });
+  return { name, cases };
+}
+
+const FORCED = shaped('manufactured solution', (height, width) => ({
+  kind: 'manufactured',
+  formula: `${height}*exp(-((x - t/3)/${width})^2)*cos(t/3)`,
+}));
+const PULSE = shaped('RLW pulse', (amplitude, width) => ({ kind: 'gaussian', amplitude, width }));
+const BORE = shaped('RLW bore', (amplitude, width) => ({ kind: 'bore', amplitude, width }));
+
+const LARGEST_STEP = 2;
+
+function frozenCase(equation: Equation, h: number, dt: number): Case {
+  return { equation, initial: { kind: 'gaussian' }, domain: [-64 * h, 64 * h], h, dt, times: [dt] };
+}
+
+/** The frozen speed takes either sign, and dt goes right up to a stated limit. */
+function frozenProblems(member: string, stability: Stability): Draw {
+  const cases = fc
+    .tuple(MEMBERS[member], around(1, -2, 3), around(0.5, 0.1, 1), around(0.5, 0.02, 0.99))
+    .filter(([, a]) => a !== 0)
+    .map(([{ b, c, mu }, a, h, share]) => {
+      const equation = completeEquation({ a, b, c, mu });
+      const limit = stability.kind === 'conditional' ? stability.largestStep(equation, h) : Number.POSITIVE_INFINITY;
+      const gentle = stability.kind === 'weak' ? 1 / highestFrequency(equation, Math.PI / h) : LARGEST_STEP;
+      return frozenCase(equation, h, toDigits(share * (Number.isFinite(limit) ? limit : gentle), 3));
+    });
+  return { name: `frozen ${member}`, cases };
+}
+
+/** The one problem on which all schemes' growth factors and phase errors are shown. */
+export const SHOWN = { name: 'frozen RLW, a = mu = 1', case: frozenCase(completeEquation({ a: 1, mu: 1 }), 0.5, 0.25) };
+
+export function drawsFor(law: Law, stability: Stability): Draw[] {
+  const members = Object.keys(MEMBERS);
+  if (law === 'stability') return members.map((member) => frozenProblems(member, stability));
+  return law === 'conservation' ? [PULSE, waves('KdV'), waves('Rosenau'), BORE] : [...members.map(waves), FORCED];
+}

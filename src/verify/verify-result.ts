@@ -1,0 +1,139 @@
+/** What `verify` returns: plain data, with all that a report needs in order to draw it. */
+import type { Case } from '../equations/case.js';
+import type { InvariantName } from '../equations/family.js';
+import type { ResultHeader } from '../support/result-header.js';
+
+export const LAWS = ['conservation', 'stability', 'order-space', 'order-time'] as const;
+export type Law = (typeof LAWS)[number];
+
+export type Order = number | 'spectral';
+
+export interface Failure {
+  expected: string;
+  measured: string;
+  /** The likely cause. */
+  cause: string;
+}
+
+/** One run of a refinement. Errors are L∞ over the output times. */
+export interface GridError {
+  h: number;
+  dt: number;
+  /** From the true solution. */
+  error: number;
+  /** From the run before. */
+  difference: number | null;
+  /** From this difference and the one before. */
+  order: number | null;
+}
+
+export interface OrderEvidence {
+  claimed: Order | null;
+  /** Null where the differences are at the floor from the start. */
+  observed: number | null;
+  /** Differences below this show round-off, printed digits or an inner tolerance. */
+  floor: number;
+  grids: GridError[];
+}
+
+/** h and dt refined together, and extrapolated to zero. */
+export interface LimitEvidence {
+  grids: GridError[];
+  /** Between the extrapolated and the true solution. */
+  distance: number;
+  allowed: number;
+}
+
+export interface DriftEvidence {
+  invariant: InvariantName;
+  /** Whether this is a discrete sum that the scheme claims to keep to round-off. */
+  exact: boolean;
+  /** The growth in unit time that the inflow causes, which is not counted as drift. */
+  inflow: number;
+  /** Each drift is a share of the integral of the density's modulus. */
+  grids: { h: number; dt: number; drift: number }[];
+  /** Between the two finest grids; null where the drift is below the floor. */
+  order: number | null;
+  floor: number;
+}
+
+export interface Mode {
+  /** The wavenumber times h. */
+  theta: number;
+  /** The largest |g| among the roots. */
+  modulus: number;
+  uncertainty: number;
+  /** The principal root first, then the parasitic ones. */
+  roots: { modulus: number; angle: number }[];
+  /** The angle by which the principal root lags in a step, and the exact ω dt. */
+  phase: number;
+  exactPhase: number;
+  /** phase / exactPhase − 1; null where the exact mode stands still. */
+  phaseError: number | null;
+}
+
+export interface GrowthEvidence {
+  /** 'spectral-radius', from the growth of a long run, where the step has no Fourier modes. */
+  method: 'fourier' | 'spectral-radius';
+  /** The frozen a + eps u^p. */
+  speed: number;
+  h: number;
+  dt: number;
+  largest: number;
+  uncertainty: number;
+  modes: Mode[];
+}
+
+export interface StepLimit {
+  h: number;
+  /** The largest dt that was found stable; 0 if none was. */
+  dt: number;
+  /** Whether the search ended at `dt` without meeting a limit. */
+  open: boolean;
+  claimed: number | null;
+}
+
+/** A law applied to one case. */
+export interface Trial {
+  name: string;
+  /** The problem as it was drawn or given. The evidence has the h and dt of each run. */
+  case: Case;
+  summary: string;
+  failure?: Failure;
+  order?: OrderEvidence;
+  limit?: LimitEvidence;
+  drifts?: DriftEvidence[];
+  growth?: GrowthEvidence[];
+  largestStep?: StepLimit;
+}
+
+export type Verdict = Omit<Trial, 'name' | 'case'>;
+
+export interface Check {
+  scheme: string;
+  law: Law;
+  passed: boolean;
+  /** 'not-run' is a crash, a time-out, a garbled answer or an interruption. */
+  status: 'passed' | 'failed' | 'not-run';
+  summary: string;
+  /** If the check failed, the last one is the failure, shrunk where it was drawn at random. */
+  trials: Trial[];
+  /** The command that repeats a check that did not pass. */
+  replay?: string;
+}
+
+export interface NotApplicable {
+  scheme: string;
+  law: Law;
+  reason: string;
+}
+
+export interface VerifyResult extends ResultHeader<'verify'> {
+  seed: number;
+  /** Whether there are checks, and all of them passed. */
+  passed: boolean;
+  checks: Check[];
+  /** Neither passed nor failed, so not among the checks. */
+  notApplicable: NotApplicable[];
+  partial?: { reason: string };
+}
