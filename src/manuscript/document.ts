@@ -32,3 +32,10 @@ export interface Document {
   /** What the user should know about how the file was read. */
   notices: string[];
 }
+
+export interface ReadOptions {
+  /** Of a text file without a byte-order mark. */
+  encoding?: string;
+  /** Makes a text file be read as plain rows with this separator, whatever else it looks like. */
+  delimiter?: 'comma' | 'semicolon' | 'tab' | 'bar' | 'space';
+}

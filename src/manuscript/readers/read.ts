@@ -2,7 +2,9 @@
 
 import { decodeLines, encodingOf, LEGACY_ENCODING, startsWith } from '../../support/decode.js';
 import { InputError } from '../../support/errors.js';
+import { readBytes } from '../../support/files.js';
 import { COMMENT, plainText } from '../../support/plain-text.js';
+import type { Document, ReadOptions } from '../document.js';
 import { delimitedGrid, splitRecord } from './delimited.js';
 import { checkTableSize, type Grid, holdsValues, isValue, TABLE_LIMITS } from './grid.js';
 import { isLatex, latexGrids } from './latex.js';
@@ -11,15 +13,24 @@ import { spacedGrid } from './spaced.js';
 
 const DELIMITERS = { semicolon: ';', tab: '\t', bar: '|', comma: ',' } as const;
 
-export interface GridOptions {
-  encoding?: string;
-  delimiter?: keyof typeof DELIMITERS | 'space';
+export interface GridOptions extends ReadOptions {
   /** Which of several tables: its position from 1, or the name of a sheet. */
   table?: string;
 }
 
 const ZIP = [0x50, 0x4b, 3, 4];
 const LONGEST_LINE = 20_000;
+
+export async function readDocument(file: string, options: ReadOptions = {}): Promise<Document> {
+  const bytes = readBytes(file, TABLE_LIMITS.megabytes);
+  const zipped = startsWith(bytes, ZIP);
+  const text = zipped ? '' : decodeLines(bytes, file, 'CSV, Markdown, LaTeX or xlsx', options.encoding);
+  const grids = zipped
+    ? await (await import('./workbook.js')).workbookGrids(bytes, file)
+    : textGrids(text, file, options);
+  const tables = grids.map((grid) => ({ ...grid, location: { file, sheet: grid.name }, nearbyText: '' }));
+  return { file, text, tables, notices: [] };
+}
 
 export async function parseGrid(bytes: Buffer, file: string, options: GridOptions = {}): Promise<Grid> {
   if (startsWith(bytes, ZIP))
