@@ -1,30 +1,14 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { type Command, Option } from 'commander';
-import type { AuditResult } from '../audit/audit-result.js';
+import type { Command } from 'commander';
 import type { OptionValues } from '../schemes/options.js';
-import { InputError, RunError } from '../support/errors.js';
-import type { Shard } from '../support/shards.js';
+import { InputError } from '../support/errors.js';
+import { auditBuiltIn, type PaperFlags, publish, withPaperFlags } from './audit-papers.js';
 import { EXIT } from './exit-codes.js';
-import {
-  type CaseFlags,
-  type OutputFlags,
-  positive,
-  schemeOption,
-  withCaseFlags,
-  withOutputFlags,
-  withShardFlag,
-  withWorkersFlag,
-} from './flags.js';
+import { type CaseFlags, positive, schemeOption, withCaseFlags, withOutputFlags, withWorkersFlag } from './flags.js';
 import { type TableFlags, withTableFlags } from './table-flags.js';
 
-interface AuditFlags extends OutputFlags, CaseFlags, TableFlags {
-  workers?: number;
-  worth?: boolean;
-  shard?: Shard;
-  gate?: boolean;
-  updateBaseline?: boolean;
-  baseline?: string;
+interface AuditFlags extends PaperFlags, CaseFlags, TableFlags {
   case?: string;
   scheme?: string;
   option?: OptionValues;
@@ -43,10 +27,7 @@ export function addAudit(program: Command): void {
     .description('check published tables, or your own, by rules and by recomputing them')
     .argument('[tables...]', 'ids from "wavecheck list papers" (default: all), or one file that holds a table')
     .option('--worth', 'also compute what each departure is worth (takes several times as long)');
-  withShardFlag(withOutputFlags(withWorkersFlag(command)).optionsGroup(FOR_PAPERS))
-    .option('--gate', 'exit 1 if a cell has moved from the baseline')
-    .addOption(new Option('--update-baseline', 'rewrite the baseline of these papers').conflicts(['gate', 'shard']))
-    .option('--baseline <dir>', "folder of the baseline (default: the package's own)")
+  withPaperFlags(withOutputFlags(withWorkersFlag(command)).optionsGroup(FOR_PAPERS))
     .optionsGroup(FOR_FILES)
     .option('--case <case>', 'the problem: a case file, or a name from "wavecheck list cases"')
     .option('--scheme <id>', 'recompute the table with a scheme from "wavecheck list schemes"')
@@ -76,30 +57,6 @@ async function audit(names: string[], flags: AuditFlags, command: Command): Prom
   }
   makeFolder(flags.out);
   await (file === undefined ? auditBuiltIn(names, flags) : auditFile(file, flags));
-}
-
-async function publish(result: AuditResult, flags: AuditFlags, summary: () => string): Promise<void> {
-  const { jsonText, save, saveReport, show, stemOf } = await import('./output.js');
-  show(result, flags, () => `${summary()}\n`);
-  save('Result', `${stemOf(result)}.json`, jsonText(result), flags);
-  await saveReport(result, flags);
-  demandComplete(result);
-}
-
-async function auditBuiltIn(ids: string[], flags: AuditFlags): Promise<void> {
-  const { auditPapers } = await import('../audit/audit-papers.js');
-  const { auditSummary } = await import('../report/audit/terminal.js');
-  const { supervised } = await import('./progress.js');
-  const { workers, worth, shard } = flags;
-  const result = await supervised('Auditing', (pool) => auditPapers(ids, { ...pool, workers, worth, shard }));
-  await publish(result, flags, () => auditSummary(result));
-  if (flags.gate) await gate(result, flags);
-  if (flags.updateBaseline) {
-    const jittered = await supervised('Measuring round-off', (pool) =>
-      auditPapers(ids, { ...pool, workers, jitter: true }),
-    );
-    await updateBaseline(result, demandComplete(jittered), flags);
-  }
 }
 
 async function auditFile(file: string, flags: AuditFlags): Promise<void> {
@@ -132,28 +89,4 @@ async function auditFile(file: string, flags: AuditFlags): Promise<void> {
   else if (table.counts.tested === 0 && flags.scheme !== undefined) {
     throw new InputError(`${file}: ${flags.scheme} could recompute no cell; the lines above say why`);
   }
-}
-
-function demandComplete(result: AuditResult): AuditResult {
-  const { partial } = result;
-  if (partial)
-    throw new RunError(`the audit is partial (${partial.reason}); ${partial.missing.length} tables are missing`);
-  return result;
-}
-
-async function gate(result: AuditResult, flags: AuditFlags): Promise<void> {
-  const { compareWithBaseline, readBaseline } = await import('../audit/baseline.js');
-  const { tell } = await import('./output.js');
-  const baselines = result.papers.map(({ id }) => readBaseline(id, flags.baseline));
-  const moves = compareWithBaseline(result, baselines);
-  for (const { message } of moves) tell(message, flags);
-  tell(moves.length === 0 ? 'Gate: no cell has moved from the baseline.' : `Gate: ${moves.length} moved.`, flags);
-  if (moves.length > 0) process.exitCode = EXIT.failed;
-}
-
-async function updateBaseline(result: AuditResult, jittered: AuditResult, flags: AuditFlags): Promise<void> {
-  const { pinBaselines, writeBaseline } = await import('../audit/baseline.js');
-  const { tell } = await import('./output.js');
-  for (const baseline of pinBaselines(result, jittered))
-    tell(`Baseline: ${writeBaseline(baseline, flags.baseline)}`, flags);
 }
