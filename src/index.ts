@@ -1,4 +1,5 @@
 /** The public library. Whatever is exported here keeps working in later releases. */
+
 import { type AuditOptions, auditPapers } from './audit/audit-papers.js';
 import type { AuditResult } from './audit/audit-result.js';
 import { auditUserTable, type TableAuditOptions } from './audit/manuscript/user-table.js';
@@ -9,6 +10,7 @@ import type { CheckResult } from './check/check-result.js';
 import type { Case } from './equations/case.js';
 import { loadAnyCase, loadCase } from './equations/case-file.js';
 import type { AnyCase, FieldCase } from './equations/field-case.js';
+import type { TypedCase } from './equations/typed-case.js';
 import type { TableFixture } from './manuscript/fixture.js';
 import type { Scheme } from './schemes/scheme.js';
 import { type AnyRunResult, type AnySnapshot, simulateAny } from './simulation/any-case.js';
@@ -29,14 +31,14 @@ export function run(
   scheme: Scheme | string,
   options?: SimulateOptions<FieldSnapshot>,
 ): FieldRunResult;
-export function run(problem: Case, scheme: Scheme | string, options?: SimulateOptions): RunResult;
+export function run(problem: Case | TypedCase, scheme: Scheme | string, options?: SimulateOptions): RunResult;
 export function run(
-  problem: AnyCase | string,
+  problem: AnyCase | TypedCase | string,
   scheme: Scheme | string,
   options?: SimulateOptions<AnySnapshot>,
 ): AnyRunResult;
 export function run(
-  problem: AnyCase | string,
+  problem: AnyCase | TypedCase | string,
   scheme: Scheme | string,
   options?: SimulateOptions<AnySnapshot>,
 ): AnyRunResult {
@@ -55,7 +57,7 @@ export async function auditTable(table: string | TableFixture, options?: TableAu
 
 /** Compares schemes by accuracy against cost on these cases, or on one wave for each of five equations. */
 export async function bench(
-  cases: readonly (Case | string)[] = STANDARD_CASES,
+  cases: readonly (Case | TypedCase | string)[] = STANDARD_CASES,
   options?: BenchOptions,
 ): Promise<BenchResult> {
   const named = cases.map(
@@ -70,6 +72,6 @@ export async function verify(targets?: readonly Target[], options?: VerifyOption
 }
 
 /** Judges the snapshots that another program wrote for a case. */
-export function check(file: string, problem: Case | string, options?: CheckOptions): CheckResult {
+export function check(file: string, problem: Case | TypedCase | string, options?: CheckOptions): CheckResult {
   return checkSnapshots(file, loadCase(problem), options);
 }

@@ -1,8 +1,10 @@
 /** The solvers of a benchmark, and where each one's jobs run. */
+
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Model } from '../equations/model.js';
 import { findScheme, SCHEMES } from '../schemes/registry.js';
 import type { Scheme } from '../schemes/scheme.js';
+import { refusalOf } from '../schemes/scheme.js';
 import { runJobs } from '../simulation/workers/pool.js';
 import type { SolverCommand } from '../solvers/command.js';
 import { loadSchemeModule } from '../solvers/module.js';
@@ -54,7 +56,7 @@ function comparedScheme(scheme: Scheme, module?: string): ComparedSolver {
     id: scheme.id,
     title: scheme.title ?? scheme.id,
     origin: builtIn ? published : 'module',
-    refuses: (model) => scheme.refuses?.(model),
+    refuses: (model) => refusalOf(scheme, model),
     async run(job, signal) {
       if (builtIn || module !== undefined) return inFreshWorker({ ...job, module }, signal);
       // An object cannot be sent to a worker. Yielding first lets a signal handler run.

@@ -1,6 +1,8 @@
+import { endsOf } from '../equations/case.js';
 import { completeEquation } from '../equations/family.js';
 import { type OptionValues, resolveOptions } from '../schemes/options.js';
 import type { Scheme, Stepper } from '../schemes/scheme.js';
+import { gridIsPeriodic } from '../schemes/scheme.js';
 import { stepsTo, timeAt } from '../simulation/march/clock.js';
 import { march } from '../simulation/march/march.js';
 import { type Errors, errorsOf } from '../simulation/measure/error-norms.js';
@@ -16,7 +18,7 @@ class Overdue extends Error {}
 
 export function schemeContender(testProblem: TestProblem, scheme: Scheme, given?: OptionValues): Contender {
   const options = resolveOptions(scheme.options, given);
-  const periodic = scheme.grid === 'periodic';
+  const periodic = gridIsPeriodic(scheme, endsOf(testProblem.spec));
   const { order } = scheme.claims;
   return {
     periodic,

@@ -1,8 +1,10 @@
 /** Flags that several commands share. */
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Case } from '../equations/case.js';
+import type { Replacements } from '../equations/case-file.js';
+import { typedNumber, typedTimes } from '../equations/typed-numbers.js';
 import type { OptionValues } from '../schemes/options.js';
-import { given } from '../support/collections.js';
+import { InputError } from '../support/errors.js';
 import type { Shard } from '../support/shards.js';
 
 export interface OutputFlags {
@@ -10,12 +12,31 @@ export interface OutputFlags {
   out: string;
 }
 
-export type CaseFlags = Partial<Pick<Case, 'domain' | 'h' | 'dt' | 'times'>>;
+export type CaseFlags = Replacements;
 
+function parsed<Value>(parse: (text: string) => Value, text: string, fault: string): Value {
+  try {
+    return parse(text);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InvalidArgumentError(`"${text}" is not ${fault} (${error.message.replace(/\.$/, '')}).`);
+  }
+}
+
+/** Also a formula of constants, such as 2*pi. */
 export function number(text: string): number {
-  const value = Number(text);
-  if (text.trim() === '' || !Number.isFinite(value)) throw new InvalidArgumentError(`"${text}" is not a number.`);
-  return value;
+  return parsed(typedNumber, text, 'a number');
+}
+
+export function times(text: string): number[] {
+  return parsed(typedTimes, text, 'a list of times');
+}
+
+function boundary(text: string): Case['boundary'] {
+  if (text === 'periodic' || text === 'exact' || text === 'held') return text;
+  if (!/^[^,]+,[^,]+$/.test(text)) throw new InvalidArgumentError('Write periodic, exact, held, or LEFT,RIGHT.');
+  const [left, right] = numbers(text);
+  return { left, right };
 }
 
 export function wholeNumber(text: string): number {
@@ -54,7 +75,8 @@ export function withCaseFlags(command: Command): Command {
     .option('--domain <left,right>', "replace the case's interval", numbers)
     .option('--h <spacing>', "replace the case's h", number)
     .option('--dt <step>', "replace the case's dt", number)
-    .option('--times <t1,t2,...>', "replace the case's times", numbers);
+    .option('--times <t1,t2,...>', "replace the case's times; 0:1:8 is a range", times)
+    .option('--boundary <kind>', "replace the case's boundary: periodic, exact, held, or LEFT,RIGHT", boundary);
 }
 
 export function withWorkersFlag(command: Command): Command {
@@ -73,10 +95,5 @@ export function withShardFlag(command: Command): Command {
 
 /** The case from a file or a built-in name, with the flags' replacements. */
 export async function caseFrom(source: string, flags: CaseFlags): Promise<Case> {
-  const { loadCase } = await import('../equations/case-file.js');
-  return loadCase(withReplacements(loadCase(source), flags));
-}
-
-export function withReplacements<Spec extends CaseFlags>(spec: Spec, { domain, h, dt, times }: CaseFlags): Spec {
-  return { ...spec, ...given({ domain, h, dt, times }) };
+  return (await import('../equations/case-file.js')).loadCase(source, flags);
 }

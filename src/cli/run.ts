@@ -3,15 +3,7 @@ import type { AnyCase } from '../equations/field-case.js';
 import type { OptionValues } from '../schemes/options.js';
 import type { AnySnapshot } from '../simulation/any-case.js';
 import { InputError, RunError } from '../support/errors.js';
-import {
-  type CaseFlags,
-  type OutputFlags,
-  positive,
-  schemeOption,
-  withCaseFlags,
-  withOutputFlags,
-  withReplacements,
-} from './flags.js';
+import { type CaseFlags, type OutputFlags, positive, schemeOption, withCaseFlags, withOutputFlags } from './flags.js';
 
 interface RunFlags extends CaseFlags, OutputFlags {
   scheme: string;
@@ -52,7 +44,7 @@ async function run(source: string, flags: RunFlags): Promise<void> {
   const snapshots: AnySnapshot[] = [];
   const keep = ({ t, u, ...grid }: AnySnapshot): number =>
     snapshots.push({ t, u: u.slice(), ...('x' in grid ? { x: grid.x.slice() } : grid) });
-  const spec = await withAccuracy(loadAnyCase(withReplacements(loadAnyCase(source), flags)), flags);
+  const spec = await withAccuracy(loadAnyCase(source, flags), flags);
   const result = simulateAny(spec, flags.scheme, {
     options: flags.option,
     reference: flags.reference,
@@ -60,6 +52,7 @@ async function run(source: string, flags: RunFlags): Promise<void> {
     onSnapshot: flags.snapshots === undefined ? undefined : keep,
   });
   for (const notice of result.notices) console.error(`Note: ${notice}`);
+  for (const warning of result.warnings) console.error(`Warning: ${warning}`);
   show(result, flags, () => `${runSummary(result)}\n`);
   save('Result', 'run.json', jsonText(result), flags);
   if (flags.html) await saveReport(result, flags);

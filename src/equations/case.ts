@@ -50,16 +50,25 @@ export interface Boundary {
   right: number;
 }
 
-/** A problem for the one-dimensional family, as a case file holds it. */
+/** u is held at constant values, follows the exact solution at the ends, or has the domain as its period. */
+export type Ends = 'held' | 'exact' | 'periodic';
+
+/** A problem for the one-dimensional family. A case file may also spell it in the ways of typed-case.ts. */
 export interface Case {
   format?: 1;
   title?: string;
   equation: Partial<Equation>;
   initial: InitialData;
-  /** Zero at both ends unless given; a bore holds its amplitude on the left. */
-  boundary?: Partial<Boundary>;
+  /** The exact solution, as a formula in x and t. */
+  exact?: string;
+  /** Held at zero at both ends unless given; a bore holds its amplitude on the left. */
+  boundary?: Partial<Boundary> | Ends;
   domain: [number, number];
   h: number;
   dt: number;
   times: number[];
+}
+
+export function endsOf({ boundary }: Pick<Case, 'boundary'>): Ends {
+  return typeof boundary === 'string' ? boundary : 'held';
 }

@@ -1,7 +1,7 @@
 /**
  * Solitary waves with no closed form, by Petviashvili's iteration. In Fourier space a wave of speed v satisfies
  *
- *   L(k) û = F(eps u^(p+1)/(p+1)) =: f̂,   L(k) = v − a + (b + mu v) k² + c v k⁴.
+ *   L(k) û = F(eps u^(p+1)/(p+1)) =: f̂,   L(k) = v − a + (b + mu v) k² + (c v − d) k⁴.
  *
  * Plain iteration of û = f̂/L runs away along the wave's own height; the factor S^((p+1)/p), with
  * S = Σ L û² / Σ û f̂, removes that one mode and tends to 1. A wave exists where L has no real zero. Its tails fall like
@@ -28,7 +28,7 @@ const RESOLVED = 1e-14;
 const shapes = new Map<string, Shape>();
 const MOST_KEPT = 16;
 
-/** u(x, t) and its derivatives in x, for c ≠ 0. The speed is checked at once; the wave is computed when first used. */
+/** u(x, t) and its derivatives in x, for c or d ≠ 0. The speed is checked at once; the wave is computed when first used. */
 export function computedWave(
   equation: Equation,
   { speed, x0 = 0 }: SolitaryData & { speed: number },
@@ -42,16 +42,16 @@ export function computedWave(
 }
 
 /** The least Re λ. */
-function decayRate({ a, b, c, mu, eps, p }: Equation, speed: number): number {
-  const middle = (b + mu * speed) / (c * speed);
-  const last = (speed - a) / (c * speed);
+function decayRate({ a, b, c, d, mu, eps, p }: Equation, speed: number): number {
+  const middle = (b + mu * speed) / (c * speed - d);
+  const last = (speed - a) / (c * speed - d);
   // The roots ±λ₁, ±λ₂ of λ⁴ − middle λ² + last have (λ₁ ± λ₂)² = middle ± 2√last.
   const sum = Math.sqrt(middle + 2 * Math.sqrt(last));
   const gap = Math.sqrt(Math.max(0, middle - 2 * Math.sqrt(last)));
   const rate = gap > 0 ? (2 * Math.sqrt(last)) / (sum + gap) : sum / 2;
   if (rate > 0 && Number.isFinite(rate) && (p % 2 === 1 || (speed - a) / eps > 0)) return rate;
   throw new InputError(
-    `this equation has no solitary wave of speed ${speed}: speed − a + (b + mu·speed) k² + c·speed·k⁴ must keep ` +
+    `this equation has no solitary wave of speed ${speed}: speed − a + (b + mu·speed) k² + (c·speed − d) k⁴ must keep ` +
       'one sign for all k, and for an even p it must be that of eps. "speed" is the full speed of the wave.',
   );
 }
@@ -80,7 +80,7 @@ function resolvedShape(equation: Equation, speed: number, decay: number): Shape 
 
 /** The spectrum of the wave with its crest on node 0, or undefined if the iteration does not converge. */
 function iterate(
-  { a, b, c, mu, eps, p }: Equation,
+  { a, b, c, d, mu, eps, p }: Equation,
   speed: number,
   period: number,
   nodes: number,
@@ -89,7 +89,7 @@ function iterate(
   const [u, spectrum, flux] = [fft.signal(), fft.spectrum(), fft.spectrum()];
   const symbol = fft.symbol().map((_, mode) => {
     const square = ((2 * Math.PI * mode) / period) ** 2;
-    return speed - a + (b + mu * speed + c * speed * square) * square;
+    return speed - a + (b + mu * speed + (c * speed - d) * square) * square;
   });
   // The first guess is the response to a spike, with the sign that the wave must have.
   const sign = Math.sign((speed - a) / eps);

@@ -1,6 +1,7 @@
 import { evaluateInSinglePrecision } from '../numerics/formula/parse.js';
 import { InputError } from '../support/errors.js';
-import { type Model, profileOf, waveExpression } from './model.js';
+import { waveExpression } from './initial-data.js';
+import { type Model, profileOf } from './model.js';
 import { solitaryWave } from './solitary.js';
 
 /** The formulas by which a paper gives the constants of its solitary wave. */

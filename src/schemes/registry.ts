@@ -16,7 +16,7 @@ import { adomian } from './global/adomian/scheme.js';
 import { bernsteinCollocation } from './global/bernstein/scheme.js';
 import { sincCollocation } from './global/sinc.js';
 import { rbfDifferences } from './meshless/rbf-fd.js';
-import type { Demand, Scheme } from './scheme.js';
+import { type Demand, refusalOf, type Scheme } from './scheme.js';
 import { quarticSubdomain } from './subdomain/quartic.js';
 import { sexticSubdomain } from './subdomain/sextic.js';
 
@@ -53,5 +53,5 @@ export function findScheme(wanted: string | Scheme): Scheme {
 }
 
 export function schemesFor(demand: Demand): Scheme[] {
-  return SCHEMES.filter((scheme) => scheme.refuses?.(demand) === undefined);
+  return SCHEMES.filter((scheme) => refusalOf(scheme, demand) === undefined);
 }

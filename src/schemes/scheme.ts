@@ -1,5 +1,5 @@
-import type { Case } from '../equations/case.js';
-import type { Equation, InvariantName } from '../equations/family.js';
+import type { Case, Ends } from '../equations/case.js';
+import { type Equation, FURTHER_TERMS, type FurtherTerm, type InvariantName, TERMS } from '../equations/family.js';
 import type { FieldModel } from '../equations/field-model.js';
 import type { Model } from '../equations/model.js';
 import type { OptionSpecs, OptionValues } from './options.js';
@@ -9,12 +9,13 @@ export interface Grid {
   readonly right: number;
   readonly h: number;
   readonly cells: number;
+  readonly periodic: boolean;
   /** The nodes: cells + 1 of them on a bounded grid, cells on a periodic one. */
   readonly x: Float64Array;
 }
 
 /** What decides whether a scheme applies. */
-export type Demand = Pick<Model, 'equation' | 'initial' | 'boundary'>;
+export type Demand = Pick<Model, 'equation' | 'initial' | 'boundary' | 'ends' | 'motion'>;
 
 /** All that a scheme sees. */
 export interface Problem extends Model {
@@ -81,6 +82,8 @@ export interface Orders {
 export interface Claims {
   readonly order: Orders | ((equation: Equation) => Orders);
   readonly stability: Stability;
+  /** The options under which a step is linear on a linear equation, where the defaults are not. */
+  readonly linearWith?: OptionValues;
   readonly keeps?: readonly DiscreteInvariant[];
   /** For a method that serves only some problems: one of them, on which it is verified in place of random ones. */
   readonly within?: { readonly statement: string; readonly case: Case };
@@ -91,8 +94,12 @@ export interface Scheme<Specs extends OptionSpecs = OptionSpecs> {
   readonly title: string;
   /** The ids of the papers that it comes from. */
   readonly papers?: readonly string[];
-  /** 'bounded' unless given. */
+  /** 'bounded' unless given. A periodic scheme takes every domain as a period. */
   readonly grid?: 'bounded' | 'periodic';
+  /** The boundaries that it takes besides held ends. On a periodic case, its grid is periodic. */
+  readonly ends?: readonly Exclude<Ends, 'held'>[];
+  /** The further terms that it takes. A case with another is refused. */
+  readonly terms?: readonly FurtherTerm[];
   readonly options?: Specs;
   readonly claims: Claims;
   /** Says why the method cannot solve this, or returns undefined if it can. */
@@ -109,15 +116,31 @@ export function defineScheme<const Specs extends OptionSpecs = Record<never, nev
   return scheme as unknown as Scheme;
 }
 
-/** A reason to refuse an equation in which one of the named coefficients is not zero. */
-export function needsZero(equation: Equation, ...names: ('b' | 'c')[]): string | undefined {
-  const terms = { b: 'u_xxx', c: 'u_xxxxt' };
-  const present = names.filter((name) => equation[name] !== 0);
-  if (present.length === 0) return undefined;
-  return `it has no form for ${present.map((name) => `${terms[name]} (${name} ≠ 0)`).join(' or ')}`;
+export function gridIsPeriodic(scheme: Scheme, ends: Ends): boolean {
+  return scheme.grid === 'periodic' || ends === 'periodic';
 }
 
-/** A reason to refuse an equation without dispersion, for which holding u at both ends is ill-posed. */
-export function needsDispersion({ equation: { b, c, mu } }: Demand): string | undefined {
-  return b === 0 && c === 0 && mu === 0 ? 'its end conditions need dispersion (mu, b or c not zero)' : undefined;
+/** Why the scheme cannot solve this, by what it declares or by its own `refuses`; undefined if it can. */
+export function refusalOf(scheme: Scheme, demand: Demand): string | undefined {
+  const { ends, equation } = demand;
+  const lacking = needsZero(equation, ...FURTHER_TERMS.filter((term) => !scheme.terms?.includes(term)));
+  const reason = lacking ?? scheme.refuses?.(demand);
+  if (reason !== undefined || ends === 'held' || scheme.ends?.includes(ends)) return reason;
+  if (ends === 'periodic') return scheme.grid === 'periodic' ? undefined : 'it has no periodic form';
+  return scheme.grid === 'periodic'
+    ? 'it is periodic, so it has no ends that could follow the exact solution'
+    : 'it can only hold its ends at constant values';
+}
+
+/** A reason to refuse an equation in which one of the named coefficients is not zero. */
+export function needsZero(equation: Equation, ...names: (keyof typeof TERMS)[]): string | undefined {
+  const present = names.filter((name) => equation[name] !== 0);
+  if (present.length === 0) return undefined;
+  return `it has no form for ${present.map((name) => `${TERMS[name]} (${name} ≠ 0)`).join(' or ')}`;
+}
+
+/** A reason to refuse an equation without dispersion, for which setting u at both ends is ill-posed. */
+export function needsDispersion({ equation: { b, c, d, mu, nu }, ends }: Demand): string | undefined {
+  const isFirstOrder = [b, c, d, mu, nu].every((coefficient) => coefficient === 0);
+  return isFirstOrder && ends !== 'periodic' ? 'its end conditions need dispersion (mu, b or c not zero)' : undefined;
 }

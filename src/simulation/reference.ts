@@ -3,6 +3,7 @@
  *
  * Its error estimate adds three things: the distance between the last two runs, the top of the last one's spectrum,
  * and the height that the solution reaches at the ends, by which a periodic solution and one held there can differ.
+ * A periodic case has no such ends, and is always served: where its data are rough, the estimate is large.
  */
 import type { Case } from '../equations/case.js';
 import { buildModel, type Model } from '../equations/model.js';
@@ -53,6 +54,9 @@ const DEFAULT_BUDGET = 3e7;
 /** As shares of the wave's height: the error at which refinement stops, and the one that the first run aims at. */
 const GOAL = 1e-11;
 const FIRST_GOAL = 1e-6;
+/** The budgets that a periodic case may overdraw until two runs have finished. */
+const OVERDRAFT = 10;
+const FEWEST_NODES = 256;
 const MOST_NODES = 2 ** 19;
 /** A spectrum that falls like 1/k², as at a kink, has three times as much beyond the grid as in its top quarter. */
 const TAIL_FACTOR = 4;
@@ -92,25 +96,32 @@ export function referenceAt({ domain, times, spectra }: ReferenceData, x: Float6
 
 export function referenceData(spec: Case, options: ReferenceOptions = {}): ReferenceData | Refusal {
   const model = buildModel(spec);
+  const periodic = model.ends === 'periodic';
   const unequal = needsEqualEnds(model);
   if (unequal) return { refusal: `spectral does not apply, since ${unequal}` };
   const task = { model, domain: spec.domain, times: increasing(options.times ?? spec.times) };
   const { height, frequency, cellsFor } = scalesOf(spec, model);
   if (!Number.isFinite(height)) return { refusal: 'the initial data are not finite everywhere' };
-  const limit = TOUCHING * height;
+  const limit = periodic ? Number.POSITIVE_INFINITY : TOUCHING * height;
   const initialEnds = gapAtEnds(model, spec.domain, [0]);
   if (!(initialEnds <= limit)) return reachesEnds(0);
 
   let budget = options.budget ?? DEFAULT_BUDGET;
-  let resolution: Resolution = {
-    nodes: fastSize(cellsFor(Math.max(FIRST_GOAL * height, initialEnds))),
-    steps: task.times.map((t, i) => firstSteps(t - (task.times[i - 1] ?? 0), frequency)),
-  };
+  const overdraft = periodic ? OVERDRAFT * budget : 0;
+  const start = (nodes: number, fastest: number): Resolution => ({
+    nodes: fastSize(nodes),
+    steps: task.times.map((t, i) => firstSteps(t - (task.times[i - 1] ?? 0), fastest)),
+  });
+  let resolution = start(cellsFor(Math.max(FIRST_GOAL * height, initialEnds)), frequency);
+  // Rough data ask for more than can be paid. Two coarser runs still give a solution and an honest error.
+  for (let share = 0.8; periodic && workOf(resolution) > budget / 8 && share > 1e-9; share *= 0.8) {
+    resolution = start(Math.max(0.9 * resolution.nodes, FEWEST_NODES), share * frequency);
+  }
   let coarser: Trial | undefined;
   let best: { trial: Trial; error: number } | undefined;
   while (resolution.nodes <= MOST_NODES) {
-    budget -= resolution.nodes * Math.max(1, sumOf(resolution.steps));
-    if (budget < 0) break;
+    budget -= workOf(resolution);
+    if (budget < (best ? 0 : -overdraft)) break;
     const trial = solve(task, resolution, limit);
     if (!trial) {
       resolution = refined(resolution, 1.25, 2);
@@ -118,7 +129,7 @@ export function referenceData(spec: Case, options: ReferenceOptions = {}): Refer
     }
     const tail = TAIL_FACTOR * trial.spectra.reduce((most, spectrum) => Math.max(most, tailOf(spectrum)), 0);
     const change = coarser ? distance(coarser, trial) : Number.POSITIVE_INFINITY;
-    const ends = Math.max(trial.ends, initialEnds);
+    const ends = periodic ? 0 : Math.max(trial.ends, initialEnds);
     const goal = GOAL * height + ends;
     if (coarser && !(best && best.error < change + tail + ends)) best = { trial, error: change + tail + ends };
     if (change <= goal && trial.touches !== undefined) return reachesEnds(trial.touches);
@@ -133,11 +144,15 @@ export function referenceData(spec: Case, options: ReferenceOptions = {}): Refer
   };
 }
 
+function workOf({ nodes, steps }: Resolution): number {
+  return nodes * Math.max(1, sumOf(steps));
+}
+
 function reachesEnds(t: number): Refusal {
   return {
     refusal:
       `the solution reaches the ends at t = ${toDigits(t, 3)}, and the reference solver is periodic. ` +
-      'Widen the domain',
+      'Widen the domain, or say "boundary": "periodic"',
   };
 }
 

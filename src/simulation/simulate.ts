@@ -1,13 +1,22 @@
 import type { Case } from '../equations/case.js';
 import { INVARIANTS } from '../equations/family.js';
-import type { Model } from '../equations/model.js';
+import { buildModel, type Model } from '../equations/model.js';
 import type { OptionValues } from '../schemes/options.js';
+import { findScheme } from '../schemes/registry.js';
 import type { Scheme, Stepper } from '../schemes/scheme.js';
+import { InputError } from '../support/errors.js';
 import { type ResultHeader, resultHeader } from '../support/result-header.js';
 import { stepsTo, timeAt } from './march/clock.js';
 import { type Divergence, increasing, march } from './march/march.js';
 import { errorsOf } from './measure/error-norms.js';
 import { integral } from './measure/quantities.js';
+import {
+  arrivalWarnings,
+  errorWarnings,
+  heightNearEnds,
+  type Sample,
+  stabilityWarnings,
+} from './measure/run-warnings.js';
 import { type Snapshot, snapshotOf } from './measure/snapshot.js';
 import { Camera } from './picture/camera.js';
 import { type Picture, VIEWS } from './picture/picture.js';
@@ -15,16 +24,9 @@ import { type Sight, sightOf } from './picture/sight.js';
 import { type ReferenceData, referenceData, TRUSTED_MARGIN } from './reference.js';
 import { setUpNotices } from './setup/notices.js';
 import { prepare } from './setup/prepare.js';
+import { endWarnings, gridWarnings, heightOf, timeAtEnds } from './setup/set-up-warnings.js';
 
-export interface Sample {
-  t: number;
-  /** The errors are null where the true solution is not known. */
-  L2: number | null;
-  Linf: number | null;
-  I1: number;
-  I2: number;
-  I3: number;
-}
+export type { Sample };
 
 export interface RunResult<Spec = Case, Row = Sample> extends ResultHeader<'run'> {
   scheme: string;
@@ -42,6 +44,8 @@ export interface RunResult<Spec = Case, Row = Sample> extends ResultHeader<'run'
   reference?: Pick<ReferenceData, 'error' | 'nodes' | 'steps'>;
   diverged?: Divergence;
   notices: string[];
+  /** Why the numbers are worthless, with the cure. A sound run has none. */
+  warnings: string[];
   /** Only where it was asked for. */
   picture?: Picture;
 }
@@ -64,8 +68,10 @@ export function sampleOf(snapshot: Snapshot, model: Model, reference?: Reference
   return { t: snapshot.t, L2, Linf, I1, I2, I3 };
 }
 
-/** Runs a scheme on a case that has been validated. */
-export function simulate(spec: Case, wanted: string | Scheme, settings: SimulateOptions = {}): RunResult {
+/** Runs a scheme on a case that has been validated: case → grid → march → measure → result. */
+export function simulate(given: Case, wanted: string | Scheme, settings: SimulateOptions = {}): RunResult {
+  const wraps = wrapsUnasked(given, findScheme(wanted));
+  const spec: Case = wraps ? { ...given, boundary: 'periodic' } : given;
   const prepared = prepare(spec, wanted, settings.options);
   const { scheme, options, problem } = prepared;
   const notices = setUpNotices(spec, problem);
@@ -74,15 +80,54 @@ export function simulate(spec: Case, wanted: string | Scheme, settings: Simulate
   const truth = settings.reference && problem.motion !== 'exact' ? referenceData(spec, { times }) : undefined;
   const reference = truth && 'error' in truth ? truth : undefined;
   if (truth && 'refusal' in truth) notices.push(`There is no reference solution, and so no errors: ${truth.refusal}.`);
+  const nearEnds = new Map<number, number>();
   const result = recordRun(
     { scheme: scheme.id, options, case: spec, h: problem.grid.h, notices },
     stepper,
     (t) => snapshotOf(prepared, stepper, t),
-    (snapshot) => sampleOf(snapshot, problem, reference),
+    (snapshot) => {
+      if (problem.ends === 'held' && problem.motion === 'none')
+        nearEnds.set(snapshot.t, heightNearEnds(snapshot, prepared));
+      return sampleOf(snapshot, problem, reference);
+    },
     (snapshot) => sightOf(snapshot, problem),
     settings,
   );
+  const height = heightOf(spec, problem);
+  const ofSetUp = [
+    ...(stepper.nodes ? [] : gridWarnings(spec, problem, problem.grid.cells)),
+    ...endWarnings(spec, problem),
+  ];
+  // A later sign would only restate an earlier cause, with the wrong cure.
+  const signs = [
+    ofSetUp,
+    stabilityWarnings(result, prepared, height),
+    arrivalWarnings(nearEnds, height),
+    errorWarnings(result, height),
+  ];
+  result.warnings = [...(wraps ? [wrapWarning(scheme)] : []), ...(signs.find((found) => found.length > 0) ?? [])];
   return reference ? withReference(result, reference) : result;
+}
+
+/** A periodic scheme wraps a solution that meets an end. If the case names no boundary, the truth then wraps too. */
+function wrapsUnasked(spec: Case, scheme: Scheme): boolean {
+  if (scheme.grid !== 'periodic' || spec.boundary !== undefined) return false;
+  const model = buildModel(spec);
+  if (model.boundary.left !== model.boundary.right || timeAtEnds(spec, model) === undefined) return false;
+  try {
+    buildModel({ ...spec, boundary: 'periodic' });
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+function wrapWarning({ id }: Scheme): string {
+  return (
+    `The solution reaches an end, where ${id} wraps it round, so the case was run and measured as periodic. ` +
+    'Say "boundary": "periodic" if that is meant; otherwise widen the domain.'
+  );
 }
 
 function withReference(result: RunResult, { error, nodes, steps }: ReferenceData): RunResult {
@@ -129,6 +174,7 @@ export function recordRun<Spec extends Pick<Case, 'domain' | 'dt' | 'times'>, Sh
     samples,
     ...(diverged && { diverged }),
     notices: [...notices, ...(stepper.notices?.() ?? [])],
+    warnings: [],
     ...(camera && { picture: camera.picture() }),
   };
 }

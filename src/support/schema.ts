@@ -60,8 +60,10 @@ function describe(error: ErrorObject, path: JsonPath, stray: string | undefined)
   if (keyword === 'required') return `${inside}"${params.missingProperty}" is missing`;
   if (keyword === 'enum') return inside + unknownName('value', String(data), params.allowedValues.map(String)).message;
   if (keyword === 'const') return `${field} must be ${JSON.stringify(params.allowedValue)}`;
+  // A case's formulas are numbers by now, so the string that its schema allows is no alternative worth naming.
   const rule = error.message
-    ?.replace(/be (?=number|string|boolean)/, 'be a ')
+    ?.replace(/(?<=be (?:number|integer)),string$|(?<=be array),string,number$/, '')
+    .replace(/be (?=number|string|boolean)/, 'be a ')
     .replace(/be (?=integer|array|object)/, 'be an ');
   const given =
     typeof data === 'object' && data !== null ? '' : `, not ${typeof data === 'string' ? `"${data}"` : data}`;

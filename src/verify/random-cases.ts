@@ -1,7 +1,7 @@
 /** Random cases from each part of the family. Every number shrinks towards a plain value. */
 import fc from 'fast-check';
 import type { Case, InitialData } from '../equations/case.js';
-import { completeEquation, type Equation } from '../equations/family.js';
+import { completeEquation, type Equation, statedEquation } from '../equations/family.js';
 import { solitaryWave } from '../equations/solitary.js';
 import type { Stability } from '../schemes/scheme.js';
 import { toDigits } from '../support/numbers.js';
@@ -22,7 +22,18 @@ function around(plain: number, min: number, max: number): fc.Arbitrary<number> {
 const unit = around(1, 0.5, 2);
 const zero = fc.constant(0);
 const power = fc.noBias(fc.integer({ min: 1, max: 3 }));
-const shared = { a: around(1, 0.3, 1.5), b: zero, c: zero, mu: unit, eps: around(1, 0.5, 6), p: power };
+const shared = {
+  a: around(1, 0.3, 1.5),
+  b: zero,
+  c: zero,
+  mu: unit,
+  eps: around(1, 0.5, 6),
+  p: power,
+  d: zero,
+  nu: zero,
+  eps2: zero,
+  p2: fc.constant(2),
+};
 
 const MEMBERS: Record<string, fc.Arbitrary<Equation>> = {
   RLW: fc.record(shared),
@@ -34,7 +45,7 @@ const MEMBERS: Record<string, fc.Arbitrary<Equation>> = {
 function caseOf(equation: Equation, initial: InitialData): Case {
   // KdV's short waves are unboundedly fast: a long run would need a very wide interval, and explicit methods dt ~ h³.
   const end = equation.mu === 0 ? 0.4 : 20;
-  return { equation: { ...equation }, initial, domain: [-40, 40], h: 0.25, dt: 0.05, times: [end] };
+  return { equation: statedEquation(equation), initial, domain: [-40, 40], h: 0.25, dt: 0.05, times: [end] };
 }
 
 function waves(member: string): Draw {

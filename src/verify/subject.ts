@@ -1,4 +1,5 @@
 /** What the laws see of a solver: its claims, and the snapshots that it gives for a case. */
+
 import { runInNewContext } from 'node:vm';
 import type { Case } from '../equations/case.js';
 import type { Equation, InvariantName } from '../equations/family.js';
@@ -6,6 +7,7 @@ import { buildModel } from '../equations/model.js';
 import { maxAbs } from '../numerics/vectors.js';
 import { type OptionValues, resolveOptions } from '../schemes/options.js';
 import type { Claims, Orders, Scheme, Stability } from '../schemes/scheme.js';
+import { refusalOf } from '../schemes/scheme.js';
 import { stepsTo, timeAt } from '../simulation/march/clock.js';
 import { BLOW_UP, march } from '../simulation/march/march.js';
 import { type Snapshot, snapshotOf } from '../simulation/measure/snapshot.js';
@@ -109,7 +111,7 @@ export function schemeSubject(scheme: Scheme, { options, orders, timeLimit }: Su
     orders: (equation) => ({ ...(typeof order === 'function' ? order(equation) : order), ...orders }),
     stability,
     within,
-    refuses: (spec) => scheme.refuses?.(buildModel(spec)),
+    refuses: (spec) => refusalOf(scheme, buildModel(spec)),
     cost: (cells, steps) => 1e-9 * steps * (scheme.stepCost?.(cells + 1, resolved) ?? 100 * cells),
     solve: tolerantly(async (spec) => limited(timeLimit, () => stepThrough(spec, scheme, options))),
   };

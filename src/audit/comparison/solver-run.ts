@@ -36,6 +36,7 @@ async function commandRun(spec: Case, solver: SolverCommand, signal?: AbortSigna
     start: sampleOf({ t: 0, x, h, u: u0 }, model),
     samples: times.map((t, i) => sampleOf({ t, x, h, u: columns[i] }, model)),
     notices: [],
+    warnings: [],
   };
 }
 

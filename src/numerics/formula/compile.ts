@@ -1,4 +1,5 @@
 import { type Expression, FUNCTIONS, OPERATORS } from './expression.js';
+import { evaluateWide } from './wide-range.js';
 
 /** Takes the values of up to four variables, in the order of their names. */
 export type Compiled = (first?: number, second?: number, third?: number, fourth?: number) => number;
@@ -82,6 +83,7 @@ export function compile(expression: Expression, variables: readonly string[]): C
       else if (code === DIVIDE) slots[tape[k + 1]] = x / y;
       else slots[tape[k + 1]] = actions[k >> 2](x, y);
     }
-    return slots[result];
+    if (Number.isFinite(slots[result]) || !Number.isFinite(first + second + third + fourth)) return slots[result];
+    return evaluateWide(expression, variables, [first, second, third, fourth]);
   };
 }

@@ -34,16 +34,31 @@ interface ParserClass {
   addBinaryOp(operator: string, precedence: number, rightToLeft: boolean): void;
 }
 
-// jsep's type declarations leave out its class.
-const { Jsep } = createRequire(import.meta.url)('jsep') as { Jsep: ParserClass };
-Jsep.addBinaryOp('^', 11, true);
+let Loaded: (new (text: string) => Parser) | undefined;
 
-/** Remembers brackets, which is all that tells (-x)^2 from -x^2 in jsep's tree. */
-class GroupingParser extends Jsep {
-  override gobbleGroup(): Syntax | false {
-    const group = super.gobbleGroup();
-    return group && { ...group, grouped: true };
-  }
+/** Loaded on demand, since the command's flags import this file. It remembers brackets, to tell (-x)^2 from -x^2. */
+function parserClass(): new (text: string) => Parser {
+  // jsep's type declarations leave out its class.
+  const { Jsep } = createRequire(import.meta.url)('jsep') as { Jsep: ParserClass };
+  for (const power of ['^', '**']) Jsep.addBinaryOp(power, 11, true);
+  return class extends Jsep {
+    override gobbleGroup(): Syntax | false {
+      const group = super.gobbleGroup();
+      return group && { ...group, grouped: true };
+    }
+  };
+}
+
+/** Formulas are pasted from NumPy and MATLAB programs, and from papers. */
+function plainSpelling(text: string): string {
+  return text
+    .replace(/\b(?:np|numpy|math|Math)\./g, '')
+    .replace(/\.(?=[*/^])/g, '')
+    .replace(/π|\bPI\b/g, 'pi')
+    .replace(/\bln\b/g, 'log')
+    .replace(/\barctan\b/g, 'atan')
+    .replace(/[·×]/g, '*')
+    .replaceAll('−', '-');
 }
 
 /** Parses arithmetic in the named variables, pi and the given constants. */
@@ -66,7 +81,8 @@ export function evaluateInSinglePrecision(text: string): number {
 function syntaxOf(text: string): Syntax {
   if (text.trim() === '') throw new InputError('it is empty');
   try {
-    return new GroupingParser(text).parse();
+    Loaded ??= parserClass();
+    return new Loaded(plainSpelling(text)).parse();
   } catch (error) {
     throw new InputError(messageOf(error));
   }

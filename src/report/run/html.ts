@@ -8,7 +8,7 @@ import { html } from '../formats/markup.js';
 import { samplesTable } from './samples-html.js';
 
 export function runSection(result: AnyRunResult, anchors: Anchors): Section {
-  const { scheme, options, h, dt, cost, start, samples, diverged, notices, picture } = result;
+  const { scheme, options, h, dt, cost, start, samples, diverged, notices, warnings = [], picture } = result;
   const id = anchors.of('run');
   const settings = [
     `h = ${short(h, 4)}`,
@@ -23,6 +23,7 @@ export function runSection(result: AnyRunResult, anchors: Anchors): Section {
     links: [{ id, label: `Run of ${scheme}` }],
     body: html`<p class="kicker" id="${id}">One run of ${scheme}</p><h1>${result.case.title ?? `A run of ${scheme}`}</h1>
 ${diverged && html`<p class="banner">${badge('bad', 'diverged')} At t = ${diverged.t} ${diverged.reason}. The results end before that.</p>`}
+${warnings.map((warning) => html`<p class="banner">${badge('bad', 'warning')} ${warning}</p>`)}
 <p class="lead">${cost.nodes} nodes and ${cost.steps} steps, with ${settings.join(', ')}. ${error}</p>
 ${caseBlock(result.case)}${list(notices)}${picture && picturePanels(picture, sampledErrors)}
 ${samplesTable(samples[0]?.t === 0 ? samples : [start, ...samples])}`,

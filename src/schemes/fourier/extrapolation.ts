@@ -1,7 +1,7 @@
 /**
- * Time steps of any even order for  û_t = −i ω û + N(û, t),  exact in the linear term.
+ * Time steps of any even order for  û_t = L û + N(û, t),  exact in the linear term L = −i ω − nu k²/m.
  *
- * Lawson's integrating factor E = exp(−i ω τ) removes that term, and Gragg's midpoint rule crosses the step in
+ * Lawson's integrating factor E = exp(L τ) removes that term, and Gragg's midpoint rule crosses the step in
  * n = 2, 4, 6, … substeps τ = dt/n:
  *
  *   z(1) = E (z(0) + τ N(z(0))),   z(m+1) = E (E z(m−1) + 2τ N(z(m))).
@@ -11,9 +11,12 @@
  * round-off in û itself.
  *
  * N is taken in the conservative form (F(source) − i k F(eps u^(p+1)/(p+1))) / m(k). That costs two transforms, and
- * the equations for the modes then keep I1 and I3 exactly. A mode that b u_xxx turns by more than π in the finest
+ * the equations for the modes then keep I1 and I3 exactly. A mode that b or d turns by more than π in the finest
  * substep follows the linear flow alone: no crossing resolves its forcing, and the aliased sums would make it resonate.
+ *
+ * Where the two ends differ, û is the spectrum of u less the straight line between them, and so is that of the flux.
  */
+import { nonlinearFlux } from '../../equations/family.js';
 import type { Problem } from '../scheme.js';
 import { FourierSpace } from './space.js';
 
@@ -40,7 +43,7 @@ export class Extrapolation {
 
   private readonly problem: Problem;
   private readonly crossings: Crossing[];
-  /** exp(−i ω dt) − 1, whose rounding builds up far less over many short steps than the exponential's would. */
+  /** exp(L dt) − 1, whose rounding builds up far less over many short steps than the exponential's would. */
   private readonly change: Float64Array;
   private readonly firstRate: Float64Array;
   private readonly increment: Float64Array;
@@ -51,6 +54,8 @@ export class Extrapolation {
   private readonly free: Float64Array;
   private readonly even: Float64Array;
   private readonly odd: Float64Array;
+  /** The straight line that is taken from u, where the ends differ. */
+  readonly ramp: Float64Array | undefined;
   private dt = 0;
 
   constructor(problem: Problem, order: number) {
@@ -73,7 +78,13 @@ export class Extrapolation {
     this.change = fft.spectrum();
     this.firstRate = fft.spectrum();
     this.increment = fft.spectrum();
-    fft.forward(problem.u0, this.spectrum);
+    const { u0, boundary } = problem;
+    const rise = boundary.right - boundary.left;
+    this.ramp = rise === 0 ? undefined : u0.map((_, j) => (rise * j) / u0.length);
+    fft.forward(
+      u0.map((value, j) => value - (this.ramp?.[j] ?? 0)),
+      this.spectrum,
+    );
   }
 
   /** Advances û from t to t + dt. A change of dt costs about as much as a step. */
@@ -117,29 +128,45 @@ export class Extrapolation {
     const { fft } = space;
     const { equation, source, grid } = this.problem;
     fft.inverse(spectrum, signal);
-    fft.multiplyByPower(signal, -equation.eps / (equation.p + 1), signal, equation.p);
+    const isPlain = equation.eps2 === 0 && !this.ramp;
+    if (isPlain) fft.multiplyByPower(signal, -equation.eps / (equation.p + 1), signal, equation.p);
+    const inflow = isPlain ? 0 : this.replaceByFlux(signal);
     fft.forward(signal, spectrum);
     fft.differentiate(spectrum, this.pulls, spectrum);
+    spectrum[0] += inflow;
     space.transforms += 2;
     if (!source) return;
     for (let j = 0; j < signal.length; j++) signal[j] = source(grid.x[j], t);
     space.addSource(spectrum, signal);
   }
 
+  /** Minus the nonlinear flux. Returns what the difference of the ends adds to the rate of the mean mode. */
+  private replaceByFlux(signal: Float64Array): number {
+    const { ramp } = this;
+    const { equation, boundary, grid } = this.problem;
+    const gain = nonlinearFlux(equation, boundary.right) - nonlinearFlux(equation, boundary.left);
+    for (let j = 0; j < signal.length; j++) {
+      signal[j] = (gain * j) / signal.length - nonlinearFlux(equation, signal[j] + (ramp ? ramp[j] : 0));
+    }
+    return -(gain + equation.a * (boundary.right - boundary.left)) / grid.h;
+  }
+
   private tabulate(dt: number): void {
     const { frequencies, wavenumbers, gains } = this.space;
+    const { b, d, nu } = this.problem.equation;
     const finest = dt / this.crossings[this.crossings.length - 1].substeps;
     this.dt = dt;
     for (let mode = 0; mode < frequencies.length; mode++) {
       const k = wavenumbers[mode];
-      const resolved = Math.abs(this.problem.equation.b * k * k * k * gains[mode] * finest) <= Math.PI;
+      const resolved = Math.abs((b - d * k * k) * k * k * k * gains[mode] * finest) <= Math.PI;
       this.pulls[mode] = resolved ? k * gains[mode] : 0;
       const angle = -frequencies[mode] * dt;
-      this.change[2 * mode] = -2 * Math.sin(angle / 2) ** 2;
-      this.change[2 * mode + 1] = Math.sin(angle);
+      const decay = -nu * (mode * this.space.fundamental) ** 2 * gains[mode] * dt;
+      this.change[2 * mode] = Math.expm1(decay) * Math.cos(angle) - 2 * Math.sin(angle / 2) ** 2;
+      this.change[2 * mode + 1] = Math.exp(decay) * Math.sin(angle);
       for (const { substeps, turn } of this.crossings) {
-        turn[2 * mode] = Math.cos(angle / substeps);
-        turn[2 * mode + 1] = Math.sin(angle / substeps);
+        turn[2 * mode] = Math.exp(decay / substeps) * Math.cos(angle / substeps);
+        turn[2 * mode + 1] = Math.exp(decay / substeps) * Math.sin(angle / substeps);
       }
     }
   }

@@ -1,7 +1,7 @@
 /**
  * Fourier collocation with leapfrog steps:
  *
- *   P u(n+1) = P u(n−1) + 2 dt g(u(n)),   g(u) = source − a u_x − b u_xxx − eps u^p u_x,   P = 1 − mu ∂² + c ∂⁴,
+ *   P u(n+1) = P u(n−1) + 2 dt g(u(n)),   g(u) = source − a u_x − b u_xxx − d u_xxxxx − eps u^p u_x,   P = 1 − mu ∂² + c ∂⁴,
  *
  * with the second level from one step of the classical Runge-Kutta method. The levels are kept as spectra, so a step
  * takes three real transforms: u, u_x and their product.
@@ -98,6 +98,7 @@ export const fourierLeapfrog: Scheme = defineScheme({
   title: 'Fourier collocation with leapfrog steps',
   papers: ['alrzqi-fourier'],
   grid: 'periodic',
+  terms: ['d'],
   options: {
     start: {
       summary: 'How the second time level is found',

@@ -16,15 +16,17 @@ const SETTLED = 1e-9;
 /** Returns a function that gives `spectrum` back the value of the invariant that it has now. */
 export function relaxation(
   name: 'I2' | 'I3',
-  { a, b, eps, p }: Equation,
+  equation: Equation,
   space: FourierSpace,
   spectrum: Float64Array,
 ): () => void {
+  const { a, b, d, eps, p, eps2, p2 } = equation;
   const { size } = space.fft;
   const mean = spectrum[0] / size;
   // By Parseval's theorem; every mode but the Nyquist one stands for its conjugate too.
   const weights = space.inertias.map((inertia, mode) => {
-    const symbol = name === 'I2' ? inertia : (a - b * space.wavenumbers[mode] ** 2) / 2;
+    const symbol =
+      name === 'I2' ? inertia : (a - b * space.wavenumbers[mode] ** 2 + d * space.wavenumbers[mode] ** 4) / 2;
     return ((2 * mode === size ? 1 : 2) * symbol) / size;
   });
   let quadratic = 0;
@@ -47,8 +49,9 @@ export function relaxation(
     for (let j = 0; j < u.length; j++) {
       const relaxed = mean + gamma * (u[j] - mean);
       const flux = (eps * integerPower(relaxed, p + 1)) / (p + 1);
-      value += (flux * relaxed) / (p + 2);
-      slope += flux * (u[j] - mean);
+      const second = eps2 === 0 ? 0 : (eps2 * integerPower(relaxed, p2 + 1)) / (p2 + 1);
+      value += (flux * relaxed) / (p + 2) + (second * relaxed) / (p2 + 2);
+      slope += (flux + second) * (u[j] - mean);
     }
   }
 

@@ -1,7 +1,7 @@
 /**
  * Fourier collocation in space. With û the spectrum of u and m(k) = 1 + mu k² + c k⁴, the family becomes
  *
- *   û_t = −i ω(k) û + F(source − eps u^p u_x) / m(k),   ω(k) = (a k − b k³) / m(k).
+ *   û_t = −(i ω(k) + nu k²/m(k)) û + F(source − (eps u^p + eps2 u^p2) u_x) / m(k),   ω(k) = (a k − b k³ + d k⁵) / m(k).
  */
 import { frequency, inertia } from '../../equations/family.js';
 import { realFft } from '../../numerics/fft/real-fft.js';
@@ -10,6 +10,11 @@ import type { Demand, DiscreteInvariant, Problem } from '../scheme.js';
 
 export function needsEqualEnds({ boundary: { left, right } }: Demand): string | undefined {
   return left === right ? undefined : `it is periodic, and u is ${left} at the left end but ${right} at the right`;
+}
+
+/** Unequal ends do no harm to a periodic method while the front keeps away from them, which only an exact one shows. */
+export function needsKnownFront(demand: Demand): string | undefined {
+  return demand.motion === 'exact' ? undefined : needsEqualEnds(demand);
 }
 
 /** The mean mode, which no term of the equation drives. */

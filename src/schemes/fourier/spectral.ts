@@ -5,29 +5,39 @@
  * The linear terms are exact at any dt, however stiff. The nonlinear term is explicit, so dt must stay below about
  * 1 / max |eps u^p k / m(k)| over the modes that it drives. With dispersion, that bound does not fall with h.
  */
+import { FURTHER_TERMS } from '../../equations/family.js';
 import { InputError } from '../../support/errors.js';
 import { defineScheme, type Problem, type Scheme, type Stepper } from '../scheme.js';
 import { Extrapolation, ratesPerStep } from './extrapolation.js';
 import { relaxation } from './relaxation.js';
-import { needsEqualEnds, periodicMass } from './space.js';
+import { needsKnownFront, periodicMass } from './space.js';
 
 export const SPECTRAL_ORDER = 8;
 
 function createStepper(problem: Problem, kept: 'none' | 'I2' | 'I3'): Stepper {
-  if (kept !== 'none' && problem.source) {
-    throw new InputError(`spectral: a source term changes ${kept}, so "relaxation" must be "none" for this case`);
+  const { source, equation, boundary, grid } = problem;
+  const rise = boundary.right - boundary.left;
+  const cause = source ? 'a source term' : equation.nu !== 0 ? 'nu' : rise !== 0 && 'the flow through the ends';
+  if (kept !== 'none' && cause) {
+    throw new InputError(`spectral: ${cause} changes ${kept}, so "relaxation" must be "none" for this case`);
   }
   const integrator = new Extrapolation(problem, SPECTRAL_ORDER);
-  const { space, spectrum } = integrator;
+  const { space, spectrum, ramp } = integrator;
   const relax = kept === 'none' ? undefined : relaxation(kept, problem.equation, space, spectrum);
+  function sample(order: 0 | 1 | 2): Float64Array {
+    const values = space.sample(spectrum, order);
+    const slope = rise / (grid.right - grid.left);
+    for (let j = 0; ramp && order < 2 && j < values.length; j++) values[j] += order === 0 ? ramp[j] : slope;
+    return values;
+  }
   let steps = 0;
   return {
     step(): void {
       integrator.step(problem.dt * steps++, problem.dt);
       relax?.();
     },
-    values: () => space.sample(spectrum, 0),
-    derivative: (order) => space.sample(spectrum, order),
+    values: () => sample(0),
+    derivative: sample,
     solves: () => Math.ceil(space.transforms / 2),
   };
 }
@@ -36,6 +46,7 @@ export const spectral: Scheme = defineScheme({
   id: 'spectral',
   title: 'Fourier collocation with eighth-order exponential steps (the reference solver)',
   grid: 'periodic',
+  terms: FURTHER_TERMS,
   options: {
     relaxation: {
       summary: 'The invariant that is kept to round-off, besides I1',
@@ -48,7 +59,7 @@ export const spectral: Scheme = defineScheme({
     stability: { kind: 'unconditional' },
     keeps: [periodicMass],
   },
-  refuses: needsEqualEnds,
+  refuses: needsKnownFront,
   stepCost: (nodes) => 0.75 * ratesPerStep(SPECTRAL_ORDER) * nodes * Math.log2(nodes),
   create: (problem, options) => createStepper(problem, options.relaxation),
 });

@@ -1,7 +1,9 @@
 import { INVARIANTS, type InvariantName } from '../../equations/family.js';
 import type { FieldCase } from '../../equations/field-case.js';
+import { maxAbs } from '../../numerics/vectors.js';
 import { findScheme } from '../../schemes/registry.js';
 import type { Scheme } from '../../schemes/scheme.js';
+import { errorWarnings } from '../measure/run-warnings.js';
 import { fieldSight } from '../picture/sight.js';
 import { fitNotices } from '../setup/notices.js';
 import { type RunResult, recordRun, type Sample, type SimulateOptions } from '../simulate.js';
@@ -21,8 +23,9 @@ export function simulateField(
 ): FieldRunResult {
   const scheme = findScheme(wanted);
   const { method, options, problem } = prepareField(spec, scheme, settings.options);
+  const height = maxAbs(problem.u0);
   const stepper = method.create(problem, options);
-  return recordRun(
+  const result = recordRun(
     { scheme: scheme.id, options, case: spec, h: problem.axis.h, notices: fitNotices(spec, problem.axis) },
     stepper,
     (t) => fieldSnapshot(problem, stepper.values(), t),
@@ -35,4 +38,5 @@ export function simulateField(
     (snapshot) => fieldSight(snapshot, problem),
     settings,
   );
+  return { ...result, warnings: errorWarnings(result, height) };
 }

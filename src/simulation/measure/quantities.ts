@@ -1,5 +1,5 @@
 /** Turns a snapshot into one number: a norm of the error, an integral, or a fact about its crests. */
-import { DENSITIES, type Equation, type InvariantName } from '../../equations/family.js';
+import { densitiesOf, type Equation, type InvariantName } from '../../equations/family.js';
 import { type Model, profileOf } from '../../equations/model.js';
 import { nodalDerivative } from '../../numerics/differences.js';
 import { compile } from '../../numerics/formula/compile.js';
@@ -41,7 +41,7 @@ export function isNorm(quantity: string): quantity is Norm {
 }
 
 export function densityOf(equation: Equation, quantity: InvariantName, integrand?: string): Expression {
-  return parseFormula(integrand ?? DENSITIES[quantity], FIELDS, equation);
+  return parseFormula(integrand ?? densitiesOf(equation)[quantity], FIELDS, equation);
 }
 
 /** Returns undefined where the quantity does not exist: an error without a reference, or a missing crest. */

@@ -15,13 +15,14 @@ export interface Snapshot {
 }
 
 /** A view of the stepper's arrays: valid until its next step. */
-export function snapshotOf({ scheme, problem: { grid } }: Prepared, stepper: Stepper, t: number): Snapshot {
-  return {
-    t,
-    x: stepper.nodes?.() ?? grid.x,
-    u: stepper.values(),
-    h: stepper.nodes ? undefined : grid.h,
-    period: scheme.grid === 'periodic' ? grid.right - grid.left : undefined,
-    derivative: stepper.derivative?.bind(stepper),
-  };
+export function snapshotOf({ problem: { grid, boundary } }: Prepared, stepper: Stepper, t: number): Snapshot {
+  const x = stepper.nodes?.() ?? grid.x;
+  const [u, h, derivative] = [stepper.values(), stepper.nodes ? undefined : grid.h, stepper.derivative?.bind(stepper)];
+  if (!grid.periodic) return { t, x, u, h, derivative };
+  const rise = boundary.right - boundary.left;
+  if (rise === 0) return { t, x, u, h, period: grid.right - grid.left, derivative };
+  // A front on a periodic grid is no periodic function, so it gets its last node.
+  const closed = (values: Float64Array, gain: number): Float64Array => Float64Array.from([...values, values[0] + gain]);
+  const slopes = derivative && ((order: 1 | 2): Float64Array => closed(derivative(order), 0));
+  return { t, x: closed(x, grid.right - grid.left), u: closed(u, rise), h, derivative: slopes };
 }

@@ -55,12 +55,13 @@ export function scalesOf(spec: Case, model: Model): Scales {
   };
 }
 
-/** How far the initial data, or an exact solution at these times, lie from the boundary values at the ends. */
+/** How far the initial data, or an exact solution at these times, lie from the boundary values at held ends. */
 export function gapAtEnds(
-  { profile, boundary }: Model,
+  { profile, boundary, ends }: Model,
   [left, right]: Case['domain'],
   times: readonly number[],
 ): number {
+  if (ends !== 'held') return 0;
   return times.reduce(
     (most, t) =>
       Math.max(most, Math.abs(profile(left, t) - boundary.left), Math.abs(profile(right, t) - boundary.right)),

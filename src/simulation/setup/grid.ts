@@ -21,5 +21,5 @@ export function buildGrid(
   } else {
     for (let j = 0; j < x.length; j++) x[j] = left + (j * (right - left)) / cells;
   }
-  return { left, right, h, cells, x };
+  return { left, right, h, cells, periodic, x };
 }

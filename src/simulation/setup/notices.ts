@@ -19,8 +19,9 @@ export function fitNotices(spec: Pick<Case, 'h' | 'dt' | 'times'>, grid: Grid): 
   return notices;
 }
 
-export function setUpNotices(spec: Case, { grid, u0, profile, motion, boundary }: Problem): string[] {
+export function setUpNotices(spec: Case, { grid, u0, profile, motion, boundary, ends }: Problem): string[] {
   const notices = fitNotices(spec, grid);
+  if (ends !== 'held') return notices;
   const height = maxAbs(u0);
   for (const side of ['left', 'right'] as const) {
     const gap = (t: number): number => Math.abs(profile(grid[side], t) - boundary[side]);

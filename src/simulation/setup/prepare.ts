@@ -4,7 +4,7 @@ import { buildModel, type Model } from '../../equations/model.js';
 import { type WaveConstants, withSinglePrecisionWave } from '../../equations/single-precision.js';
 import { type OptionValues, resolveOptions } from '../../schemes/options.js';
 import { findScheme, schemesFor } from '../../schemes/registry.js';
-import type { Problem, Scheme } from '../../schemes/scheme.js';
+import { gridIsPeriodic, type Problem, refusalOf, type Scheme } from '../../schemes/scheme.js';
 import { InputError, within } from '../../support/errors.js';
 import { stepsTo } from '../march/clock.js';
 import { buildGrid, type NodePlacement } from './grid.js';
@@ -38,7 +38,7 @@ export function checkRun(
 ): { model: Model; options: OptionValues } {
   const options = within(scheme.id, () => resolveOptions(scheme.options, given));
   const model = buildModel(spec);
-  const reason = scheme.refuses?.(model);
+  const reason = refusalOf(scheme, model);
   if (reason !== undefined) {
     const able = schemesFor(model).map(({ id }) => id);
     throw new InputError(
@@ -60,7 +60,7 @@ export function prepare(
   const scheme = findScheme(wanted);
   const { model: exact, options } = checkRun(spec, scheme, given);
   const model = conventions.constants ? withSinglePrecisionWave(exact, conventions.constants) : exact;
-  const grid = buildGrid(spec.domain, cellsOf(spec), scheme.grid === 'periodic', conventions.nodes);
+  const grid = buildGrid(spec.domain, cellsOf(spec), gridIsPeriodic(scheme, model.ends), conventions.nodes);
   const u0 = grid.x.map((x) => model.profile(x, 0));
   const bad = u0.findIndex((value) => !Number.isFinite(value));
   if (bad >= 0) throw new InputError(`initial: the data are not finite at x = ${grid.x[bad]}`);

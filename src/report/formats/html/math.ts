@@ -44,8 +44,8 @@ export function equationTex(spec: AnyCase): string {
   const right = spec.initial.kind === 'manufactured' || 'source' in spec ? 'f' : '0';
   const power = (p: number): string => (p === 1 ? 'u' : `u^{${p}}`);
   if (!isFieldCase(spec)) {
-    const { a, b, c, mu, eps, p } = completeEquation(spec.equation);
-    return `u_t${sum([a, 'u_x'], [eps, `${power(p)}u_x`], [b, 'u_{xxx}'], [-mu, 'u_{xxt}'], [c, 'u_{xxxxt}'])} = ${right}`;
+    const { a, b, c, d, mu, nu, eps, p, eps2, p2 } = completeEquation(spec.equation);
+    return `u_t${sum([a, 'u_x'], [eps, `${power(p)}u_x`], [eps2, `${power(p2)}u_x`], [-nu, 'u_{xx}'], [b, 'u_{xxx}'], [d, 'u_{xxxxx}'], [-mu, 'u_{xxt}'], [c, 'u_{xxxxt}'])} = ${right}`;
   }
   const { equation } = spec;
   if (equation.kind === 'efk') return `u_t${sum([equation.gamma, '\\Delta^2 u'])} - \\Delta u + u^3 - u = ${right}`;
