@@ -2,11 +2,13 @@ import fc from 'fast-check';
 import { Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { portableProduct } from '../../../src/numerics/dense/portable.js';
-import { multiply } from '../../../src/numerics/dense/product.js';
+import { ownProduct } from '../../../src/numerics/dense/product.js';
 import { simdProduct } from '../../../src/numerics/dense/simd.js';
 import { maxDifference, noise } from '../noise.js';
 
 const extent = fc.integer({ min: 1, max: 40 });
+
+const multiply = ownProduct();
 
 describe('the matrix product', () => {
   it.each([

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { reserve } from '../../../src/numerics/wasm/arena.js';
+import { reserve, withoutKernels } from '../../../src/numerics/wasm/arena.js';
 import { packagePath } from '../../../src/support/package.js';
 
 /** What a script prints in a fresh Node, where `load` imports from the built numerics. */
@@ -15,16 +15,21 @@ function printed(flag: string, script: string) {
 }
 
 describe('the memory of the kernels', () => {
-  it('gives thousands of live requests their own zeros in a few memories', () => {
-    const arrays = Array.from({ length: 3000 }, () => reserve([500, 301])?.arrays as Float64Array[]).flat();
-    const fresh = arrays.map((array, index) => {
+  it('gives each owner zeros in a memory of its own', () => {
+    const owners = Array.from({ length: 300 }, () => reserve([500, 301]).arrays);
+    const fresh = owners.flat().map((array) => {
       const zeros = !array.some((value) => value !== 0);
-      array.fill(index + 1);
+      array.fill(1);
       return zeros;
     });
     expect(fresh).not.toContain(false);
-    expect(arrays.every((array, index) => array[0] === index + 1 && array.at(-1) === index + 1)).toBe(true);
-    expect(new Set(arrays.map((array) => array.buffer)).size).toBeLessThan(5);
+    expect(new Set(owners.map(([array]) => array.buffer)).size).toBe(owners.length);
+  });
+
+  it('is withheld within withoutKernels, however that ends', () => {
+    expect(withoutKernels(() => [withoutKernels(() => reserve([8])), reserve([8])])).toEqual([undefined, undefined]);
+    expect(() => withoutKernels(() => JSON.parse(''))).toThrow();
+    expect(reserve([8])).toBeDefined();
   });
 
   it('declines what 32-bit addresses cannot reach, and goes on serving', () => {
@@ -39,7 +44,7 @@ describe('the memory of the kernels', () => {
       await new Promise(setImmediate);
       gc();
       console.log(new Set(memories.map((memory) => memory.deref()).filter(Boolean)).size);`;
-    expect(printed('--expose-gc', script)).toBe('1');
+    expect(printed('--expose-gc', script)).toBe('0');
   });
 
   it('is not needed where there is no WebAssembly', () => {
@@ -50,7 +55,7 @@ describe('the memory of the kernels', () => {
       const lu = (await load('/dense/lu.js')).denseLu(1);
       lu.factor(Float64Array.of(2));
       lu.solve(x);
-      (await load('/dense/product.js')).multiply(x, x, product, 1, 1, 1);
+      (await load('/dense/product.js')).ownProduct()(x, x, product, 1, 1, 1);
       console.log([...spectrum, ...x, ...product].join(' '));`;
     expect(printed('--no-warnings', script)).toBe('4 0 2 0 3 9');
   });

@@ -12,12 +12,8 @@ describe('a workspace', () => {
     expect(kernelsFor(first, new Workspace(1e5).zeros(10))).toBeUndefined();
   });
 
-  it('hands out ordinary arrays from the first that does not fit', () => {
-    const workspace = new Workspace(10);
-    const array = workspace.zeros(1e4);
-    expect(array.buffer.byteLength).toBe(8e4);
-    expect(kernelsFor(array)).toBeUndefined();
-    expect(kernelsFor(workspace.zeros(1))).toBeUndefined();
+  it('refuses an array that does not fit', () => {
+    expect(() => new Workspace(10).zeros(1e5)).toThrow(/no room/);
   });
 });
 

@@ -22,8 +22,8 @@ export class TwoSidedLU {
     private readonly blend?: Blend,
   ) {
     // Never written: the rows before the first.
-    workspace.zeros(2 * halfWidth * (halfWidth + 1));
-    this.upper = workspace.zeros(size * (halfWidth + 1));
+    const before = 2 * halfWidth * (halfWidth + 1);
+    this.upper = workspace.zeros(before + size * (halfWidth + 1)).subarray(before);
     this.lower = workspace.zeros(size * (halfWidth + 1));
     this.middle = workspace.zeros(MIDDLE_ENTRIES);
     const rows = blend ? [blend.constant, blend.byFirst, blend.bySecond] : [];
@@ -36,8 +36,7 @@ export class TwoSidedLU {
     const size = entries.length / (2 * halfWidth + 1);
     const kernels = kernelsFor(entries, blend?.first);
     if (!kernels || halfWidth < 1 || halfWidth > 3 || size < FEWEST_ROWS) return undefined;
-    const lu = new TwoSidedLU(kernels, size, halfWidth, entries, workspace, blend);
-    return kernelsFor(lu.upper, lu.lower, lu.middle) && kernelsFor(lu.weights) === kernels ? lu : undefined;
+    return new TwoSidedLU(kernels, size, halfWidth, entries, workspace, blend);
   }
 
   /** Whether the kernels can read that right-hand side, and the matrix. */

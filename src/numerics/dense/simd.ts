@@ -1,5 +1,5 @@
 // The dense kernels in WebAssembly. The operands are copied in, which costs n² beside the n³ of the work.
-import { type Arena, reserve } from '../wasm/arena.js';
+import { type Reserved, reserve } from '../wasm/arena.js';
 import type { Elimination } from './elimination.js';
 
 /** The numbers in the largest block that product.as.ts packs. */
@@ -39,15 +39,13 @@ export function simdLu(n: number): Elimination | undefined {
   };
 }
 
-/** Products keep nothing between calls, so they all share one workspace. */
-let workspace: Arena | undefined;
-
 function head(array: Float64Array, length: number): Float64Array {
   return array.length === length ? array : array.subarray(0, length);
 }
 
-/** Returns false if the kernels cannot run here. */
+/** Works in the memory of `owner`, which it replaces if that is too small. Returns false if the kernels cannot run. */
 export function simdProduct(
+  owner: { memory?: Reserved },
   a: Float64Array,
   b: Float64Array,
   out: Float64Array,
@@ -60,9 +58,10 @@ export function simdProduct(
   const bStart = wholeTiles(rows) * inner;
   const cStart = wholeTiles(bStart + inner * columns);
   const end = cStart + wholeTiles(rows) * width;
-  if (!workspace || workspace.arrays[0].length < end) workspace = reserve([Math.ceil(1.5 * end), PACKED_BLOCK]);
-  if (!workspace) return false;
-  const { kernels, arrays } = workspace;
+  if (!owner.memory || owner.memory.arrays[0].length < end)
+    owner.memory = reserve([Math.ceil(1.5 * end), PACKED_BLOCK]);
+  if (!owner.memory) return false;
+  const { kernels, arrays } = owner.memory;
   const data = arrays[0];
   const aAt = data.byteOffset;
   const bAt = aAt + 8 * bStart;

@@ -1,60 +1,93 @@
 /**
- * Memory for the kernels. A WebAssembly memory reserves gigabytes of address space however small it is, and growing one
- * detaches every array on it. So small requests share a memory of fixed size, and a full one is replaced. No address is
- * handed out twice and nothing is freed: the garbage collector drops a memory with the last array on it.
+ * Memory for the kernels. Each arena is a WebAssembly memory of its own, made for one owner: a stepper, a transform, a
+ * factorisation. It starts as zeros and cannot grow, no address in it is handed out twice, and nothing here remembers
+ * it: the garbage collector drops it with its owner. So no run can see what another left behind.
  */
-import { instantiateKernels, type Kernels } from './kernels.js';
+import { Inspector } from './checked.js';
+import { type Kernels, kernelModule } from './kernels.js';
 
-const PAGE = 2 ** 16;
-const CACHE_LINE = 64;
-const SHARED_BYTES = 2 ** 23;
-const MOST_BYTES = 2 ** 31;
+const NUMBERS_IN_PAGE = 2 ** 13;
+const CACHE_LINE = 8;
+/** Addresses stay positive as 32-bit integers. */
+const MOST_NUMBERS = 2 ** 28;
 
-interface Chunk {
-  readonly kernels: Kernels;
-  readonly buffer: ArrayBuffer;
-  used: number;
+let wanted = true;
+let unavailable = false;
+
+/**
+ * Makes the computation on the JavaScript twins of the kernels, which share neither memory nor machine code with them.
+ * It must be synchronous, and applies to the steppers and transforms that it creates, in this thread.
+ */
+export function withoutKernels<Result>(compute: () => Result): Result {
+  const before = wanted;
+  wanted = false;
+  try {
+    return compute();
+  } finally {
+    wanted = before;
+  }
 }
 
-/** Arrays of zeros in one memory, and the kernels that work on it. The address of an array is its `byteOffset`. */
-export interface Arena {
+/** The room that an array takes: whole cache lines, with one to spare, since a vector loop may run one number over. */
+export function footprint(length: number): number {
+  return (Math.ceil(length / CACHE_LINE) + 1) * CACHE_LINE;
+}
+
+export class Arena {
+  private readonly buffer: ArrayBuffer;
+  private readonly inspector: Inspector | undefined;
+  /** No array has the address 0. */
+  private used = CACHE_LINE;
+
+  private constructor(private readonly memory: WebAssembly.Memory) {
+    this.buffer = memory.buffer;
+    this.inspector = Inspector.of(memory);
+  }
+
+  /** Undefined if the kernels cannot or should not run here. The caller then uses plain JavaScript. */
+  static open(room: number): Arena | undefined {
+    if (!wanted || unavailable || room >= MOST_NUMBERS - NUMBERS_IN_PAGE) return undefined;
+    const pages = Math.ceil((room + CACHE_LINE) / NUMBERS_IN_PAGE);
+    let memory: WebAssembly.Memory;
+    try {
+      kernelModule();
+      memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    } catch {
+      // No WebAssembly, no SIMD or no address space. Each further try would cost several full collections.
+      unavailable = true;
+      return undefined;
+    }
+    return new Arena(memory);
+  }
+
+  /** Its address is its `byteOffset`. */
+  zeros(length: number): Float64Array {
+    const start = this.used;
+    this.used += footprint(length);
+    if (8 * this.used > this.buffer.byteLength) throw new RangeError(`The arena has no room for ${length} numbers.`);
+    const array = new Float64Array(this.buffer, 8 * start, length);
+    this.inspector?.admit(array);
+    return array;
+  }
+
+  /** The functions of that module, working on this memory. */
+  bind<Exports extends object>(module: WebAssembly.Module): Exports {
+    // The copy is an ordinary object, whose methods are quicker to look up than those of `exports`.
+    const exports = { ...new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports };
+    return (this.inspector?.watch(exports) ?? exports) as Exports;
+  }
+}
+
+/** Arrays of zeros in one memory, and the kernels that work on it. */
+export interface Reserved {
   readonly kernels: Kernels;
   readonly arrays: Float64Array[];
 }
 
-let shared: Chunk | undefined;
-let unavailable = false;
-
-function newChunk(bytes: number): Chunk | undefined {
-  if (unavailable || bytes >= MOST_BYTES) return undefined;
-  try {
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
-    return { kernels: instantiateKernels(memory), buffer: memory.buffer, used: 0 };
-  } catch {
-    // No WebAssembly, no SIMD or no address space. Each further try would cost several full collections.
-    unavailable = true;
-    return undefined;
-  }
-}
-
-/** Whole cache lines, with at least one to spare, since a vector loop may run past the end. */
-function footprint(length: number): number {
-  return (Math.ceil((8 * length) / CACHE_LINE) + 1) * CACHE_LINE;
-}
-
-/** Arrays of these lengths, or undefined if the kernels cannot run here. The caller then uses plain JavaScript. */
-export function reserve(lengths: readonly number[]): Arena | undefined {
-  const bytes = lengths.reduce((sum, length) => sum + footprint(length), 0);
-  const large = bytes > SHARED_BYTES / 2;
-  if (!large && (!shared || shared.used + bytes > SHARED_BYTES)) shared = newChunk(SHARED_BYTES);
-  const chunk = large ? newChunk(bytes) : shared;
-  if (!chunk) return undefined;
-  const arrays = lengths.map((length) => {
-    const array = new Float64Array(chunk.buffer, chunk.used, length);
-    chunk.used += footprint(length);
-    return array;
-  });
-  return { kernels: chunk.kernels, arrays };
+/** An arena with just these arrays, or undefined as for `Arena.open`. */
+export function reserve(lengths: readonly number[]): Reserved | undefined {
+  const arena = Arena.open(lengths.reduce((sum, length) => sum + footprint(length), 0));
+  return arena && { kernels: arena.bind(kernelModule()), arrays: lengths.map((length) => arena.zeros(length)) };
 }
 
 /** The same memory as 32-bit integers. */

@@ -100,9 +100,8 @@ export interface Kernels {
 
 let compiled: WebAssembly.Module | undefined;
 
-/** The kernels, bound to that memory. Throws where WebAssembly SIMD is missing or the package is not built. */
-export function instantiateKernels(memory: WebAssembly.Memory): Kernels {
+/** Code alone, with no state. Throws where WebAssembly SIMD is missing or the package is not built. */
+export function kernelModule(): WebAssembly.Module {
   compiled ??= new WebAssembly.Module(readFileSync(packagePath('dist', 'kernels.wasm')));
-  // The copy is an ordinary object, whose methods are quicker to look up than those of `exports`.
-  return { ...new WebAssembly.Instance(compiled, { env: { memory } }).exports } as unknown as Kernels;
+  return compiled;
 }
