@@ -12,7 +12,7 @@ import { checkedCounts, checkedRun } from '../dist/numerics/wasm/checked.js';
 import { estimatedCost, probeRun } from '../dist/simulation/probe.js';
 
 /** In the estimated seconds of one pass. */
-const SHARE = 3;
+const SHARE = 2;
 
 const { values: flags } = parseArgs({
   options: {
@@ -50,10 +50,9 @@ function shareOf(runs, seed) {
   const part = SHARE / schemes.length;
   return schemes.flatMap((id) => {
     let left = part;
-    return shuffled(
-      runs.filter(({ scheme }) => scheme === id),
-      seed,
-    ).flatMap((run) => {
+    const own = runs.filter(({ scheme }) => scheme === id).sort((a, b) => estimatedCost(a) - estimatedCost(b));
+    // A space-time method does all its work in the first step, so its dearest runs cannot be cut short.
+    return shuffled(own.slice(0, Math.ceil(0.6 * own.length)), seed).flatMap((run) => {
       if (left <= 0) return [];
       const steps = Math.max(...run.probes.map((probe) => probe.steps));
       const kept = cutTo(Math.ceil((steps * part) / 3 / estimatedCost(run)), run);

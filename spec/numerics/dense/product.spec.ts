@@ -13,7 +13,7 @@ const multiply = ownProduct();
 describe('the matrix product', () => {
   it.each([
     ['JavaScript', portableProduct],
-    ['WebAssembly', simdProduct],
+    ['WebAssembly', simdProduct.bind(null, {})],
   ])('in %s agrees with ml-matrix', (_, product) => {
     fc.assert(
       fc.property(extent, extent, extent, (rows, inner, columns) => {
