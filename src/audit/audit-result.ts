@@ -3,6 +3,7 @@
 import type { Column, Departure, Paper, Row, Settings } from '../manuscript/fixture.js';
 import type { ResultHeader } from '../support/result-header.js';
 import type { AuditedClaim } from './claims/claim.js';
+import type { Manuscript } from './manuscript/manuscript-result.js';
 import type { Figure } from './recompute/figures.js';
 import { holds, type Verdict } from './verdict.js';
 
@@ -121,6 +122,8 @@ export interface AuditResult extends ResultHeader<'audit'> {
   texts: AuditedTable[];
   /** For a user's file: how it was read. */
   notices?: string[];
+  /** For a user's files: every table as printed, and how far it was checked. */
+  manuscripts?: Manuscript[];
   /** Present if the audit did not finish. */
   partial?: { reason: string; missing: string[] };
 }
