@@ -6,6 +6,7 @@ import { decodeText } from '../support/decode.js';
 import { messageOf, RunError } from '../support/errors.js';
 import { readBytes } from '../support/files.js';
 import { NotFinite, parseAnswer, type SolverAnswer } from './answer.js';
+import type { Connection } from './connection.js';
 import { type RequestForm, requestText, type SolverRequest } from './request.js';
 import { MOST_MEGABYTES, runShell, shellWord } from './shell.js';
 
@@ -49,4 +50,13 @@ export async function askSolver(
   } finally {
     if (folder) rmSync(folder, { recursive: true, force: true });
   }
+}
+
+export function connectCommand(solver: SolverCommand, signal?: AbortSignal): Connection {
+  return {
+    ask: (request, timeLimit = solver.timeLimit) => askSolver({ ...solver, timeLimit }, request, signal),
+    known: {},
+    notes: [],
+    close: async () => {},
+  };
 }
