@@ -64,3 +64,18 @@ export function interpolateAt(x: Float64Array, u: Float64Array, points: Float64A
     return derivativeAtZero(offsets, table, 0);
   });
 }
+
+/** The narrowest centred weights of that derivative and (even) accuracy, for nodes h apart. */
+export function centredWeights(order: number, accuracy: number, h: number): Float64Array {
+  const half = (order + accuracy - 1) >> 1;
+  const offsets = new Float64Array(2 * half + 1).map((_, k) => k - half);
+  const weightOf = (node: number): number =>
+    derivativeAtZero(
+      offsets,
+      offsets.map((at) => Number(at === node)),
+      order,
+    );
+  // Mirrored, so that round-off cannot spoil the symmetry on which conservation rests.
+  const parity = (-1) ** order;
+  return offsets.map((at) => (weightOf(at) + parity * weightOf(-at)) / 2 / h ** order);
+}

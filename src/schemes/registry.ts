@@ -7,6 +7,7 @@ import { trigCubicCollocation } from './collocation/trig-cubic.js';
 import { centralDifferences } from './differences/central.js';
 import { conservativeDifferences } from './differences/conservative.js';
 import { movingMesh } from './differences/moving-mesh/scheme.js';
+import { sbpDifferences } from './differences/sbp.js';
 import { fourierLeapfrog } from './fourier/leapfrog.js';
 import { spectral } from './fourier/spectral.js';
 import { cubicGalerkinRk4 } from './galerkin/cubic-rk4.js';
@@ -35,6 +36,7 @@ export const SCHEMES: readonly Scheme[] = [
   conservativeDifferences,
   centralDifferences,
   movingMesh,
+  sbpDifferences,
   sincCollocation,
   adomian,
   bernsteinCollocation,

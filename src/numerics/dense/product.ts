@@ -21,5 +21,3 @@ export function ownProduct(): Product {
     if (!simdProduct(owner, a, b, out, rows, inner, columns)) portableProduct(a, b, out, rows, inner, columns);
   };
 }
-
-export const multiply = ownProduct();

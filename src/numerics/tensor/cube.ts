@@ -1,4 +1,4 @@
-import { multiply } from '../dense/product.js';
+import { ownProduct } from '../dense/product.js';
 
 /** The layout of values on side^dimensions nodes: x varies fastest, then y, then z. */
 export class Cube {
@@ -35,6 +35,7 @@ export class Cube {
 export class AxisMatrix {
   private readonly entries: Float64Array;
   private readonly transposed: Float64Array;
+  private readonly multiply = ownProduct();
 
   constructor(rows: readonly number[][]) {
     const side = rows.length;
@@ -44,9 +45,9 @@ export class AxisMatrix {
 
   /** `out` must not be u. */
   apply({ side, size }: Cube, stride: number, u: Float64Array, out: Float64Array): void {
-    if (stride === 1) multiply(u, this.transposed, out, size / side, side, side);
+    if (stride === 1) this.multiply(u, this.transposed, out, size / side, side, side);
     for (let start = 0; stride > 1 && start < size; start += side * stride) {
-      multiply(this.entries, u.subarray(start), out.subarray(start), side, side, stride);
+      this.multiply(this.entries, u.subarray(start), out.subarray(start), side, side, stride);
     }
   }
 }

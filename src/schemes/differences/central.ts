@@ -1,44 +1,85 @@
 /**
  * Centred differences on a uniform mesh. With D0 and D2 the centred first and second differences and
- * g = a U + eps U^(p+1)/(p + 1),
- *   (1 − mu D2 + c D2²) dU/dt = source − D0 g − b D0 D2 U.
+ * g = a U + eps U^(p+1)/(p + 1), and likewise for eps2,
+ *   (1 − mu D2 + c D2²) dU/dt = source − D0 g − b D0 D2 U + nu D2 U.
  * The operator on the left bounds the frequencies, so the system is not stiff: classical RK4, with one banded solve
  * a stage, stands in for the paper's ode15i.
  *
  * Alharbi, "Numerical investigation for the GRLW equation using Parabolic Monge Ampere Equation", eq. (2.1), for
- * b = c = 0. With b or c, the values beyond an end equal those at the end.
+ * b = c = 0. With b or c, the values beyond an end equal those at the end, or follow the exact solution with it.
  */
-import type { Equation } from '../../equations/family.js';
+import type { Boundary } from '../../equations/case.js';
 import { BandedSolver } from '../../numerics/banded/solver.js';
-import { RK4_REACH, rungeKutta4 } from '../../numerics/runge-kutta.js';
+import { type Rate, rungeKutta4 } from '../../numerics/runge-kutta.js';
 import { accurateSum } from '../../numerics/vectors.js';
-import { defineScheme } from '../scheme.js';
+import { defineScheme, type Problem } from '../scheme.js';
 import { ENDS_OPTION, flux, heldEnds } from './flux-form.js';
+import { largestRk4Step, periodicDifferences, weightsOfAccuracy } from './periodic.js';
 
-const WAVENUMBERS = 4096;
+function boundedRate({ equation, grid, dt, source, u0: u, ends, profile }: Problem, held: Boundary): Rate {
+  const { b, c, mu, nu } = equation;
+  const { h, cells, x, left, right } = grid;
+  const [m, r] = [mu / h ** 2, c / h ** 4];
+  const inertia = c === 0 ? [-m, 1 + 2 * m, -m] : [r, -m - 4 * r, 1 + 2 * m + 6 * r, -m - 4 * r, r];
+  const system = new BandedSolver(cells - 1, inertia.length >> 1);
+  for (let row = 0; row < cells - 1; row++) system.entries.set(inertia, row * system.width);
+  system.factor();
+  const g = new Float64Array(cells + 1);
+  const inner = new Float64Array(cells - 1);
+  const follows = ends === 'exact';
 
-function largestFrequency({ a, b, c, mu }: Equation, h: number): number {
-  let largest = 0;
-  for (let j = 1; j < WAVENUMBERS; j++) {
-    // Crowded towards 0, where the peak lies on a fine mesh.
-    const angle = Math.PI * (j / WAVENUMBERS) ** 2;
-    const k2 = ((2 * Math.sin(angle / 2)) / h) ** 2;
-    largest = Math.max(largest, Math.abs(((a - b * k2) * Math.sin(angle)) / h / (1 + mu * k2 + c * k2 * k2)));
+  /** u_t of the exact solution, by a difference whose error is far below RK4's. */
+  function exactRate(at: number, t: number): number {
+    const lag = dt / 4;
+    return (
+      (8 * (profile(at, t + lag) - profile(at, t - lag)) - profile(at, t + 2 * lag) + profile(at, t - 2 * lag)) /
+      (12 * lag)
+    );
   }
-  return largest;
+
+  return (stage, t, rate) => {
+    for (let i = 0; i <= cells; i++) g[i] = flux(equation, stage[i]);
+    if (b !== 0) {
+      const before = stage[0] + (follows ? profile(left - h, t) - profile(left, t) : 0);
+      const after = stage[cells] + (follows ? profile(right + h, t) - profile(right, t) : 0);
+      for (let i = 0; i <= cells; i++) {
+        g[i] += (b * ((i > 0 ? stage[i - 1] : before) - 2 * stage[i] + (i < cells ? stage[i + 1] : after))) / (h * h);
+      }
+    }
+    const half = 1 / (2 * h);
+    for (let i = 1; i < cells; i++) inner[i - 1] = (g[i - 1] - g[i + 1]) * half;
+    for (let i = 1; nu !== 0 && i < cells; i++)
+      inner[i - 1] += (nu * (stage[i - 1] - 2 * stage[i] + stage[i + 1])) / (h * h);
+    for (let i = 1; source && i < cells; i++) inner[i - 1] += source(x[i], t);
+    // Held ends reach their values during the first step. The rates of the ends are known, so they go to the right.
+    rate[0] = follows ? exactRate(left, t) : (held.left - u[0]) / dt;
+    rate[cells] = follows ? exactRate(right, t) : (held.right - u[cells]) / dt;
+    inner[0] += (m + 3 * r) * rate[0];
+    inner[1] -= r * rate[0];
+    inner[cells - 2] += (m + 3 * r) * rate[cells];
+    inner[cells - 3] -= r * rate[cells];
+    if (follows && c !== 0) {
+      inner[0] -= r * (exactRate(left - h, t) - rate[0]);
+      inner[cells - 2] -= r * (exactRate(right + h, t) - rate[cells]);
+    }
+    system.solve(inner);
+    rate.set(inner, 1);
+  };
 }
 
 export const centralDifferences = defineScheme({
   id: 'central-fd',
   title: 'Centred differences with RK4',
   papers: ['alharbi-moving-mesh'],
+  ends: ['periodic', 'exact'],
+  terms: ['nu', 'eps2'],
   options: { ends: ENDS_OPTION },
   claims: {
     order: { space: 2, time: 4 },
     stability: {
       kind: 'conditional',
       statement: 'dt times the largest discrete frequency is at most 2√2',
-      largestStep: (equation, h) => RK4_REACH / largestFrequency(equation, h),
+      largestStep: (equation, h) => largestRk4Step(equation, weightsOfAccuracy(2, h)),
     },
     keeps: [{ name: 'I1', value: (u, { grid }) => grid.h * accurateSum(u) }],
   },
@@ -47,39 +88,12 @@ export const centralDifferences = defineScheme({
   stepCost: (nodes) => 50 * nodes,
 
   create(problem, options) {
-    const { equation, grid, dt, source, u0: u } = problem;
-    const { b, c, mu } = equation;
-    const { h, cells, x } = grid;
-    const held = heldEnds(problem, options.ends);
-    const [m, r] = [mu / h ** 2, c / h ** 4];
-    const inertia = c === 0 ? [-m, 1 + 2 * m, -m] : [r, -m - 4 * r, 1 + 2 * m + 6 * r, -m - 4 * r, r];
-    const system = new BandedSolver(cells - 1, inertia.length >> 1);
-    for (let row = 0; row < cells - 1; row++) system.entries.set(inertia, row * system.width);
-    system.factor();
-
-    const g = new Float64Array(cells + 1);
-    const inner = new Float64Array(cells - 1);
+    const { grid, dt, u0: u } = problem;
+    const rate = grid.periodic
+      ? periodicDifferences(problem, weightsOfAccuracy(2, grid.h), 'flux').rate
+      : boundedRate(problem, heldEnds(problem, options.ends));
+    const advance = rungeKutta4(u, dt, rate);
     let count = 0;
-
-    const advance = rungeKutta4(u, dt, (stage, t, rate) => {
-      for (let i = 0; i <= cells; i++) g[i] = flux(equation, stage[i]);
-      for (let i = 0; b !== 0 && i <= cells; i++) {
-        g[i] += (b * (stage[Math.max(i - 1, 0)] - 2 * stage[i] + stage[Math.min(i + 1, cells)])) / (h * h);
-      }
-      const half = 1 / (2 * h);
-      for (let i = 1; i < cells; i++) inner[i - 1] = (g[i - 1] - g[i + 1]) * half;
-      for (let i = 1; source && i < cells; i++) inner[i - 1] += source(x[i], t);
-      // The ends reach their held values during the first step. Their rates are known, so they go to the right.
-      rate[0] = (held.left - u[0]) / dt;
-      rate[cells] = (held.right - u[cells]) / dt;
-      inner[0] += (m + 3 * r) * rate[0];
-      inner[1] -= r * rate[0];
-      inner[cells - 2] += (m + 3 * r) * rate[cells];
-      inner[cells - 3] -= r * rate[cells];
-      system.solve(inner);
-      rate.set(inner, 1);
-    });
-
     return { step: () => advance(dt * count++), values: () => u, solves: () => 4 * count };
   },
 });

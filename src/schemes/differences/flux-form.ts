@@ -1,13 +1,12 @@
 /** What the uniform and the moving mesh share: the flux, and the values at which the ends are held. */
 import type { Boundary } from '../../equations/case.js';
-import type { Equation } from '../../equations/family.js';
-import { integerPower } from '../../numerics/vectors.js';
+import { type Equation, nonlinearFlux } from '../../equations/family.js';
 import type { OptionSpec } from '../options.js';
 import type { Problem } from '../scheme.js';
 
-/** The g of a u_x + eps u^p u_x = g_x. */
-export function flux({ a, eps, p }: Equation, u: number): number {
-  return u * (a + (eps / (p + 1)) * integerPower(u, p));
+/** The g of a u_x + (eps u^p + eps2 u^p2) u_x = g_x. */
+export function flux(equation: Equation, u: number): number {
+  return equation.a * u + nonlinearFlux(equation, u);
 }
 
 export const ENDS_OPTION = {

@@ -11,9 +11,10 @@ import type { WeightTable } from '../../numerics/rbf/weights.js';
 import { rungeKutta4 } from '../../numerics/runge-kutta.js';
 import { integerPower } from '../../numerics/vectors.js';
 import { InputError } from '../../support/errors.js';
+import { periodicDifferences } from '../differences/periodic.js';
 import type { Problem, Stepper } from '../scheme.js';
 import { DifferenceMatrix } from './difference-matrix.js';
-import { differencesOn, type RbfOptions } from './options.js';
+import { type Differences, differencesOn, type RbfOptions } from './options.js';
 import { largestStep } from './stability.js';
 
 /** A gigabyte of factors. */
@@ -27,15 +28,19 @@ function composed(outer: WeightTable, inner: WeightTable): WeightTable {
   return Array.from(weights, () => weights);
 }
 
+function checkWidth(size: number, reach: number): void {
+  if (size * reach > MOST_ENTRIES) {
+    throw new InputError(`${size} nodes are too many for stencils this wide. Raise h or lower stencil.`);
+  }
+}
+
 /** Factors a matrix that has no entries further than `reach` from its diagonal. */
 function factored(
   size: number,
   reach: number,
   entry: (row: number, column: number) => number,
 ): Pick<BandedSolver, 'solve'> {
-  if (size * reach > MOST_ENTRIES) {
-    throw new InputError(`${size} nodes are too many for stencils this wide. Raise h or lower stencil.`);
-  }
+  checkWidth(size, reach);
   if (8 * reach > size) {
     const dense = denseLu(size);
     dense.factor(new Float64Array(size * size).map((_, at) => entry(Math.floor(at / size), at % size)));
@@ -51,7 +56,33 @@ function factored(
   return banded;
 }
 
+function stepNotices({ equation, dt }: Problem, differences: Differences): string[] {
+  const limit = largestStep(equation, differences);
+  const warning = `RK4 is unstable at dt = ${dt}; on this grid it needs dt ≤ ${limit.toPrecision(2)}.`;
+  return [...differences.notices, ...(dt > limit ? [warning] : [])];
+}
+
+/** On a period every stencil is centred. */
+function periodicStepper(problem: Problem, options: RbfOptions): Stepper {
+  const { grid, dt, u0: u } = problem;
+  if (options.stencil % 2 === 0) throw new InputError('on a periodic grid, stencil must be odd');
+  checkWidth(grid.cells, 4 * options.stencil);
+  const differences = differencesOn(grid, options);
+  const { first, second } = differences;
+  const tables = [first, second, composed(first, second), composed(second, second)];
+  const weights = (order: number): Float64Array => tables[order - 1][tables[order - 1].length >> 1];
+  const advance = rungeKutta4(u, dt, periodicDifferences(problem, weights, 'advective').rate);
+  let steps = 0;
+  return {
+    step: () => advance(steps++ * dt),
+    values: () => u,
+    solves: () => 4 * steps,
+    notices: () => stepNotices(problem, differences),
+  };
+}
+
 export function lineStepper(problem: Problem, options: RbfOptions): Stepper {
+  if (problem.grid.periodic) return periodicStepper(problem, options);
   const { equation, grid, dt, u0, source } = problem;
   const { a, b, c, mu, eps, p } = equation;
   const extended = b !== 0 || c !== 0;
@@ -115,10 +146,6 @@ export function lineStepper(problem: Problem, options: RbfOptions): Stepper {
       return nodal(out);
     },
     solves: () => 4 * steps,
-    notices() {
-      const limit = largestStep(equation, differences);
-      const warning = `RK4 is unstable at dt = ${dt}; on this grid it needs dt ≤ ${limit.toPrecision(2)}.`;
-      return [...differences.notices, ...(dt > limit ? [warning] : [])];
-    },
+    notices: () => stepNotices(problem, differences),
   };
 }

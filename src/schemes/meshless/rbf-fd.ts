@@ -20,6 +20,7 @@ export const rbfDifferences = defineScheme({
   id: 'rbf-fd',
   title: 'Radial basis function finite differences',
   papers: ['dehghan-rbf-fd'],
+  ends: ['periodic'],
   options: RBF_OPTIONS,
   claims: {
     order: { space: 6, time: 4 },

@@ -70,7 +70,9 @@ export const movingMesh = defineScheme({
     order: { space: 2, time: 2 },
     stability: { kind: 'not-applicable', reason: 'the nodes follow the solution, so the step has no Fourier modes' },
   },
-  refuses: (demand) => needsZero(demand.equation, 'b', 'c') ?? needsDispersion(demand),
+  refuses: (demand) =>
+    needsZero(demand.equation, 'b', 'c') ??
+    (demand.ends === 'periodic' ? 'its mesh equation pins a node to each end' : needsDispersion(demand)),
   stepCost: (nodes) => 900 * nodes,
 
   create(problem, options) {

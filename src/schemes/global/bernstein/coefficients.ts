@@ -3,7 +3,7 @@
  * On equispaced nodes round-off can decide the result, so there the basis is part of the method.
  */
 import { denseLu } from '../../../numerics/dense/lu.js';
-import { multiply } from '../../../numerics/dense/product.js';
+import { ownProduct } from '../../../numerics/dense/product.js';
 import { integerPower } from '../../../numerics/vectors.js';
 import type { Slab, SlabSystem } from './slab.js';
 
@@ -52,6 +52,7 @@ export function coefficientSystem({
   const [toValue, toSlope, toRate] = [kronecker(inX, inT), kronecker(slopes, inT), kronecker(inertia, rates)];
   const jacobian = toValue.slice();
   const lu = denseLu(size);
+  const multiply = ownProduct();
   const [u, ux] = [0, 1].map(() => new Float64Array(size));
 
   return {

@@ -7,7 +7,7 @@
  * one Kronecker factor at a time.
  */
 import { denseLu } from '../../../numerics/dense/lu.js';
-import { multiply } from '../../../numerics/dense/product.js';
+import { ownProduct } from '../../../numerics/dense/product.js';
 import { gmres } from '../../../numerics/gmres.js';
 import { differentiationMatrix, type PolynomialNodes } from '../../../numerics/polynomial-nodes.js';
 import { integerPower } from '../../../numerics/vectors.js';
@@ -30,7 +30,7 @@ function inverse(matrix: Float64Array, size: number): Float64Array {
 
 function inverseInertia(d1: Float64Array, size: number, mu: number): Float64Array {
   const matrix = new Float64Array(size * size);
-  multiply(d1, d1, matrix, size, size, size);
+  ownProduct()(d1, d1, matrix, size, size, size);
   for (let k = 0; k < matrix.length; k++) matrix[k] *= -mu;
   matrix.fill(0, 0, size).fill(0, matrix.length - size);
   for (let i = 0; i < size; i++) matrix[i * size + i] += 1;
@@ -49,6 +49,7 @@ function integration(time: PolynomialNodes): Float64Array {
 
 /** `d1` is the differentiation matrix in x. */
 export function nodalSystem(slab: Slab, d1: Float64Array): SlabSystem {
+  const multiply = ownProduct();
   const { rows, levels, start, left, right, forcing } = slab;
   const { a, mu, eps, p } = slab.problem.equation;
   const size = rows * levels;

@@ -11,7 +11,7 @@
  * doi:10.1016/j.asej.2021.04.005, eqs. (2.9), (3.3) and (4.2). The paper has one slab, equispaced nodes, on which the
  * method can diverge as the degree rises, zero end values, and one or three Newton steps from u = 2e-5. Each is an option.
  */
-import { multiply } from '../../../numerics/dense/product.js';
+import { ownProduct } from '../../../numerics/dense/product.js';
 import {
   differentiationMatrix,
   equispacedNodes,
@@ -178,7 +178,7 @@ export const bernsteinCollocation = defineScheme({
         let result = nodal;
         for (let taken = 0; taken < order; taken++) {
           const next = new Float64Array(degree + 1);
-          multiply(d1, result, next, degree + 1, degree + 1, 1);
+          ownProduct()(d1, result, next, degree + 1, degree + 1, 1);
           result = next;
         }
         return onGrid(result);
