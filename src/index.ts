@@ -46,7 +46,7 @@ export function run(
 }
 
 /** Recomputes the tables of the built-in papers with these ids, or of all of them. */
-export function audit(papers?: readonly string[], options?: AuditOptions): Promise<AuditResult> {
+export function audit(papers?: readonly string[], options?: Omit<AuditOptions, 'cache'>): Promise<AuditResult> {
   return auditPapers(papers, options);
 }
 

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { loadCitation, loadPaper, paperIds } from '../literature/papers.js';
 import { RUNNING_TEXT, type TableFixture } from '../manuscript/fixture.js';
 import type { PoolOptions } from '../simulation/workers/pool.js';
+import { type Cache, folderDigest } from '../support/cache.js';
 import { within } from '../support/errors.js';
 import { resultHeader } from '../support/result-header.js';
 import { deal, type Shard } from '../support/shards.js';
@@ -19,6 +20,8 @@ export interface AuditOptions extends PoolOptions {
   worth?: boolean;
   /** Audit only this part of the tables. */
   shard?: Shard;
+  /** Where runs and whole audits are looked up and kept. Nothing is, unless it is given. */
+  cache?: Cache;
 }
 
 export interface TableEntry {
@@ -35,7 +38,7 @@ function printedTables(entries: readonly TableEntry[]): PrintedTable[] {
 /** Settles the plan of runs, and meanwhile maps the items in this thread, which between them is free to feed the workers. */
 async function meanwhile<Item, Output>(
   runPlan: RunPlan,
-  options: PoolOptions,
+  options: AuditOptions,
   items: readonly Item[],
   map: (item: Item) => Output,
 ): Promise<[Output[], string | undefined]> {
@@ -70,7 +73,7 @@ export async function auditTables(
     within(`${paper}, table ${fixture.table}`, () => planTable(paper, fixture, runPlan, worth)),
   );
   const printed = printedTables(selected);
-  const [rulings, reason] = await meanwhile(runPlan, options, printed.filter(isOwn), (table) =>
+  const [rulings, stopped] = await meanwhile(runPlan, options, printed.filter(isOwn), (table) =>
     applyRules(table, { siblings: printed.filter(({ paper }) => paper === table.paper), elsewhere }),
   );
   const results = planned.map((finish, i) => {
@@ -78,6 +81,7 @@ export async function auditTables(
     const { rules, findings } = rulings[i];
     return table && { ...table, findings: [...findings, ...table.findings], rules };
   });
+  const reason = await runPlan.confirm(options).then((unconfirmed) => stopped ?? unconfirmed);
   const finished = results.filter((table) => table !== undefined);
   const missing = entries.filter((_, i) => !results[i]).map(({ paper, fixture }) => `${paper} ${fixture.table}`);
   return {
@@ -103,6 +107,22 @@ export function builtInQuotations(): Context['elsewhere'] {
 export async function auditPapers(
   ids: readonly string[] = [],
   options: AuditOptions & { jitter?: boolean } = {},
+): Promise<AuditResult> {
+  const { cache, worth, shard, jitter } = options;
+  const key = cache && ['audit', folderDigest('fixtures'), ids, worth, shard, jitter, resultHeader('audit')];
+  const kept = cache?.read<AuditResult>(key);
+  if (kept) {
+    cache?.onUse('the whole audit');
+    return kept;
+  }
+  const result = await computeAudit(ids, options);
+  if (!result.partial) cache?.write(key, result);
+  return result;
+}
+
+async function computeAudit(
+  ids: readonly string[],
+  options: AuditOptions & { jitter?: boolean },
 ): Promise<AuditResult> {
   const loaded = (ids.length > 0 ? [...new Set(ids)] : paperIds()).map(loadPaper);
   const result = {

@@ -1,6 +1,8 @@
 /** The audit of the built-in papers: its own flags, the gate and the baseline. */
+
 import { type Command, Option } from 'commander';
 import type { AuditResult } from '../audit/audit-result.js';
+import type { Cache } from '../support/cache.js';
 import { RunError } from '../support/errors.js';
 import type { Shard } from '../support/shards.js';
 import { EXIT } from './exit-codes.js';
@@ -13,22 +15,41 @@ export interface PaperFlags extends OutputFlags {
   gate?: boolean;
   updateBaseline?: boolean;
   baseline?: string;
+  noCache?: boolean;
 }
 
 /** The flags that a file does not take. */
 export function withPaperFlags(command: Command): Command {
+  // A switch of its own, which a file takes too. As a negation it would set `cache` on every command line.
+  const noCache = new Option('--no-cache', 'compute every run afresh').helpGroup('Options:');
   return withShardFlag(command)
+    .addOption(Object.assign(noCache, { negate: false }))
     .option('--gate', 'exit 1 if a cell has moved from the baseline')
     .addOption(new Option('--update-baseline', 'rewrite the baseline of these papers').conflicts(['gate', 'shard']))
     .option('--baseline <dir>', "folder of the baseline (default: the package's own)");
 }
 
-export async function publish(result: AuditResult, flags: OutputFlags, summary: () => string): Promise<void> {
+export async function publish(
+  result: AuditResult,
+  flags: OutputFlags,
+  summary: () => string,
+  cache?: Cache,
+): Promise<void> {
   const { jsonText, save, saveReport, show, stemOf } = await import('./output.js');
   show(result, flags, () => `${summary()}\n`);
   save('Result', `${stemOf(result)}.json`, jsonText(result), flags);
-  await saveReport(result, flags);
+  await saveReport(result, flags, cache);
   demandComplete(result);
+}
+
+/** The gate and the baseline always compute. */
+async function cacheFor({ noCache, gate, updateBaseline }: PaperFlags): Promise<Cache | undefined> {
+  const { Cache } = await import('../support/cache.js');
+  const folder = noCache || gate || updateBaseline ? undefined : Cache.folder();
+  if (folder === undefined) return undefined;
+  return new Cache(folder, (what) =>
+    console.error(`Note: ${what} came from the cache in ${folder}; --no-cache computes afresh.`),
+  );
 }
 
 export async function auditBuiltIn(ids: string[], flags: PaperFlags): Promise<void> {
@@ -36,8 +57,9 @@ export async function auditBuiltIn(ids: string[], flags: PaperFlags): Promise<vo
   const { auditSummary } = await import('../report/audit/terminal.js');
   const { supervised } = await import('./progress.js');
   const { workers, worth, shard } = flags;
-  const result = await supervised('Auditing', (pool) => auditPapers(ids, { ...pool, workers, worth, shard }));
-  await publish(result, flags, () => auditSummary(result));
+  const cache = await cacheFor(flags);
+  const result = await supervised('Auditing', (pool) => auditPapers(ids, { ...pool, workers, worth, shard, cache }));
+  await publish(result, flags, () => auditSummary(result), cache);
   if (flags.gate) await gate(result, flags);
   if (flags.updateBaseline) {
     const jittered = await supervised('Measuring round-off', (pool) =>

@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import type { Reportable } from '../report/page.js';
+import type { Cache } from '../support/cache.js';
 import { writeAtomically } from '../support/files.js';
 import type { ResultHeader } from '../support/result-header.js';
 import type { OutputFlags } from './flags.js';
@@ -31,8 +32,11 @@ export function stemOf({ kind, shard }: ResultHeader<string>): string {
 }
 
 /** A shard gets no page, as that would pass for the whole. */
-export async function saveReport(result: Reportable, flags: OutputFlags): Promise<void> {
+export async function saveReport(result: Reportable, flags: OutputFlags, cache?: Cache): Promise<void> {
   if (result.shard) return;
-  const { reportHtml } = await import('../report/page.js');
-  save('Report', `${result.kind}.html`, await reportHtml([result]), flags);
+  const key = ['page', result];
+  const kept = cache?.read<string>(key);
+  const page = kept ?? (await (await import('../report/page.js')).reportHtml([result]));
+  if (kept === undefined) cache?.write(key, page);
+  save('Report', `${result.kind}.html`, page, flags);
 }

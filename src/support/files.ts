@@ -48,7 +48,7 @@ export function makeFolder(path: string): void {
 }
 
 /** Writes beside the target and renames, so a reader sees the old file or the whole new one. */
-export function writeAtomically(path: string, content: string | Iterable<string>): void {
+export function writeAtomically(path: string, content: string | Iterable<string | Uint8Array>): void {
   makeFolder(dirname(path));
   const draft = `${path}.${process.pid}.tmp`;
   try {

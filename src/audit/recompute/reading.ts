@@ -28,7 +28,7 @@ export function planReading(fixture: TableFixture, departures: readonly Departur
     ),
   );
   return () => {
-    const readings = cells.map((cell) => cell());
+    const readings = cells.map((cell) => runPlan.judged(cell));
     return readings.every((reading) => reading !== undefined) ? readings : undefined;
   };
 }
