@@ -57,3 +57,7 @@ it('refuses a stencil that does not fit', () => {
   expect(() => finalError(MEMBERS.RLW, 'rbf-fd', { stencil: 600 })).toThrow('does not fit a grid of 501');
   expect(() => finalError(MEMBERS.KdV, 'rbf-fd', { stencil: 6 })).toThrow('must be odd');
 });
+
+it.each(['RLW', 'forced'])('has order 6 in conservation form too: %s', (name) => {
+  expect(spaceOrder(MEMBERS[name], { advection: 'flux' })).toBeCloseTo(6, 0);
+});

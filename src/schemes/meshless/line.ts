@@ -9,10 +9,10 @@ import { BandedSolver } from '../../numerics/banded/solver.js';
 import { denseLu } from '../../numerics/dense/lu.js';
 import type { WeightTable } from '../../numerics/rbf/weights.js';
 import { rungeKutta4 } from '../../numerics/runge-kutta.js';
-import { integerPower } from '../../numerics/vectors.js';
 import { InputError } from '../../support/errors.js';
 import { periodicDifferences } from '../differences/periodic.js';
 import type { Problem, Stepper } from '../scheme.js';
+import { advectionForm } from './advection.js';
 import { DifferenceMatrix } from './difference-matrix.js';
 import { type Differences, differencesOn, type RbfOptions } from './options.js';
 import { largestStep } from './stability.js';
@@ -84,7 +84,7 @@ function periodicStepper(problem: Problem, options: RbfOptions): Stepper {
 export function lineStepper(problem: Problem, options: RbfOptions): Stepper {
   if (problem.grid.periodic) return periodicStepper(problem, options);
   const { equation, grid, dt, u0, source } = problem;
-  const { a, b, c, mu, eps, p } = equation;
+  const { b, c, mu } = equation;
   const extended = b !== 0 || c !== 0;
   if (extended && options.stencil % 2 === 0) throw new InputError('with b or c, stencil must be odd');
   const differences = differencesOn(grid, options);
@@ -105,10 +105,11 @@ export function lineStepper(problem: Problem, options: RbfOptions): Stepper {
   const force = new Float64Array(high - low);
   const [slope, third] = [u.slice(), new Float64Array(u.length)];
   const [takeSlope, takeThird] = [d1.writer(slope), d3.writer(third)];
+  const { differenced, factor } = advectionForm(equation, options.advection, u.length);
   const advance = rungeKutta4(u, dt, (stage, t, rate) => {
-    takeSlope(stage);
+    takeSlope(differenced(stage));
     if (b !== 0) takeThird(stage);
-    for (let i = low; i < high; i++) force[i - low] = -(a + eps * integerPower(stage[i], p)) * slope[i] - b * third[i];
+    for (let i = low; i < high; i++) force[i - low] = -factor(stage[i]) * slope[i] - b * third[i];
     if (source) for (let i = low; i < high; i++) force[i - low] += source(grid.x[i - margin], t);
     system.solve(force);
     rate.set(force, low);

@@ -29,6 +29,14 @@ export const RBF_OPTIONS = {
     },
     range: { min: 1e-6, max: 1e6, phrase: 'the fixed shape parameter ε = #', tries: [1] },
   },
+  advection: {
+    summary: 'how the first-order terms of an RLW equation are differenced',
+    default: 'product',
+    words: {
+      product: 'the first-order terms as (a + eps u^p) D1 u',
+      flux: 'the first-order terms in conservation form, as D1 of their flux',
+    },
+  },
   ends: {
     summary: 'how the boundary values of an RLW equation enter; after-step is stable only for εh near 1 or above',
     default: 'imposed',

@@ -3,15 +3,15 @@ import type { RlwField } from '../../../equations/field-case.js';
 import { rungeKutta4 } from '../../../numerics/runge-kutta.js';
 import { AxisMatrix } from '../../../numerics/tensor/cube.js';
 import { mapModes, multiplyModes, reciprocal, zeroModes } from '../../../numerics/tensor/modes.js';
-import { integerPower } from '../../../numerics/vectors.js';
 import type { FieldProblem, FieldStepper } from '../../scheme.js';
+import { advectionForm } from '../advection.js';
 import { DifferenceMatrix } from '../difference-matrix.js';
 import { differencesOn, type RbfOptions } from '../options.js';
 import { Region } from './region.js';
 
 export function rlwStepper(problem: FieldProblem, equation: Required<RlwField>, options: RbfOptions): FieldStepper {
   const { axis, dt, u0: u, boundary } = problem;
-  const { a, mu, eps, p } = equation;
+  const { mu } = equation;
   const { ends } = options;
   const differences = differencesOn(axis, options);
   const region = new Region(problem, differences, ends === 'after-step' ? 0 : 1);
@@ -33,15 +33,17 @@ export function rlwStepper(problem: FieldProblem, equation: Required<RlwField>, 
     region.scatter(force, free, change);
   }
 
+  const { differenced, factor } = advectionForm(equation, options.advection, u.length);
   const advance = rungeKutta4(u, dt, (stage, t, rate) => {
-    d1.apply(cube, 1, stage, slope);
+    const operand = differenced(stage);
+    d1.apply(cube, 1, operand, slope);
     for (let along = 1; along < cube.dimensions; along++) {
-      d1.apply(cube, cube.strides[along], stage, part);
+      d1.apply(cube, cube.strides[along], operand, part);
       for (let i = 0; i < part.length; i++) slope[i] += part[i];
     }
     const given = source?.(t);
     for (let i = 0; i < free.length; i++) {
-      force[i] = (given ? given[i] : 0) - (a + eps * integerPower(stage[free[i]], p)) * slope[free[i]];
+      force[i] = (given ? given[i] : 0) - factor(stage[free[i]]) * slope[free[i]];
     }
     if (ends === 'imposed') region.scatter(heldRate(t), edge, rate);
     solveFor(rate);
