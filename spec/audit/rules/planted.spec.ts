@@ -24,7 +24,12 @@ describe('a sound table', () => {
   it('passes the rules that apply, and says how it was read', () => {
     const { rules, findings } = ruling(inTime());
     expect(findings).toEqual([]);
-    expect(rules.filter(({ state }) => state !== 'passed').map(({ rule }) => rule)).toEqual(['orders', 'quotations']);
+    expect(rules.filter(({ state }) => state !== 'passed').map(({ rule }) => rule)).toEqual([
+      'orders',
+      'integral-drift',
+      'held-ends',
+      'quotations',
+    ]);
     expect(stateOf(inTime(), 'initial-invariants')).toMatchObject({ cells: 3, reading: 'I3 is ∫ u^4 - mu*ux^2' });
   });
 

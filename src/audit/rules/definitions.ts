@@ -15,7 +15,7 @@ function multiples(integrand: string, factors: readonly string[]): string[] {
 }
 
 /** The integrands that papers print under each name, the plainest first. Not all of them are invariants. */
-const USUAL: Readonly<Record<InvariantName, readonly string[]>> = {
+export const USUAL: Readonly<Record<InvariantName, readonly string[]>> = {
   I1: [DENSITIES.I1, 'u/2', 'u + 1'],
   I2: [
     DENSITIES.I2,

@@ -3,6 +3,8 @@ import type { Finding, RuleOutcome } from '../audit-result.js';
 import { boundaryError } from './boundary.js';
 import type { PrintedTable } from './entries.js';
 import { exactSolution } from './exact-solution.js';
+import { heldEnds } from './held-ends.js';
+import { integralDrift } from './integral-drift.js';
 import { initialInvariants, invariantDefinitions, invariantDrift } from './invariants.js';
 import { massDrift } from './mass.js';
 import { norms } from './norms.js';
@@ -18,7 +20,9 @@ const RULES: readonly Rule[] = [
   initialInvariants,
   invariantDrift,
   massDrift,
+  integralDrift,
   boundaryError,
+  heldEnds,
   exactSolution,
   invariantDefinitions,
   powerOfTen,
