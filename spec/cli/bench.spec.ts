@@ -17,7 +17,9 @@ it('prints the table and saves the result', () => {
   );
   const result = JSON.parse(readFileSync(join(cwd, 'reports', 'bench.json'), 'utf8'));
   expect(status).toBe(0);
-  expect(stdout).toMatch(/scheme +to 1e-2 +to 1e-7.*\nspectral +[\d.]+ [µm]s +[\d.]+ [µm]s.*\ncubic-lie .* – /);
+  expect(stdout).toMatch(
+    /scheme +to 1e-2 +to 1e-7.*\nspectral +[\d.]+ [µm]s +[\d.]+ [µm]s.*\ncubic-lie .* ≈ [\d.e+]+ m?s /,
+  );
   expect(stdout).toMatch(/\n1e-7 +spectral /);
   expect(result).toMatchObject({
     format: 1,

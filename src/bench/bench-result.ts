@@ -2,7 +2,7 @@ import type { Case } from '../equations/case.js';
 import type { InvariantName } from '../equations/family.js';
 import type { ResultHeader } from '../support/result-header.js';
 
-/** The change of each invariant over the run, relative to its start; null where that is zero or a source drives it. */
+/** The change of each invariant over the run, relative to its start; null where that is zero or is not kept. */
 export type Drift = Record<InvariantName, number | null>;
 
 /** In seconds, over the timed samples. */
@@ -52,6 +52,12 @@ export type BenchPoint = CompletedPoint | UnfinishedPoint;
 /** Why a sweep went no further. */
 export type Ending = 'accurate' | 'time-limit' | 'stalled' | 'refused' | 'failed';
 
+/** What a target that was not reached would cost if the error went on falling as in the last runs. Never ranked. */
+export interface Extrapolated {
+  target: number;
+  seconds: number;
+}
+
 /** One scheme on one case. */
 export interface Sweep {
   case: string;
@@ -61,6 +67,7 @@ export interface Sweep {
   reason?: string;
   /** The settings that the search tried. Only the best at each cost, and those that broke, become points. */
   trials: number;
+  extrapolated?: Extrapolated[];
   /** An outside solver's seconds for one step on the coarsest grid. Its points' seconds include this. */
   startUp?: number;
 }

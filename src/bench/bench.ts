@@ -8,9 +8,9 @@ import { resultHeader } from '../support/result-header.js';
 import { alone, deal, type Shard } from '../support/shards.js';
 import type { BenchCase, BenchResult } from './bench-result.js';
 import { sweepJob } from './bench-shards.js';
-import { type ComparedSolver, comparedSolvers, type Field } from './compared-solvers.js';
+import { type ComparedSolver, comparedSolvers, type SolverChoice } from './compared-solvers.js';
 import { cheapestFor } from './ranking.js';
-import type { SweepJob, SweepOutput } from './sweep.js';
+import { emptySweep, type SweepJob, type SweepOutput } from './sweep.js';
 import { planTestProblem, type TestProblem } from './test-problem.js';
 
 /** One wave each for RLW, MRLW, MEW, Rosenau-RLW and Rosenau-KdV, on a domain whose ends cut off less than 1e-11. */
@@ -22,7 +22,7 @@ export const STANDARD_CASES: readonly string[] = [
   'rosenau-kdv-wave-wide',
 ];
 
-export interface BenchOptions extends Field, Pick<PoolOptions, 'signal' | 'onProgress'> {
+export interface BenchOptions extends SolverChoice, Pick<PoolOptions, 'signal' | 'onProgress'> {
   /** Seconds for one run; 0.2 unless given. */
   timeLimit?: number;
   /** The values of L∞ for which the schemes are ranked; 1e-3, 1e-6 and 1e-9 unless given. */
@@ -93,15 +93,11 @@ function isRefused(candidate: ComparedSolver, { testProblem }: SweepJob): boolea
 
 /** Whatever goes wrong ends this job alone. */
 async function runJob(candidate: ComparedSolver, job: SweepJob, signal?: AbortSignal): Promise<SweepOutput> {
-  const empty = (ending: 'refused' | 'failed', reason: string): SweepOutput => ({
-    sweep: { case: job.case, scheme: job.scheme, ending, reason, trials: 0 },
-    points: [],
-  });
   try {
     const refusal = candidate.refuses(buildModel(job.testProblem.spec));
-    return refusal === undefined ? await candidate.run(job, signal) : empty('refused', refusal);
+    return refusal === undefined ? await candidate.run(job, signal) : emptySweep(job, 'refused', refusal);
   } catch (error) {
-    return empty('failed', messageOf(error));
+    return emptySweep(job, 'failed', messageOf(error));
   }
 }
 

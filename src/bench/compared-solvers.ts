@@ -2,26 +2,27 @@
 
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Model } from '../equations/model.js';
+import { spectral } from '../schemes/fourier/spectral.js';
 import { findScheme, SCHEMES } from '../schemes/registry.js';
 import type { Scheme } from '../schemes/scheme.js';
 import { refusalOf } from '../schemes/scheme.js';
 import { runJobs } from '../simulation/workers/pool.js';
-import type { SolverCommand } from '../solvers/command.js';
 import { loadSchemeModule } from '../solvers/module.js';
+import { type OutsideSolver, solverName } from '../solvers/solver.js';
 import { InputError, RunError } from '../support/errors.js';
 import { delayOf } from '../support/timer.js';
 import type { BenchScheme } from './bench-result.js';
-import { sweepCommand } from './outside.js';
+import { sweepOutside } from './outside.js';
 import { schemeContender } from './scheme-contender.js';
 import { type SweepJob, type SweepOutput, sweep, sweepScheme } from './sweep.js';
 
-export interface Field {
+export interface SolverChoice {
   /** Built-in ids or scheme objects; every built-in scheme unless given. */
   schemes?: readonly (string | Scheme)[];
   /** Modules that each export a scheme, in addition. */
   modules?: readonly string[];
   /** An outside solver, in addition. */
-  solver?: Pick<SolverCommand, 'command' | 'request'>;
+  solver?: OutsideSolver;
 }
 
 export interface ComparedSolver extends BenchScheme {
@@ -29,19 +30,23 @@ export interface ComparedSolver extends BenchScheme {
   run(job: SweepJob, signal?: AbortSignal): Promise<SweepOutput>;
 }
 
-/** A sweep takes 10 to 30 time limits. One that takes this long is stuck inside a step, where it cannot see the clock. */
+/** A sweep takes at most some 30 time limits. One that takes this long is stuck inside a step, where it cannot see the clock. */
 const STUCK = { limits: 300, seconds: 30 };
 
-export async function comparedSolvers({ schemes = SCHEMES, modules = [], solver }: Field): Promise<ComparedSolver[]> {
+export async function comparedSolvers({
+  schemes = SCHEMES,
+  modules = [],
+  solver,
+}: SolverChoice): Promise<ComparedSolver[]> {
   const compared = [...new Set(schemes.map(findScheme))].map((scheme) => comparedScheme(scheme));
   for (const path of modules) compared.push(comparedScheme(await loadSchemeModule(path), path));
   if (solver) {
     compared.push({
       id: 'solver',
-      title: solver.command,
+      title: solverName(solver),
       origin: 'command',
-      refuses: ({ source }) => source && 'a request to an outside solver cannot hold a source term',
-      run: (job, signal) => sweepCommand(job, solver, signal),
+      refuses: () => undefined,
+      run: (job, signal) => sweepOutside(job, solver, signal),
     });
   }
   const twin = compared.find(({ id }, i) => compared.findIndex((other) => other.id === id) < i);
@@ -51,7 +56,7 @@ export async function comparedSolvers({ schemes = SCHEMES, modules = [], solver 
 
 function comparedScheme(scheme: Scheme, module?: string): ComparedSolver {
   const builtIn = module === undefined && SCHEMES.includes(scheme);
-  const published = scheme.papers?.length ? 'published' : 'reference';
+  const published = scheme === spectral ? 'reference' : 'published';
   return {
     id: scheme.id,
     title: scheme.title ?? scheme.id,

@@ -1,5 +1,5 @@
 /** What a search runs: a scheme in this process or an outside solver, behind one face. */
-import { INVARIANTS } from '../equations/family.js';
+import { INVARIANTS, keptInvariants } from '../equations/family.js';
 import type { Model } from '../equations/model.js';
 import type { Errors } from '../simulation/measure/error-norms.js';
 import { integral } from '../simulation/measure/quantities.js';
@@ -46,9 +46,11 @@ export function judged(
 }
 
 export function driftOf(model: Model, first: Snapshot, last: Snapshot): Drift {
+  const isDriven = model.source || model.ends === 'exact' || model.boundary.left !== model.boundary.right;
+  const kept = isDriven ? [] : keptInvariants(model.equation);
   const [I1, I2, I3] = INVARIANTS.map((quantity) => {
     const [start, end] = [first, last].map((snapshot) => integral(snapshot, model, { quantity }));
-    return model.source || Math.abs(start) < ZERO ? null : Math.abs(end / start - 1);
+    return !kept.includes(quantity) || Math.abs(start) < ZERO ? null : Math.abs(end / start - 1);
   });
   return { I1, I2, I3 };
 }

@@ -1,16 +1,16 @@
-/** An outside solver in a benchmark. Its seconds are the elapsed time of the whole command, start-up included. */
+/** An outside solver in a benchmark. Its seconds are elapsed time, which for a command includes its start-up. */
 import { buildModel } from '../equations/model.js';
 import { errorsOf } from '../simulation/measure/error-norms.js';
 import type { Snapshot } from '../simulation/measure/snapshot.js';
-import { buildGrid } from '../simulation/setup/grid.js';
 import { checkSize } from '../simulation/setup/limits.js';
+import { cellsOf } from '../simulation/setup/prepare.js';
 import { NotFinite } from '../solvers/answer.js';
-import { askSolver, type SolverCommand } from '../solvers/command.js';
+import { type OpenSolver, type OutsideSolver, openSolver } from '../solvers/solver.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { toDigits } from '../support/numbers.js';
 import { type Contender, driftOf, judged, type Outcome } from './contender.js';
-import { type SweepJob, type SweepOutput, sweep } from './sweep.js';
-import type { Size } from './test-problem.js';
+import { emptySweep, type SweepJob, type SweepOutput, sweep } from './sweep.js';
+import { type Size, sized } from './test-problem.js';
 
 /** The seconds that a command may take to start, and the multiple of its usual start-up that a later run may. */
 const FIRST_START = 120;
@@ -19,18 +19,30 @@ const SLOW_START = 5;
 const FREE_START = 2;
 const START_UP_RUNS = 3;
 
-export async function sweepCommand(job: SweepJob, solver: SolverCommand, signal?: AbortSignal): Promise<SweepOutput> {
+export async function sweepOutside(job: SweepJob, outside: OutsideSolver, signal?: AbortSignal): Promise<SweepOutput> {
+  const { spec, coarsest } = job.testProblem;
+  const solver = await openSolver(outside, [spec], signal);
+  try {
+    const reason = await solver.refusal(sized(job.testProblem, { ...coarsest, cells: cellsOf(spec) + 1 }));
+    return reason === undefined ? await sweepOpen(job, solver, signal) : emptySweep(job, 'refused', reason);
+  } finally {
+    await solver.close();
+  }
+}
+
+async function sweepOpen(job: SweepJob, solver: OpenSolver, signal?: AbortSignal): Promise<SweepOutput> {
   const { testProblem } = job;
-  const model = buildModel(testProblem.spec);
-  const { equation, boundary } = model;
+  const { spec } = testProblem;
+  const model = buildModel(spec);
+  const length = spec.domain[1] - spec.domain[0];
 
   async function ask(cells: number, dt: number, t: number, timeLimit: number): Promise<Run> {
-    const { x, h } = buildGrid(testProblem.spec.domain, cells, false);
-    const u0 = x.map((at) => model.profile(at, 0));
-    const started = performance.now();
-    const answer = await askSolver({ ...solver, timeLimit }, { equation, x, u0, dt, times: [t], boundary }, signal);
-    const seconds = (performance.now() - started) / 1e3;
-    return { seconds, first: { t: 0, x, h, u: u0 }, last: { t, x, h, u: answer.columns[0] } };
+    const { x, h, u0, columns, seconds } = await solver.run({ ...spec, h: length / cells, dt, times: [t] }, timeLimit);
+    const snapshot = (time: number, u: Float64Array): Snapshot =>
+      model.ends === 'periodic'
+        ? { t: time, x: x.subarray(0, cells), h, u: u.subarray(0, cells), period: length }
+        : { t: time, x, h, u };
+    return { seconds, first: snapshot(0, u0), last: snapshot(t, columns[0]) };
   }
 
   const { cells, steps } = testProblem.coarsest;

@@ -48,6 +48,10 @@ const STATED_RATE = 1e-9;
 /** A run is cut off at this multiple of the time limit, plus the seconds that cold code may lose. */
 const OVERRUN = { factor: 3, seconds: 0.25 };
 
+export function allowedSeconds(timeLimit: number): number {
+  return OVERRUN.factor * timeLimit + OVERRUN.seconds;
+}
+
 const errorOf = (trial?: Trial): number =>
   trial?.outcome.state === 'completed' ? trial.outcome.Linf : Number.POSITIVE_INFINITY;
 
@@ -58,7 +62,7 @@ export async function search(testProblem: TestProblem, contender: Contender, lim
   /** Seconds for a unit of work, in each run so far. */
   const rates: number[] = [];
   let spent = 0;
-  const allowed = OVERRUN.factor * timeLimit + OVERRUN.seconds;
+  const allowed = allowedSeconds(timeLimit);
   const refinement = contender.spectral ? SPECTRAL_REFINEMENT : GROWTH;
   const grids: number[] = [];
 

@@ -4,13 +4,16 @@ import { findScheme } from '../schemes/registry.js';
 import type { Scheme } from '../schemes/scheme.js';
 import { loadSchemeModule } from '../solvers/module.js';
 import { messageOf } from '../support/errors.js';
-import type { BenchPoint, CompletedPoint, Mishap, Sweep, UnfinishedPoint } from './bench-result.js';
+import { toDigits } from '../support/numbers.js';
+import type { BenchPoint, CompletedPoint, Extrapolated, Mishap, Sweep, UnfinishedPoint } from './bench-result.js';
 import type { Completion, Contender } from './contender.js';
+import { frontier } from './frontier.js';
 import { isOnFront } from './ranking.js';
 import { schemeContender } from './scheme-contender.js';
-import { search, type Trial } from './search.js';
+import type { Trial } from './search.js';
 import { type Size, sized, type TestProblem } from './test-problem.js';
 import { timeRun } from './timing.js';
+import { trendOf } from './trend.js';
 
 export interface SweepJob {
   readonly case: string;
@@ -30,7 +33,11 @@ const FINEST = 1e-11;
 /** A run between two targets is timed only if it divides the error of the last timed one by this. */
 const SPACING = 2.5;
 /** The shares of the time limit for which a point is warmed up and sampled; the first finds the code colder. */
-const SPAN = { first: 0.5, others: 0.075 };
+const SPAN = { first: 0.15, others: 0.015 };
+
+export function emptySweep(job: SweepJob, ending: 'refused' | 'failed', reason: string): SweepOutput {
+  return { sweep: { case: job.case, scheme: job.scheme, ending, reason, trials: 0 }, points: [] };
+}
 
 /** The job as a worker runs it: the scheme is a built-in one, or that of a module. */
 export async function sweepScheme(job: SweepJob & { module?: string }): Promise<SweepOutput> {
@@ -43,7 +50,7 @@ export async function sweepScheme(job: SweepJob & { module?: string }): Promise<
 export async function sweep(job: SweepJob, contender: Contender, signal?: AbortSignal): Promise<SweepOutput> {
   const { testProblem, targets, timeLimit } = job;
   const goal = Math.max(Math.min(FINEST, ...targets), testProblem.leastError);
-  const { trials, path, ending, reason } = await search(testProblem, contender, { goal, timeLimit, signal });
+  const { trials, path, ending, reason } = await frontier(testProblem, contender, targets, { goal, timeLimit, signal });
 
   function setting(size: Size, solves: number | null): Pick<BenchPoint, 'case' | 'scheme' | 'h' | 'dt' | 'cost'> {
     const { h, dt } = sized(testProblem, size);
@@ -68,8 +75,24 @@ export async function sweep(job: SweepJob, contender: Contender, signal?: AbortS
     }
   }
   for (const point of timed) point.front = isOnFront(point, timed);
+  const last = timed.at(-1);
+  const trend =
+    ending === 'time-limit' && last?.Linf === path.at(-1)?.outcome.Linf && trendOf(path, contender, testProblem);
+  const beyond = targets.filter((target) => target >= Math.max(testProblem.floor, testProblem.leastError));
+  const extrapolated = beyond.flatMap((target): Extrapolated[] => {
+    if (!trend || !last || last.Linf <= target) return [];
+    const work = trend.workFor(target);
+    return [{ target, seconds: toDigits((last.seconds * work) / trend.work, 2) }];
+  });
   return {
-    sweep: { case: job.case, scheme: job.scheme, ending, ...(reason && { reason }), trials: trials.length },
+    sweep: {
+      case: job.case,
+      scheme: job.scheme,
+      ending,
+      ...(reason && { reason }),
+      trials: trials.length,
+      ...(extrapolated.length > 0 && { extrapolated }),
+    },
     points: [...timed, ...broken],
   };
 }

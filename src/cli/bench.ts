@@ -10,13 +10,15 @@ import {
   type OutputFlags,
   positive,
   repeated,
+  times,
+  withBoundaryFlag,
   withOutputFlags,
   withShardFlag,
 } from './flags.js';
 import { refuseIdle } from './idle.js';
-import { type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
+import { outsideSolverFrom, type SolverFlags, withSolverFlags } from './solver-flags.js';
 
-interface BenchFlags extends OutputFlags, SolverFlags, Pick<CaseFlags, 'domain' | 'times'> {
+interface BenchFlags extends OutputFlags, SolverFlags, Pick<CaseFlags, 'domain' | 'times' | 'boundary'> {
   scheme?: string[];
   module?: string[];
   targets?: number[];
@@ -37,8 +39,8 @@ export function addBench(program: Command): void {
     .option('--time-limit <seconds>', 'the longest run in a sweep (default: 0.2)', positive)
     .option('--targets <e1,e2,...>', 'the L∞ errors at which to rank (default: 1e-3,1e-6,1e-9)', numbers)
     .option('--domain <left,right>', "replace the case's interval", numbers)
-    .option('--times <t>', "replace the case's times; errors are measured at the last", numbers);
-  withOutputFlags(withShardFlag(withSolverFlags(command))).action(bench);
+    .option('--times <t>', "replace the case's times; errors are measured at the last", times);
+  withOutputFlags(withShardFlag(withSolverFlags(withBoundaryFlag(command)))).action(bench);
 }
 
 async function bench(sources: string[], flags: BenchFlags): Promise<void> {
@@ -48,7 +50,7 @@ async function bench(sources: string[], flags: BenchFlags): Promise<void> {
   const { jsonText, save, saveReport, show, stemOf } = await import('./output.js');
   const { supervised } = await import('./progress.js');
   const { scheme: schemes, module: modules, timeLimit, targets, shard } = flags;
-  const solver = solverFrom(flags);
+  const solver = outsideSolverFrom(flags);
   const cases = new Map<string, Case>();
   for (const source of sources.length > 0 ? sources : STANDARD_CASES) cases.set(source, await caseFrom(source, flags));
   makeFolder(flags.out);

@@ -70,13 +70,20 @@ export function withOutputFlags(command: Command): Command {
     .option('--out <dir>', 'folder for the files', 'reports');
 }
 
+export function withBoundaryFlag(command: Command): Command {
+  return command.option(
+    '--boundary <kind>',
+    "replace the case's boundary: periodic, exact, held, or LEFT,RIGHT",
+    boundary,
+  );
+}
+
 export function withCaseFlags(command: Command): Command {
-  return command
+  return withBoundaryFlag(command)
     .option('--domain <left,right>', "replace the case's interval", numbers)
     .option('--h <spacing>', "replace the case's h", number)
     .option('--dt <step>', "replace the case's dt", number)
-    .option('--times <t1,t2,...>', "replace the case's times; 0:1:8 is a range", times)
-    .option('--boundary <kind>', "replace the case's boundary: periodic, exact, held, or LEFT,RIGHT", boundary);
+    .option('--times <t1,t2,...>', "replace the case's times; 0:1:8 is a range", times);
 }
 
 export function withWorkersFlag(command: Command): Command {

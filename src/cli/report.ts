@@ -7,7 +7,7 @@ import type { Reportable } from '../report/page.js';
 import type { Rendered, Subject } from '../report/render.js';
 import type { PoolOptions } from '../simulation/workers/pool.js';
 import { InputError, RunError } from '../support/errors.js';
-import { numbers, type OutputFlags, positive, repeated, withOutputFlags } from './flags.js';
+import { type OutputFlags, positive, repeated, times, withOutputFlags } from './flags.js';
 import { refuseIdle } from './idle.js';
 import { type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
 
@@ -41,7 +41,7 @@ export function addReport(program: Command): void {
     .option('--h <spacing>', 'only the results with this h', positive)
     .option('--dt <step>', 'only the results with this dt', positive)
     .option('--times <t1,t2,...>', 'the times to show, or "all" (default: the last of each run)', (text) =>
-      text === 'all' ? text : numbers(text),
+      text === 'all' ? text : times(text),
     )
     .option('--scheme <scheme>', 'also run this module or built-in scheme on the case; may be repeated', repeated);
   withSolverFlags(command).action(report);

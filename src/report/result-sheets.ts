@@ -21,7 +21,7 @@ function samplesSheet(id: string, title: string, samples: readonly FieldSample[]
   return plainSheet(id, title, ['t', 'L2', 'L∞', ...INVARIANTS], rows, notes);
 }
 
-function benchSheets({ cheapest, points, notices }: BenchResult): Sheet[] {
+function benchSheets({ cheapest, points, sweeps, notices }: BenchResult): Sheet[] {
   const ranked = cheapest.flatMap(({ case: name, target, ranking }) =>
     ranking.map(({ scheme, h, dt, Linf, seconds }) => [
       words(name),
@@ -36,6 +36,9 @@ function benchSheets({ cheapest, points, notices }: BenchResult): Sheet[] {
     ...[point.h, point.dt].map(parameter),
     ...[point.L2, point.Linf, point.seconds].map((value) => computed(value, 3)),
   ]);
+  const estimated = sweeps.flatMap(({ case: name, scheme, extrapolated = [] }) =>
+    extrapolated.map(({ target, seconds }) => [words(name), computed(target, 2), words(scheme), computed(seconds, 2)]),
+  );
   return [
     plainSheet(
       'bench-cheapest',
@@ -50,6 +53,16 @@ function benchSheets({ cheapest, points, notices }: BenchResult): Sheet[] {
       ['Case', 'Scheme', 'State', 'h', 'dt', 'L2', 'L∞', 'Seconds'],
       measured,
     ),
+    ...(estimated.length > 0
+      ? [
+          plainSheet(
+            'bench-extrapolated',
+            'Costs that are extrapolated, not measured',
+            ['Case', 'Target', 'Scheme', 'Seconds'],
+            estimated,
+          ),
+        ]
+      : []),
   ];
 }
 
@@ -81,10 +94,16 @@ function ownSheets(result: Reportable): Sheet[] {
       ];
     }
     case 'run': {
-      const { scheme, h, dt, start, samples, diverged, notices } = result;
+      const { scheme, h, dt, start, samples, diverged, notices, warnings = [] } = result;
       const title = `${result.case.title ?? 'Errors and invariants'}: ${scheme}, h = ${parameter(h).text}, dt = ${dt}`;
       const ending = diverged ? [`The run diverged at t = ${diverged.t}: ${diverged.reason}.`] : [];
-      return [samplesSheet('run', title, samples[0]?.t === 0 ? samples : [start, ...samples], [...ending, ...notices])];
+      return [
+        samplesSheet('run', title, samples[0]?.t === 0 ? samples : [start, ...samples], [
+          ...ending,
+          ...warnings,
+          ...notices,
+        ]),
+      ];
     }
   }
 }

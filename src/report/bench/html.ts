@@ -1,11 +1,11 @@
 import type { BenchCase, BenchResult, Cheapest } from '../../bench/bench-result.js';
 import { counted } from '../../support/counted-nouns.js';
 import { caseBlock } from '../formats/html/case.js';
-import { scientific, short } from '../formats/html/numbers.js';
+import { short } from '../formats/html/numbers.js';
 import { folded, list, partialBanner, plainTable } from '../formats/html/parts.js';
 import type { Anchors, Section } from '../formats/html/section.js';
 import { html, type Markup, type Part } from '../formats/markup.js';
-import { duration, ENDINGS, remarks, standings } from './phrases.js';
+import { duration, remarks, standings } from './phrases.js';
 import { workPrecision } from './work-precision-chart.js';
 
 function answer({ cheapest }: BenchResult): string {
@@ -38,25 +38,12 @@ function caseSection(result: BenchResult, entry: BenchCase, anchors: Anchors): M
   const { name, member, t, truth } = entry;
   const sweeps = result.sweeps.filter((sweep) => sweep.case === name);
   const cheapest = result.cheapest.filter((each) => each.case === name);
-  const rows = standings(result, sweeps, cheapest).map(({ scheme, times, least, diverged, ending }) => [
-    scheme,
-    ...times.map((seconds) => (seconds === undefined ? '–' : duration(seconds))),
-    scientific(least, 2),
-    diverged,
-    ENDINGS[ending],
-  ]);
-  const headings = [
-    'Scheme',
-    ...cheapest.map(({ target }) => `To ${short(target)}`),
-    'Least L∞',
-    'Runs diverged',
-    'Stopped by',
-  ];
-  const table = plainTable(headings, rows, `l${'r'.repeat(cheapest.length + 2)}l`);
+  const { headings, rows, alignment } = standings(result, sweeps, cheapest);
+  const table = plainTable(headings, rows, alignment);
   const notes = remarks(sweeps);
   return html`<section id="${anchors.of('bench', name)}"><h2>${member}: ${name}</h2>${caseBlock(entry.case)}
 <p class="aside">Errors are measured at t = ${t} from the ${truth} solution.</p>${workPrecision(result, entry)}
-${rows.length > 0 && folded('Each scheme’s time to each target', table)}${notes.length > 0 && folded('Refusals, failures and start-up times', list(notes))}</section>`;
+${rows.length > 0 && folded('Each scheme’s time to each target', table)}${notes.length > 0 && folded('Estimates, refusals, failures and start-up times', list(notes))}</section>`;
 }
 
 export function benchSection(result: BenchResult, anchors: Anchors): Section {
@@ -73,7 +60,7 @@ export function benchSection(result: BenchResult, anchors: Anchors): Section {
     title: 'benchmark',
     links: [{ id, label: 'Benchmark' }],
     body: html`${banner}<p class="kicker" id="${id}">Benchmark</p><h1>${answer(result)}</h1>
-<p class="lead">${counted(schemes.length, 'scheme')} on ${counted(cases.length, 'case')}, each with h and dt refined until a run takes ${timeLimit} s or is accurate enough.
+<p class="lead">${counted(schemes.length, 'scheme')} on ${counted(cases.length, 'case')}, each with h and dt refined as far as runs of up to ${timeLimit} s allow.
 The times are medians for these implementations on one machine (${environment.cpu}), so compare their ratios. ${ours.map(({ id: name }) => `${name} is wavecheck’s own reference solver. `)}</p>
 ${list(notices)}${cheapestTable(result, anchors)}${cases.map((entry) => caseSection(result, entry, anchors))}`,
   };

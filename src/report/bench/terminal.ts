@@ -1,25 +1,10 @@
-import type { BenchCase, BenchResult, Cheapest, Sweep } from '../../bench/bench-result.js';
+import type { BenchCase, BenchResult, Cheapest } from '../../bench/bench-result.js';
 import { toDigits } from '../../support/numbers.js';
-import { alignColumns, paint } from '../formats/terminal.js';
-import { duration, ENDINGS, remarks, standings } from './phrases.js';
+import { tableText } from '../formats/sheet-terminal.js';
+import { paint } from '../formats/terminal.js';
+import { duration, remarks, standings } from './phrases.js';
 
 const short = (value: number): string => String(toDigits(value, 4));
-const headings = (...names: string[]): string[] => names.map((name) => paint.bold(name));
-
-function schemesTable(result: BenchResult, sweeps: Sweep[], cheapest: Cheapest[]): string {
-  const rows = standings(result, sweeps, cheapest).map(({ scheme, times, least, diverged, ending }) => [
-    scheme,
-    ...times.map((seconds) => (seconds === undefined ? '–' : duration(seconds))),
-    Number.isFinite(least) ? least.toExponential(1) : '–',
-    String(diverged),
-    ENDINGS[ending],
-  ]);
-  const targets = cheapest.map(({ target }) => `to ${target.toExponential()}`);
-  return alignColumns(
-    [headings('scheme', ...targets, 'least L∞', 'diverged', 'stopped by'), ...rows],
-    `l${'r'.repeat(targets.length + 2)}l`,
-  );
-}
 
 function cheapestTable(cheapest: Cheapest[]): string {
   const rows = cheapest.map(({ target, ranking: [first, second] }) => {
@@ -28,7 +13,7 @@ function cheapestTable(cheapest: Cheapest[]): string {
     const { scheme, h, dt, Linf, seconds } = first;
     return [target.toExponential(), scheme, short(h), short(dt), Linf.toExponential(1), duration(seconds), next];
   });
-  return alignColumns([headings('target', 'cheapest', 'h', 'dt', 'L∞', 'time', 'next'), ...rows], 'llrrrrl');
+  return tableText({ headings: ['target', 'cheapest', 'h', 'dt', 'L∞', 'time', 'next'], rows, alignment: 'llrrrrl' });
 }
 
 function caseSummary(result: BenchResult, { name, member, t, truth }: BenchCase): string[] {
@@ -38,7 +23,7 @@ function caseSummary(result: BenchResult, { name, member, t, truth }: BenchCase)
   const ran = sweeps.filter(({ reason }) => reason === undefined);
   return [
     `${paint.bold(name)}: ${member}, L∞ at t = ${t} from the ${truth} solution, runs of up to ${result.timeLimit} s`,
-    ...(ran.length > 0 ? [schemesTable(result, ran, cheapest), cheapestTable(cheapest)] : []),
+    ...(ran.length > 0 ? [tableText(standings(result, ran, cheapest)), cheapestTable(cheapest)] : []),
     remarks(sweeps).join('\n'),
   ].filter(Boolean);
 }

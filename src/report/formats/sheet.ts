@@ -29,6 +29,13 @@ export interface Sheet {
   works: Work[];
 }
 
+/** Cells as the terminal and the page both show them, with an l or an r for each column. */
+export interface TextTable {
+  headings: string[];
+  rows: string[][];
+  alignment: string;
+}
+
 export const BLANK: SheetCell = { text: '' };
 
 export function words(text: string | undefined): SheetCell {
