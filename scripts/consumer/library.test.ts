@@ -6,6 +6,8 @@ import 'wavecheck/vitest';
 it('runs a scheme on a built-in case', () => {
   const spec: Case = { ...loadCase('rlw-wave'), times: [1] };
   expect(run(spec, 'spectral').samples[0]?.Linf).toBeLessThan(1e-4);
+  expect(spec.boundary?.left).toBeUndefined();
+  expect(loadCase({ ...spec, domain: [0, '2*pi'], boundary: 'periodic' }).domain[1]).toBe(2 * Math.PI);
   // @ts-expect-error: a number is no case, which only real types can know
   expect(() => loadCase(5)).toThrow(InputError);
 });

@@ -53,6 +53,9 @@ export interface Boundary {
 /** u is held at constant values, follows the exact solution at the ends, or has the domain as its period. */
 export type Ends = 'held' | 'exact' | 'periodic';
 
+/** Lets a program read `boundary?.left` whatever the kind of boundary. */
+type NoValues = { readonly [Side in keyof Boundary]?: undefined };
+
 /** A problem for the one-dimensional family. A case file may also spell it in the ways of typed-case.ts. */
 export interface Case {
   format?: 1;
@@ -62,7 +65,7 @@ export interface Case {
   /** The exact solution, as a formula in x and t. */
   exact?: string;
   /** Held at zero at both ends unless given; a bore holds its amplitude on the left. */
-  boundary?: Partial<Boundary> | Ends;
+  boundary?: Partial<Boundary> | (Ends & NoValues);
   domain: [number, number];
   h: number;
   dt: number;

@@ -5,11 +5,13 @@ import type { Case } from './case.js';
 import { typedNumber, typedTimes } from './typed-numbers.js';
 
 /** The shape with a formula allowed wherever it has a number. */
-type Typed<Shape> = Shape extends number
-  ? number | string
-  : Shape extends object
-    ? { [Key in keyof Shape]: Typed<Shape[Key]> }
-    : Shape;
+type Typed<Shape> = Shape extends string
+  ? Shape
+  : Shape extends number
+    ? number | string
+    : Shape extends object
+      ? { [Key in keyof Shape]: Typed<Shape[Key]> }
+      : Shape;
 
 /** A case as people type it. `N` cells may stand for h, and `exact` for the initial data. */
 export type TypedCase = Typed<Omit<Case, 'initial' | 'h' | 'times'> & Partial<Pick<Case, 'initial' | 'h'>>> & {

@@ -14,7 +14,7 @@ function initialWords({ kind, ...settings }: AnyCase['initial']): string {
 /** The equation, the interval and the initial data. */
 export function caseBlock(spec: AnyCase): Markup {
   const interval = spec.domain.map((end) => short(end, 6)).join(', ');
-  const ends = typeof spec.boundary === 'string' && ENDS[spec.boundary];
+  const ends = typeof spec.boundary === 'string' && ENDS[spec.boundary as keyof typeof ENDS];
   const exact = 'exact' in spec && ` Exact solution: ${spec.exact}.`;
   return html`${equationBlock(equationTex(spec))}<p class="aside">On [${interval}]${ends}. Initial data: ${initialWords(spec.initial)}.${exact}</p>`;
 }
