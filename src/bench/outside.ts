@@ -1,10 +1,12 @@
 /** An outside solver in a benchmark. Its seconds are elapsed time, which for a command includes its start-up. */
+
 import { buildModel } from '../equations/model.js';
 import { errorsOf } from '../simulation/measure/error-norms.js';
 import type { Snapshot } from '../simulation/measure/snapshot.js';
 import { checkSize } from '../simulation/setup/limits.js';
 import { cellsOf } from '../simulation/setup/prepare.js';
 import { NotFinite } from '../solvers/answer.js';
+import { snapshotsOfRun } from '../solvers/run-snapshots.js';
 import { type OpenSolver, type OutsideSolver, openSolver } from '../solvers/solver.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { toDigits } from '../support/numbers.js';
@@ -37,12 +39,10 @@ async function sweepOpen(job: SweepJob, solver: OpenSolver, signal?: AbortSignal
   const length = spec.domain[1] - spec.domain[0];
 
   async function ask(cells: number, dt: number, t: number, timeLimit: number): Promise<Run> {
-    const { x, h, u0, columns, seconds } = await solver.run({ ...spec, h: length / cells, dt, times: [t] }, timeLimit);
-    const snapshot = (time: number, u: Float64Array): Snapshot =>
-      model.ends === 'periodic'
-        ? { t: time, x: x.subarray(0, cells), h, u: u.subarray(0, cells), period: length }
-        : { t: time, x, h, u };
-    return { seconds, first: snapshot(0, u0), last: snapshot(t, columns[0]) };
+    const asked = { ...spec, h: length / cells, dt, times: [t] };
+    const answer = await solver.run(asked, timeLimit);
+    const [first, last] = snapshotsOfRun(asked, answer);
+    return { seconds: answer.seconds, first, last };
   }
 
   const { cells, steps } = testProblem.coarsest;

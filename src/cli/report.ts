@@ -9,7 +9,7 @@ import type { PoolOptions } from '../simulation/workers/pool.js';
 import { InputError, RunError } from '../support/errors.js';
 import { type OutputFlags, positive, repeated, times, withOutputFlags } from './flags.js';
 import { refuseIdle } from './idle.js';
-import { type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
+import { outsideSolverFrom, type SolverFlags, withSolverFlags } from './solver-flags.js';
 
 const FORMATS = ['html', 'latex', 'markdown', 'csv', 'junit', 'json', 'terminal'] as const;
 type Format = (typeof FORMATS)[number];
@@ -50,9 +50,8 @@ export function addReport(program: Command): void {
 function checkUsage(flags: ReportFlags, command: Command): void {
   const stray = command.options.find((option) => option.helpGroupHeading && option.attributeName() in flags);
   if (stray && !flags.literature) throw new InputError(`${stray.long} needs --literature`);
-  if (flags.request && !flags.solver) throw new InputError('--request needs --solver');
   if (flags.table && flags.literature) throw new InputError('give either --table or --literature');
-  if ((flags.scheme || flags.solver) && flags.literature?.includes('all'))
+  if ((outsideSolverFrom(flags) || flags.scheme) && flags.literature?.includes('all'))
     throw new InputError('a solver is run only on cases that --literature names, not on "all"');
 }
 
@@ -113,7 +112,7 @@ async function literatureOf(
   const { chooseLiterature, strayResults } = await import('../audit/comparison/choose.js');
   const { solverRun } = await import('../audit/comparison/solver-run.js');
   const { supervised } = await import('./progress.js');
-  const solvers = [...(flags.scheme ?? []), solverFrom(flags) ?? []].flat();
+  const solvers = [...(flags.scheme ?? []), outsideSolverFrom(flags) ?? []].flat();
   const runs: Reportable[] = [];
   for (const table of solvers.length > 0 ? chooseLiterature(results, wanted, flags) : []) {
     for (const solver of solvers) {
