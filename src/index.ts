@@ -2,7 +2,8 @@
 
 import { type AuditOptions, auditPapers } from './audit/audit-papers.js';
 import type { AuditResult } from './audit/audit-result.js';
-import { auditUserTable, type TableAuditOptions } from './audit/manuscript/user-table.js';
+import { auditUserTable } from './audit/manuscript/audit-manuscripts.js';
+import type { TableAuditOptions } from './audit/manuscript/user-table.js';
 import { type BenchOptions, benchCases, STANDARD_CASES } from './bench/bench.js';
 import type { BenchResult } from './bench/bench-result.js';
 import { type CheckOptions, checkSnapshots } from './check/check.js';

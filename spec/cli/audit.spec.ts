@@ -98,7 +98,7 @@ describe("a user's table", () => {
   it('with an error in no named norm is held to the rules, but does not pass for recomputed', async () => {
     const rows = 'N,error,EOC\n100,6.40e-2,\n200,1.60e-2,2.00\n400,4.00e-3,2.00\n800,1.00e-3,2.00';
     const { tables } = await auditTable(scratchFile('slip.csv', rows.replace('1.60e-2', '1.60e-1')), { workers: 0 });
-    expect(tables[0].findings.map(({ rule }) => rule)).toEqual(['orders', 'power-of-ten']);
+    expect(tables[0].findings.map(({ rule }) => rule)).toEqual(['orders', 'power-of-ten', 'falling-errors']);
     expect(wavecheck(['audit', scratchFile('mine.csv', rows), ...recomputed])).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/--column 2=Linf.*could recompute no cell/s),

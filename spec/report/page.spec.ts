@@ -2,7 +2,7 @@ import { inflateSync } from 'node:zlib';
 import { parseHTML } from 'linkedom';
 import { describe, expect, it } from 'vitest';
 import { literatureTables } from '../../src/audit/comparison/tables.js';
-import { auditUserTable } from '../../src/audit/manuscript/user-table.js';
+import { auditUserTable } from '../../src/audit/manuscript/audit-manuscripts.js';
 import { mathOf } from '../../src/report/formats/html/math.js';
 import { reportHtml } from '../../src/report/page.js';
 import { MARKUP, sampleResults, withMarkup } from '../support/results.js';

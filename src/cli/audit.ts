@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { OptionValues } from '../schemes/options.js';
@@ -24,8 +24,11 @@ const FOR_FILES = 'For a file:';
 export function addAudit(program: Command): void {
   const command = program
     .command('audit')
-    .description('check published tables, or your own, by rules and by recomputing them')
-    .argument('[tables...]', 'ids from "wavecheck list papers" (default: all), or one file that holds a table')
+    .description('check the tables of a manuscript, or of the built-in papers, by rules and by recomputing them')
+    .argument(
+      '[tables...]',
+      'ids from "wavecheck list papers" (default: all), or manuscripts, tables and folders of them',
+    )
     .option('--worth', 'also compute what each departure is worth (takes several times as long)');
   withPaperFlags(withOutputFlags(withWorkersFlag(command)).optionsGroup(FOR_PAPERS))
     .optionsGroup(FOR_FILES)
@@ -42,11 +45,13 @@ export function addAudit(program: Command): void {
 async function audit(names: string[], flags: AuditFlags, command: Command): Promise<void> {
   const { paperIds } = await import('../literature/papers.js');
   const { makeFolder } = await import('../support/files.js');
-  const isFile = (name: string): boolean =>
-    !paperIds().includes(name) && (/[./\\]/.test(name) || (existsSync(name) && statSync(name).isFile()));
-  const file = names.find(isFile);
-  if (file !== undefined && names.length > 1)
-    throw new InputError(`${file}: a file is audited on its own, one at a time`);
+  const isPath = (name: string): boolean => !paperIds().includes(name) && (/[./\\]/.test(name) || existsSync(name));
+  const file = names.find(isPath);
+  if (file !== undefined && !names.every(isPath)) {
+    throw new InputError(
+      `${names.find((name) => !isPath(name))}: no such file; files and built-in papers are audited apart`,
+    );
+  }
   const stray = command.options.find(
     (option) => option.helpGroupHeading === (file ? FOR_PAPERS : FOR_FILES) && option.attributeName() in flags,
   );
@@ -56,37 +61,38 @@ async function audit(names: string[], flags: AuditFlags, command: Command): Prom
     );
   }
   makeFolder(flags.out);
-  await (file === undefined ? auditBuiltIn(names, flags) : auditFile(file, flags));
+  await (file === undefined ? auditBuiltIn(names, flags) : auditFiles(names, flags));
 }
 
-async function auditFile(file: string, flags: AuditFlags): Promise<void> {
+async function auditFiles(paths: string[], flags: AuditFlags): Promise<void> {
   const { fails } = await import('../audit/audit-result.js');
-  const { auditUserTable } = await import('../audit/manuscript/user-table.js');
+  const { auditManuscripts } = await import('../audit/manuscript/audit-manuscripts.js');
+  const { shortfalls } = await import('../audit/manuscript/shortfalls.js');
   const { writeAtomically } = await import('../support/files.js');
-  const { tableReport } = await import('../report/audit/terminal.js');
+  const { manuscriptSummary } = await import('../report/manuscript/terminal.js');
   const { jsonText, tell } = await import('./output.js');
   const { supervised } = await import('./progress.js');
   const { saveFixture: target } = flags;
   if (flags.budget !== undefined && !flags.explain) throw new InputError('--budget is for --explain');
   if (target !== undefined && !/\.json$/i.test(target))
     throw new InputError(`${target}: a fixture's name must end in .json`);
-  const { result, fixture } = await supervised('Auditing', (pool) =>
-    auditUserTable(file, { ...flags, ...pool, options: flags.option }),
+  const { result, fixtures } = await supervised('Auditing', (pool) =>
+    auditManuscripts(
+      paths,
+      { ...flags, ...pool, options: flags.option },
+      { skip: flags.out, single: target && '--save-fixture' },
+    ),
   );
-  for (const notice of result.notices ?? []) console.error(`Note: ${notice}`);
-  await publish(result, flags, () => result.tables.map(tableReport).join('\n'));
+  // With several tables, the report gives each its own.
+  if (fixtures.length === 1) for (const notice of result.notices ?? []) console.error(`Note: ${notice}`);
+  await publish(result, flags, () => manuscriptSummary(result));
   if (target !== undefined) {
     // In a paper's folder, table-3.json holds Table 3.
-    const table = /^table-(.+)\.json$/.exec(basename(target))?.[1] ?? fixture.table;
-    writeAtomically(target, jsonText({ ...fixture, table }));
+    const table = /^table-(.+)\.json$/.exec(basename(target))?.[1] ?? fixtures[0].table;
+    writeAtomically(target, jsonText({ ...fixtures[0], table }));
     tell(`Fixture: ${resolve(target)}`, flags);
   }
-  const [table] = result.tables;
-  if (table.counts.tested === 0 && table.rules.every(({ state }) => state === 'not-applied')) {
-    throw new InputError(`${file}: nothing could be checked; a case (--case) lets more rules apply`);
-  }
-  if (fails(table)) process.exitCode = EXIT.failed;
-  else if (table.counts.tested === 0 && flags.scheme !== undefined) {
-    throw new InputError(`${file}: ${flags.scheme} could recompute no cell; the lines above say why`);
-  }
+  const open = shortfalls(result, flags.scheme);
+  if (result.tables.some(fails)) process.exitCode = EXIT.failed;
+  else if (open.length > 0) throw new InputError(open.join('\n'));
 }

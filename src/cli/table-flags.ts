@@ -1,6 +1,7 @@
 /** Flags that settle what a user's file leaves open. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { TableOptions } from '../manuscript/roles/options.js';
+import { positive } from './flags.js';
 
 export type TableFlags = Omit<TableOptions, 'case' | 'scheme'>;
 
@@ -27,13 +28,14 @@ export function withTableFlags(command: Command): Command {
         'space',
       ]),
     )
-    .option('--table <which>', 'one of several tables in the file: its position from 1, or the name of a sheet')
+    .option('--table <which>', 'audit only this table: "Table 3", a position from 1, or the name of a sheet')
     .option(
       '--column <which=heading>',
       'what a column holds, as in "3=L2 x 10^3" or "1=ignore"; may be repeated',
       assignment,
     )
     .addOption(new Option('--against <step>', 'what the orders are taken against').choices(['h', 'dt']))
+    .option('--ratio <factor>', 'by how much each row refines the step, if the table prints none', positive)
     .option('--own <label>', "the label of the table's own method; the others are quoted")
     .option(
       '--integrand <In=formula>',

@@ -31,7 +31,8 @@ export interface Settings extends Omit<Measurement, 'quantity'>, Omit<Convention
   rateFrom?: number;
   scale?: number;
   of?: string;
-  against?: 'h' | 'dt' | 'cells' | 'points';
+  against?: 'h' | 'dt' | 'cells' | 'points' | 'step';
+  step?: number;
   source?: string;
   untested?: string;
 }

@@ -7,6 +7,8 @@ const POWER = String.raw`[+-]? ?\d{1,3}`;
 const EXPONENTS = [
   ` ?[ed] ?(${POWER})`,
   String.raw` ?[×x*] ?10 ?(?:\^|\*\*|(?=-)) ?\(?(${POWER})\)?`,
+  // Copied from a PDF, 2.58 × 10¹ becomes 2.58 × 101.
+  String.raw`(?<=\d[.,]\d+) ?[×x] ?10(\+?\d|[1-9]\d)`,
   // Without a sign, a digit in brackets could be an uncertainty.
   String.raw` ?\(([+-]\d{1,3}|0)\)`,
   // Fortran drops the letter to make room for a third digit.
@@ -57,10 +59,19 @@ export function provenMark(text: string): DecimalMark | undefined {
   return possible.length === 1 ? possible[0] : undefined;
 }
 
-/** The value of a parameter, which may also be written as 1/16, 2^-4 or 1/2^4. */
+const CONSTANTS: readonly [RegExp, (factor: number) => number][] = [
+  [/^(\d*) ?\*? ?(?:π|pi)$/, (factor) => factor * Math.PI],
+  [/^(?:√|sqrt) ?\(?(\d+)\)?$/, Math.sqrt],
+];
+
+/** The value of a parameter, which may also be written as 1/16, 2^-4, 1/2^4 or π/8. */
 export function parameterValue(text: string, mark: DecimalMark): number | undefined {
   const factor = (part: string): number => {
     const number = canonicalNumber(part.trim(), provenMark(part.trim()) ?? mark);
+    for (const [pattern, valueFor] of number === undefined ? CONSTANTS : []) {
+      const match = pattern.exec(part.trim());
+      if (match) return valueFor(Number(match[1] || 1));
+    }
     const [, base, power] = /^(\d+) ?(?:\^|\*\*) ?\(?([+-]?\d+)\)?$/.exec(part.trim()) ?? [];
     return number === undefined ? Number(base) ** Number(power) : Number(number);
   };
@@ -72,4 +83,14 @@ export function parameterValue(text: string, mark: DecimalMark): number | undefi
 /** Whether the cell says that there is no value. */
 export function isNone(text: string): boolean {
   return /^(?:[-*/\\._×]*|[+-]?nan|#?n\.?\/?a\.?|none|null|[lc]?dots|#(?:div\/0|value|num)!)$/i.test(text);
+}
+
+/** An error with its order in brackets after it. */
+export const WITH_ORDER = /^(.*\d) ?[([](-?\d+[.,]\d+|[-*]+|n\/?a|nan)[)\]]$/i;
+/** The cells along each side of a grid, as in 16×16. */
+export const GRID_SIZE = /^(\d+) ?[×x*] ?(\d+)(?: ?[×x*] ?\d+)?$/;
+
+/** The cell without the seconds of a CPU time, or the brackets round an order. */
+export function bareNumeral(text: string): string {
+  return text.replace(/(?<=\d) ?(?:rm )?s(?:ecs?)?\.?$/, '').replace(/^\((-?\d+[.,]\d+)\)$/, '$1');
 }

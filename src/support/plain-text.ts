@@ -15,6 +15,14 @@ const SYMBOLS: ReadonlyMap<string, string> = new Map(
     triangle: 'Δ',
     delta: 'δ',
     tau: 'τ',
+    mu: 'μ',
+    pi: 'π',
+    theta: 'θ',
+    epsilon: 'ε',
+    varepsilon: 'ε',
+    le: '≤',
+    leq: '≤',
+    in: '∈',
     ell: 'l',
     Vert: '||',
     lVert: '||',
@@ -31,21 +39,30 @@ const SYMBOLS: ReadonlyMap<string, string> = new Map(
 );
 
 const STYLE =
-  /^(?:(?:text|math)[a-z]{0,6}|bf|it|rm|em|emph|bm|boldsymbol|[a-z]{2}series|underline|num|mbox|ensuremath|operatorname|makecell|thead|shortstack|left|right|small|(?:foot|script)[a-z]*size|centering|displaystyle)$/;
+  /^(?:(?:text|math)[a-z]{0,6}|bf|it|rm|em|emph|bm|boldsymbol|[a-z]{2}series|(?:under|over)line|num|mbox|ensuremath|operatorname|makecell|thead|shortstack|left|right|small|(?:foot|script)[a-z]*size|centering|displaystyle)$/;
 
 export function plainText(cell: string): string {
-  return stripVTControlCharacters(cell.trim().slice(0, LONGEST))
+  return stripped(cell.trim().slice(0, LONGEST));
+}
+
+export function plainParagraph(text: string): string {
+  return stripped(text.trim().slice(0, 10 * LONGEST));
+}
+
+function stripped(text: string): string {
+  return stripVTControlCharacters(text)
     .replace(/[⁺⁻⁰¹²³⁴-⁹]+/g, '^$&')
     .normalize('NFKC')
     .replace(/\p{Cf}/gu, '')
     .replace(/[\p{Pd}−]/gu, '-')
     .replace(/[∆△]/g, 'Δ')
+    .replace(/^[ТΝ]$/, (lookalike) => (lookalike === 'Т' ? 'T' : 'N'))
     .replace(/[‖∥]|\\\|/g, '||')
     .replace(/[·⋅∙]|&times;/g, '×')
     .replace(/&infin;/g, '∞')
     .replace(/<sup>|\\textsuperscript/g, '^')
     .replace(/<br ?\/?>|&nbsp;|\\[\\,;:! ]|~/g, ' ')
-    .replace(/<\/?(?:su[bp]|b|i|em|strong)>|\\[()]|`/g, '')
+    .replace(/<\/?(?:su[bp]|b|i|em|strong|mark)>|\\[()]|`/g, '')
     .replace(/^(\*\*?|__?)(.+)\1$/, '$2')
     .replace(/\\cite[a-z]*\{([^{}]*)\}/g, '[$1]')
     .replace(/\\[dt]?frac *(?:\{([^{}]*)\}|(\d)) *(?:\{([^{}]*)\}|(\d))/g, '$1$2/$3$4')

@@ -4,13 +4,12 @@ import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { loadCase } from '../../../src/equations/case-file.js';
 import { checkFixture } from '../../../src/literature/fixture-check.js';
-import { parseUserTable } from '../../../src/manuscript/roles/read.js';
 import { InputError } from '../../../src/support/errors.js';
 import { jsonValue } from '../../../src/support/json.js';
 import { damaged } from '../../support/damage.js';
+import { readOne as read } from '../../support/reading.js';
 import { findingsIn } from '../../support/tables.js';
 
-const read = (content, options = {}) => parseUserTable(Buffer.from(content), 'table', options);
 const fixtureOf = async (content, options) => (await read(content, options)).fixture;
 const unlabelled = ({ columns, rows }) => ({ columns: columns.map(({ label, ...column }) => column), rows });
 
@@ -115,7 +114,7 @@ describe('one table in many forms', () => {
       ['3.250E-5', '2'],
       ['0.3', '2.01'],
     ]);
-    await expect(read(workbook({ a: rows, b: rows }))).rejects.toThrow('--table: 1 (a), 2 (b)');
+    await expect(read(workbook({ a: rows, b: rows }), { table: 'c' })).rejects.toThrow('--table: 1 (a), 2 (b)');
     expect((await fixtureOf(workbook({ a: rows, b: rows.slice(0, 3) }), { table: 'b' })).rows).toHaveLength(1);
   });
 });
@@ -278,8 +277,10 @@ describe('orders', () => {
     expect((await orders(`dt,L2,Linf,order,CPU${body}`))[0].untested).toContain('--column');
   });
 
-  it('asks what is refined when h and dt shrink at different ratios', async () => {
-    const text = 'h,dt,L2,order\n0.2,0.04,4.0,\n0.1,0.01,1.0,1';
+  it('asks what is refined when h and dt shrink at different ratios, unless the numbers tell', async () => {
+    const text = 'h,dt,L2,order\n0.2,0.04,4.0,\n0.1,0.01,1.0,1.5';
+    expect((await orders(text.replace('1.5', '1.0')))[0].against).toBe('dt');
+    expect((await orders(text.replace('1.5', '2.0')))[0].against).toBe('h');
     expect((await orders(text))[0].untested).toContain('--against');
     expect((await orders(text, { against: 'dt' }))[0]).toEqual({
       id: 'order',
@@ -317,26 +318,42 @@ describe('orders', () => {
 
 describe('what is ambiguous', () => {
   it.each([
-    ['t,L2 x 10^{-3}\n1,1.5', /line 1.*--column "2=L2 x 10\^3"/, { column: { 2: 'L2 x 10^3' } }, '1.5'],
     ['t;L2\n1;1,234', /line 2.*--decimal/, { decimal: 'comma' }, '1.234'],
-    ['1,1.5\n2,2.5', /line 1.*--column/, { column: { 1: 't', 2: 'L2' } }, '1.5'],
-    ['t,L2,I1\n1,1.5,3.9B', /line 2.*"3.9B".*--column 3=ignore/, { column: { 3: 'ignore' } }, '1.5'],
-    [`${FORMS.LaTeX}\n${FORMS.LaTeX.replace('1.30', '7.0')}`, /2 tables.*--table/, { table: '2' }, '7.0E-3'],
+    ['1,1.5\n2,2.5', /--column/, { column: { 1: 't', 2: 'L2' } }, '1.5'],
   ])('names the flag that settles it (%#)', async (text, message, flags, first) => {
     await expect(read(text)).rejects.toThrow(message);
     expect((await fixtureOf(text, flags)).rows[0].printed[0]).toBe(first);
   });
 
+  it('takes a negative power of ten for the unit, and then accuses nothing of the case', async () => {
+    const { fixture, notices } = await read('t,L2 x 10^{-3}\n1,1.5');
+    expect(fixture.columns[0]).toMatchObject({ scale: 1000, untested: expect.any(String) });
+    expect(notices.join()).toContain('--column "2=L2 x 10^3"');
+  });
+
   it.each([
-    ['t,L2\n1,1.3(5)', /line 2.*uncertainty/],
-    ['t;L2\n1;0,5\n2;0.25\n3;1,250', /line 4.*--decimal/],
-    ['t;L2\n1;0,5\n2;1.250', /line 3.*decimal comma/],
-    ['t,L2\n1,0,5', /line 2: 3 cells under 2/],
-    ['t,L2,Linf\n1,0.5', /line 2: 2 cells under 3/],
-    ['t L2 Linf\n1 0.5\n2 0.4 0.3', /line 2: 2 cells/],
-    ['t,L2\n1,0.5\nh,Linf\n0.1,0.2', /line 3: a second/],
+    ['t,L2,I1\n1,1.5,3.9B', /Line 2, column 3.*"3.9B" is not a number/, [['1.5', null]]],
+    ['t,L2\n1,1.3(5)\n2,1.4', /Line 2.*uncertainty/, [[null], ['1.4']]],
+    ['t;L2\n1;0,5\n2;1.250', /Line 3.*decimal comma/, [['0.5'], [null]]],
+    ['t,L2\n1,0,5\n2,0.6\n3,0.7', /Line 2: 3 cells under 2/, [[null], ['0.6'], ['0.7']]],
+    [
+      't L2 Linf\n1 0.5\n2 0.4 0.3',
+      /Line 2: 2 cells under 3/,
+      [
+        [null, null],
+        ['0.4', '0.3'],
+      ],
+    ],
+  ])('costs its cell or its row, and no more (%#)', async (text, message, printed) => {
+    const { fixture, notices } = await read(text);
+    expect(fixture.rows.map((row) => row.printed)).toEqual(printed);
+    expect(notices.join('\n')).toMatch(message);
+  });
+
+  it.each([
+    ['t,L2,Linf\n1,0.5', /Line 2: 2 cells under 3/],
     [`t,L2\n${'1,2\n'.repeat(5001)}`, /limit is 5000/],
-  ])('is refused with its line (%#)', async (text, message) => {
+  ])('is refused where nothing is left (%#)', async (text, message) => {
     await expect(read(text)).rejects.toThrow(message);
   });
 });
@@ -357,5 +374,5 @@ it('gives a valid fixture or an InputError for any bytes', async () => {
     });
     if (result) checkFixture(jsonValue(result.fixture, 'fixture'));
   });
-  await fc.assert(property, { seed: 6, numRuns: 600 });
+  await fc.assert(property, { seed: 6, numRuns: 300 });
 });

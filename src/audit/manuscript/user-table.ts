@@ -1,26 +1,21 @@
-/** Audits a table that is not built in: a file in one of the formats that users have, or a fixture. */
-import { basename } from 'node:path';
-import type { Case } from '../../equations/case.js';
-import { loadAnyCase } from '../../equations/case-file.js';
+/** Recomputes one of a user's tables, with the case, the scheme and the search that the user asks for. */
+import { loadAnyCase, type Replacements } from '../../equations/case-file.js';
 import type { AnyCase } from '../../equations/field-case.js';
 import { checkFixture } from '../../literature/fixture-check.js';
 import { settingsAt } from '../../literature/settings.js';
 import { filledPlaces, type Settings, type TableFixture } from '../../manuscript/fixture.js';
 import type { TableOptions } from '../../manuscript/roles/options.js';
-import { readUserTable } from '../../manuscript/roles/read.js';
 import { type OptionValues, resolveOptions } from '../../schemes/options.js';
 import { findScheme } from '../../schemes/registry.js';
 import { given } from '../../support/collections.js';
 import { InputError, within } from '../../support/errors.js';
-import { jsonValue, readJson } from '../../support/json.js';
+import { jsonValue } from '../../support/json.js';
 import { type AuditOptions, auditTables } from '../audit-papers.js';
 import { type AuditResult, allTables, bestReading } from '../audit-result.js';
 import { explain } from '../explain/explain.js';
 import { withRecognisedIntegrands, withRecognisedSums } from './recognise-definitions.js';
 
-type Replacements = Partial<Pick<Case, 'domain' | 'h' | 'dt' | 'times'>>;
-
-/** `domain`, `h`, `dt` and `times` replace those of the case. A column of the table outranks both. */
+/** `domain`, `h`, `dt`, `times` and `boundary` replace those of the case. A column of the table outranks both. */
 export interface TableAuditOptions extends Omit<AuditOptions, 'shard'>, Replacements, Omit<TableOptions, 'case'> {
   /** The problem that the table is about: an object, a file or a built-in name. */
   case?: AnyCase | string;
@@ -35,12 +30,11 @@ export interface TableAuditOptions extends Omit<AuditOptions, 'shard'>, Replacem
 }
 
 /** The fixture holds all that was given or inferred, and refers to no other file. */
-export async function auditUserTable(
-  source: string | TableFixture,
-  options: TableAuditOptions = {},
+export async function auditFixture(
+  name: string,
+  read: TableFixture,
+  options: TableAuditOptions,
 ): Promise<{ result: AuditResult; fixture: TableFixture }> {
-  const name = typeof source === 'string' ? basename(source) : 'table';
-  const { fixture: read, notices } = await readTable(source, options);
   const stated = within(name, () => withRecognisedIntegrands(withSetup(read, options)));
   const settings = filledPlaces(stated).map((place) => settingsAt(stated, place));
   if (options.scheme !== undefined && settings.every((cell) => cell.case === undefined)) {
@@ -60,32 +54,19 @@ export async function auditUserTable(
   // After an interruption, this reports the audit as partial.
   const result = fixture === stated && !options.signal?.aborted ? first : await audit(fixture);
   const tables = allTables(result).map((table) => ({ ...table, ...given({ explanation: explained?.explanation }) }));
-  return { result: { ...result, tables, texts: [], notices }, fixture };
-}
-
-function replaced(source: AnyCase | string, { domain, h, dt, times }: Replacements): AnyCase {
-  return loadAnyCase({ ...loadAnyCase(source), ...given({ domain, h, dt, times }) });
-}
-
-async function readTable(
-  source: string | TableFixture,
-  options: TableAuditOptions,
-): Promise<{ fixture: TableFixture; notices: string[] }> {
-  if (typeof source !== 'string') return { fixture: checkFixture(jsonValue(source, 'table')), notices: [] };
-  if (/\.jsonc?$/i.test(source)) return { fixture: checkFixture(readJson(source)), notices: [] };
-  return readUserTable(source, {
-    ...options,
-    case: options.case === undefined ? undefined : (replaced(options.case, options) as Case),
-  });
+  return { result: { ...result, tables, texts: [], notices: [] }, fixture };
 }
 
 function withSetup(fixture: TableFixture, options: TableAuditOptions): TableFixture {
-  const { domain, h, dt, times, scheme = fixture.setup.scheme, exact } = options;
+  const { domain, h, dt, times, boundary, scheme = fixture.setup.scheme, exact } = options;
   const source = options.case ?? fixture.setup.case;
   const setup: Settings = { ...fixture.setup, ...given({ scheme, reference: exact }) };
   // A named case stays named unless something in it changes.
-  if (source !== undefined && (options.case !== undefined || Object.keys(given({ domain, h, dt })).length > 0)) {
-    setup.case = replaced(source, options);
+  if (
+    source !== undefined &&
+    (options.case !== undefined || Object.keys(given({ domain, h, dt, boundary })).length > 0)
+  ) {
+    setup.case = loadAnyCase(source, options);
   }
   for (const [key, value] of Object.entries(given({ domain, h, dt }))) {
     if (source === undefined || key in setup) Object.assign(setup, { [key]: value });

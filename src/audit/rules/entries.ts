@@ -82,7 +82,19 @@ export function whyUnposed(entries: readonly Entry[]): string {
   return entries.map(({ problem }) => problem).find((problem) => typeof problem === 'string') ?? NO_PROBLEM.unnamed;
 }
 
-const PARAMETERS = ['t', 'h', 'cells', 'points', 'dt', 'domain', 'equation', 'initial', 'boundary', 'case'] as const;
+const PARAMETERS = [
+  't',
+  'h',
+  'cells',
+  'points',
+  'dt',
+  'step',
+  'domain',
+  'equation',
+  'initial',
+  'boundary',
+  'case',
+] as const;
 export type Parameter = (typeof PARAMETERS)[number];
 
 /** What the table states of the entry's run, but for the parameters named. */

@@ -1,7 +1,7 @@
 /** The rules that judge a table from its print alone. */
 import type { Finding, RuleOutcome } from '../audit-result.js';
 import { boundaryError } from './boundary.js';
-import type { PrintedTable } from './entries.js';
+import type { Entry, PrintedTable } from './entries.js';
 import { exactSolution } from './exact-solution.js';
 import { heldEnds } from './held-ends.js';
 import { integralDrift } from './integral-drift.js';
@@ -14,7 +14,7 @@ import { quotations } from './quotations.js';
 import { repeatedRows } from './repeats.js';
 import { type Context, findingsOf, type Rule } from './rule.js';
 
-const RULES: readonly Rule[] = [
+export const RULES: readonly Rule[] = [
   orders,
   norms,
   initialInvariants,
@@ -35,18 +35,26 @@ export interface Ruling {
   findings: Finding[];
 }
 
-export function applyRules(table: PrintedTable, context: Context = { siblings: [table] }): Ruling {
-  const ruling: Ruling = { rules: [], findings: [] };
-  for (const { id: rule, statement, apply } of RULES) {
-    const applied = apply(table, context);
-    if (typeof applied === 'string') {
-      ruling.rules.push({ rule, statement, state: 'not-applied', cells: 0, reason: applied });
-      continue;
-    }
-    const { checked, faults, reading } = applied;
-    const state = faults.length > 0 ? 'found' : 'passed';
-    ruling.rules.push({ rule, statement, state, cells: new Set(checked).size, ...(reading && { reading }) });
-    ruling.findings.push(...findingsOf(rule, faults));
+/** What one rule made of a table, with the cells that it looked at. */
+export interface AppliedRule {
+  outcome: RuleOutcome;
+  findings: Finding[];
+  checked: readonly Entry[];
+}
+
+export function applyRule({ id: rule, statement, apply }: Rule, table: PrintedTable, context: Context): AppliedRule {
+  const applied = apply(table, context);
+  if (typeof applied === 'string') {
+    return { outcome: { rule, statement, state: 'not-applied', cells: 0, reason: applied }, findings: [], checked: [] };
   }
-  return ruling;
+  const { faults, reading } = applied;
+  const checked = [...new Set(applied.checked)];
+  const state = faults.length > 0 ? 'found' : 'passed';
+  const outcome: RuleOutcome = { rule, statement, state, cells: checked.length, ...(reading && { reading }) };
+  return { outcome, findings: findingsOf(rule, faults), checked };
+}
+
+export function applyRules(table: PrintedTable, context: Context = { siblings: [table] }): Ruling {
+  const applied = RULES.map((rule) => applyRule(rule, table, context));
+  return { rules: applied.map(({ outcome }) => outcome), findings: applied.flatMap(({ findings }) => findings) };
 }

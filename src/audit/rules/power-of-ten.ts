@@ -2,6 +2,7 @@
 import { groupBy } from '../../support/collections.js';
 import { type Entry, isError, isInvariant, type Parameter, parametersOf } from './entries.js';
 import { normPairs } from './norms.js';
+import { confirmedErrors } from './orders.js';
 import { type Fault, figure, nameOf, type Rule } from './rule.js';
 
 const FEWEST_ENTRIES = 4;
@@ -10,11 +11,12 @@ const NEAR = 0.04;
 const LOOSE = 0.1;
 
 /** The parameters that a column may run along. Those of one list change together. */
-const AXES: readonly (readonly ('t' | 'h' | 'dt' | 'cells' | 'points')[])[] = [
+const AXES: readonly (readonly ('t' | 'h' | 'dt' | 'cells' | 'points' | 'step')[])[] = [
   ['t'],
   ['dt'],
   ['h', 'cells', 'points'],
   ['h', 'cells', 'points', 'dt'],
+  ['step'],
 ];
 
 interface Point {
@@ -121,7 +123,10 @@ export const powerOfTen: Rule = {
     const series = AXES.flatMap((axis) => seriesAlong(usable, axis));
     if (series.length === 0) return `no column has ${FEWEST_ENTRIES} entries along t, h, dt or N`;
     const pairs = normPairs(entries);
-    const faults = series.flatMap(faultsIn).filter((fault) => !isChangeOfRun(fault, pairs));
+    const suspects = series.flatMap(faultsIn).filter((fault) => !isChangeOfRun(fault, pairs));
+    // The authors computed their orders from the entries as they stand, so those are no slips.
+    const confirmed = suspects.length > 0 ? confirmedErrors(entries) : new Set();
+    const faults = suspects.filter((fault) => fault.entries.length > 1 || !confirmed.has(fault.entries[0]));
     return {
       checked: series.flat().map(({ entry }) => entry),
       faults: groupBy(faults, ({ entries: [{ row, column }] }) => [row, column]).map(([first]) => first),

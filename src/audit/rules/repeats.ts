@@ -60,10 +60,13 @@ function faultOf(line: Line, earlier: Line): Fault[] {
   const digits = telling.reduce((total, { entry }) => total + entry.printed.digits, 0);
   if (digits < FEWEST_DIGITS || !telling.every(({ same }) => same)) return [];
   const entries = shared.flatMap(({ entry, same }) => (same ? [entry] : []));
+  const difference = differenceOf(line.entries[0], earlier.entries[0]);
+  // Two tables without a case may leave different things unsaid about one run.
+  if (difference === '' && typeof line.entries[0].problem === 'string') return [];
   const table = earlier.table === line.table ? '' : `Table ${earlier.table.fixture.table}, `;
   const text =
     `every digit of ${entries.map(nameOf).join(', ')} repeats ${table}${earlier.entries[0].heading}, ` +
-    `although ${differenceOf(line.entries[0], earlier.entries[0])}.`;
+    `although ${difference || 'the set-up differs'}.`;
   return [{ severity: 'note', entries, kind: table, size: entries.length, text, wholeRow: true }];
 }
 
@@ -80,7 +83,7 @@ function differenceOf(entry: Entry, other: Entry): string {
     if (value === undefined || earlier === undefined || value === earlier) return [];
     return [`${name} is ${figure(value, 6)} and not ${figure(earlier, 6)}`];
   });
-  return changes.join(', ') || 'the set-up differs';
+  return changes.join(', ');
 }
 
 export const repeatedRows: Rule = {

@@ -2,30 +2,41 @@
 import { parse } from 'csv-parse/sync';
 import { InputError } from '../../support/errors.js';
 import { COMMENT, plainText } from '../../support/plain-text.js';
-import { checkTableSize, type Grid, type GridRow } from './grid.js';
+import { checkTableSize, type Grid, type GridRow, type SourceLine } from './grid.js';
+import { unstacked, withNumbersWhole } from './text/mend.js';
 
-export function delimitedGrid(lines: readonly string[], delimiter: string, file: string): Grid {
+/** A quoted cell may hold so many line breaks. */
+const MOST_BREAKS = 5;
+
+export function delimitedGrid(lines: readonly SourceLine[], delimiter: string, file: string): Grid {
   const rows: GridRow[] = [];
   for (let i = 0; i < lines.length; i++) {
-    const line = i + 1;
+    const { number: line, text } = lines[i];
     // A first column may be headed "#".
-    const comment = COMMENT.test(lines[i]) && !lines[i].startsWith(`#${delimiter}`);
-    let record = comment ? lines[i].replace(COMMENT, '') : lines[i];
+    const comment = COMMENT.test(text) && !text.startsWith(`#${delimiter}`);
+    let record = comment ? text.replace(COMMENT, '') : text;
     let cells = splitRecord(record, delimiter);
-    // A quoted cell may hold line breaks.
-    for (let extra = 0; !cells && !comment && extra < 5 && i + 1 < lines.length; extra++) {
-      record += ` ${lines[++i]}`;
+    for (let extra = 0; !cells && !comment && extra < MOST_BREAKS && i + 1 < lines.length; extra++) {
+      record += ` ${lines[++i].text}`;
       cells = splitRecord(record, delimiter);
     }
     if (!cells && !comment) throw new InputError(`${file}, line ${line}: a quotation mark is not closed`);
     checkTableSize(cells?.length ?? 0, 'columns', file);
-    if (cells) rows.push({ line, cells: cells.map(plainText), comment });
+    const read = cells ? (unstacked(cells) ?? [withNumbersWhole(cells.map(plainText))]) : [];
+    rows.push(...read.map((row) => ({ line, cells: row, comment })));
   }
   return { rows };
 }
 
+/** The bars of a norm, as in ||e|| or |u - U|, which hug what they enclose. */
+const NORM_BARS = /\\\||\|\|(?=[^\s|\d])[^|]{1,24}(?<=\S)\|\||(?<=\s)\|(?=\p{L})[^|]{1,24}(?<=\S)\|(?=[\s_])/gu;
+
 /** Undefined while a quotation is open. */
 export function splitRecord(record: string, delimiter: string): string[] | undefined {
+  if (delimiter === '|') {
+    const hidden = record.replace(NORM_BARS, (norm) => norm.replaceAll('|', '\0'));
+    return hidden.split('|').map((cell) => cell.replaceAll('\0', '|').replace(/^"(.*)"$/, '$1'));
+  }
   if (!record.includes('"')) return record.split(delimiter);
   const tidy = record.replaceAll(new RegExp(`(^|[${delimiter}]) +(?=")`, 'g'), '$1').trimEnd();
   try {

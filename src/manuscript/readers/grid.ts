@@ -1,5 +1,5 @@
 import { InputError } from '../../support/errors.js';
-import { parameterValue } from '../../support/numerals.js';
+import { bareNumeral, GRID_SIZE, parameterValue, WITH_ORDER } from '../../support/numerals.js';
 
 /** A line of a table, split into cells of plain text. */
 export interface GridRow {
@@ -20,6 +20,12 @@ export interface Grid {
   assumedEncoding?: string;
 }
 
+/** A line of plain text. Its number counts from 1. */
+export interface SourceLine {
+  number: number;
+  text: string;
+}
+
 export const TABLE_LIMITS = { megabytes: 10, rows: 5000, columns: 200 } as const;
 
 export function checkTableSize(count: number, unit: 'rows' | 'columns', file: string): void {
@@ -32,9 +38,14 @@ export function isValue(cell: string): boolean {
   return parameterValue(cell, 'point') !== undefined;
 }
 
+/** A value, also one with its unit or its order, or the size of a grid. */
+export function holdsNumber(cell: string): boolean {
+  return /\d/.test(cell) && (isValue(bareNumeral(WITH_ORDER.exec(cell)?.[1] ?? cell)) || GRID_SIZE.test(cell));
+}
+
 /** Whether these cells are a row of results, and not a title or a header. */
 export function holdsValues(cells: readonly string[]): boolean {
-  const values = cells.filter(isValue).length;
+  const values = cells.filter(holdsNumber).length;
   const words = cells.filter((cell) => /[\p{L}\p{N}]/u.test(cell) && !/^(?:nan|n\/?a)$/i.test(cell)).length - values;
   return values >= 2 ? words <= values + 1 : values === 1 && words <= 1 && cells.length > 1;
 }

@@ -1,131 +1,47 @@
 /** Columns that are set apart by spaces, as programs print them and as they are copied from a PDF. */
-import { InputError } from '../../support/errors.js';
 import { isNone } from '../../support/numerals.js';
 import { COMMENT, plainText } from '../../support/plain-text.js';
-import { checkTableSize, type Grid, type GridRow, holdsValues, isValue } from './grid.js';
-
-interface Span {
-  start: number;
-  end: number;
-}
-
-interface Word extends Span {
-  text: string;
-}
-
-/** A space that stands inside a heading or a number: in "L2 x 10^3", "CPU time", "Ref. [9]" or "h = 0.1". */
-const INNER_SPACE =
-  /(?<=[×=*·]|\\times|\\Delta|\bcpu|\bref\.?|\bet|\S x) (?=\S)(?![\d.]+[.e])|(?<==) |(?<=\S) (?=[×=·]|\\times|[x*] ?10|al\.|\[|\((?![\d.]+\))|(?:error|norm|method|scheme)s?\b)/gi;
-
-/** Mathematical typesetting spaces out "1.3e − 05" and "(0.1, 0.2)". */
-const TYPESET_SPACE =
-  /(?<=\d) (?=e ?[-−–+] ?\d)|(?<=\d ?e) (?=[-−–+] ?\d)|(?<=\d ?e ?[-−–+]) (?=\d)|(?<=\([^\s()]{1,12},) /gi;
-
-function wordsOf(line: string, gap: 1 | 2): Word[] {
-  const joined =
-    gap === 1 ? line.replace(TYPESET_SPACE, '\0').replace(INNER_SPACE, '\0') : line.replace(/(?<=\S) (?=\S)/g, '\0');
-  return [...joined.matchAll(/\S+/g)].map(({ 0: word, index }) => ({
-    text: plainText(word.replaceAll('\0', ' ').replace(/^"(.*)"$/, '$1')),
-    start: index,
-    end: index + word.length,
-  }));
-}
-
-const textsOf = (words: readonly Word[]): string[] => words.map(({ text }) => text);
-const overlap = (a: Span, b: Span): number => Math.min(a.end, b.end) - Math.max(a.start, b.start);
-
-/** Wide gaps part the cells, unless that leaves two values in one. `grouped` allows for digits in threes, as in 8.070 838. */
-function cellsOf(line: string, grouped: boolean): Word[] {
-  const crowded = ({ text }: Word): boolean => {
-    const parts = text.split(' ');
-    const values = parts.filter((part) => isValue(part) || /^-+$/.test(part)).length;
-    return values > 1 && (!isValue(text) || (!grouped && values === parts.length));
-  };
-  const wide = wordsOf(line, 2);
-  return wide.length < 2 || wide.some(crowded) ? wordsOf(line, 1) : wide;
-}
-
-/** Joins the words that a row begins with, as in "Dag et al. [5] 0.125". */
-function withLabelJoined(words: Word[]): Word[] {
-  const count = words.findIndex(({ text }) => isValue(text));
-  const label = words.slice(0, Math.max(count, 0));
-  if (count < 2 || label.some(({ text }) => isNone(text))) return words;
-  return [{ text: textsOf(label).join(' '), start: label[0].start, end: label[count - 1].end }, ...words.slice(count)];
-}
-
-/** What a single space may stand inside. */
-type Inside = 'nothing' | 'numbers' | 'labels';
+import { checkTableSize, type Grid, type GridRow, holdsNumber, holdsValues, type SourceLine } from './grid.js';
+import { type Inside, rowWords, type Span, textsOf, type Word, wordsOf } from './text/words.js';
 
 interface Line {
   line: number;
+  /** With spaces for its tabs, its bars and its mark of a comment. */
   bare: string;
   comment: boolean;
   words: Word[];
   data: boolean;
 }
 
-function split(
-  source: readonly string[],
-  inside: Inside,
-  file: string,
-): { lines: Line[]; width: number; header?: Line } {
-  const lines = source.map((text, i) => {
-    const comment = COMMENT.test(text);
-    const bare = withoutTabs(text).replace(COMMENT, (mark) => ' '.repeat(mark.length));
-    const words = /^[\s=_+-]*$/.test(bare) ? [] : cellsOf(bare, inside === 'numbers');
+const overlap = (a: Span, b: Span): number => Math.min(a.end, b.end) - Math.max(a.start, b.start);
+const isAligned = ({ bare }: Line): boolean => /^ | {2}/.test(bare.trimEnd());
+const isLabel = ({ text }: Word): boolean => !holdsNumber(text) && !isNone(text) && !/^\(|=/.test(text);
+
+function bareOf(text: string): string {
+  return text
+    .split('\t')
+    .reduce((left, part) => `${left}  `.padEnd(8 * Math.ceil((left.length + 1) / 8)) + part)
+    .replace(COMMENT, (mark) => ' '.repeat(mark.length))
+    .replace(/(?<=^|[\s\d])\|{1,2}(?=[\s\d]|$)/g, (bars) => ' '.repeat(bars.length));
+}
+
+export function spacedCells(text: string): string[] {
+  return textsOf(rowWords(bareOf(text), 'nothing'));
+}
+
+function split(source: readonly SourceLine[], inside: Inside, file: string): Line[] {
+  return source.flatMap(({ number, text }) => {
+    const [comment, bare] = [COMMENT.test(text), bareOf(text)];
+    // A whole number alone is that of a page.
+    if (/^[\s=_+-]*$|^\s*\d+\s*$/.test(bare)) return [];
+    const words = rowWords(bare, inside);
     checkTableSize(words.length, 'columns', file);
-    const cells = inside === 'labels' ? withLabelJoined(words) : words;
-    const data = !comment && !/^\s*tab(?:le|\.)/i.test(bare) && holdsValues(textsOf(cells));
-    return { line: i + 1, bare, comment, words: data ? cells : words, data };
+    const data = !comment && (holdsValues(textsOf(words)) || words.every(({ text }) => holdsNumber(text)));
+    return [{ line: number, bare, comment, words, data }];
   });
-  const body = lines.filter(({ data }) => data);
-  const above = lines.filter(({ line, words }) => line < body[0]?.line && words.length > 0);
-  return {
-    lines,
-    width: Math.max(0, ...body.map(({ words }) => words.length)),
-    header: above.findLast(({ comment }) => !comment) ?? above.at(-1),
-  };
 }
 
-export function spacedGrid(source: readonly string[], file: string): Grid {
-  const splits = (['nothing', 'numbers', 'labels'] as const).map((inside) => split(source, inside, file));
-  const { lines, width, header } = splits.find((tried) => headings(tried.header?.bare ?? '', tried.width)) ?? splits[0];
-  const body = lines.filter(({ data }) => data);
-  const spans = columnSpans(body.map(({ words }) => words).filter((words) => words.length === width));
-
-  const rows = lines.map(({ line, bare, comment, words, data }): GridRow => {
-    const aligned = /^ | {2}/.test(bare.trimEnd()) ? spans : undefined;
-    if (data) {
-      const cells = words.length === width ? textsOf(words) : aligned && placed(words, aligned);
-      const filled = cells ?? withoutOrders(textsOf(words), headings(header?.bare ?? '', width));
-      if (filled) return { line, cells: filled };
-      throw new InputError(
-        `${file}, line ${line}: ${words.length} cells where other lines have ${width}, and the spacing does not ` +
-          'show which are empty. Put a dash in each empty cell, or name the separator with --delimiter.',
-      );
-    }
-    if (line > body[0]?.line && words.length !== width) return { line, cells: [plainText(bare)], comment };
-    const cells = headings(bare, width) ?? (aligned && spread(wordsOf(bare, 2), aligned));
-    return { line, cells: cells ?? (line === header?.line ? textsOf(words) : [plainText(bare)]), comment };
-  });
-  return { rows, spansKnown: true };
-}
-
-function withoutTabs(line: string): string {
-  const parts = line.split('\t');
-  return parts.reduce((left, part) => `${left}  `.padEnd(8 * Math.ceil((left.length + 1) / 8)) + part);
-}
-
-/** Where each column stands, if the full rows keep the columns apart. */
-function columnSpans(full: readonly Word[][]): Span[] | undefined {
-  const spans = (full[0] ?? []).map((_, i) => ({
-    start: Math.min(...full.map((words) => words[i].start)),
-    end: Math.max(...full.map((words) => words[i].end)),
-  }));
-  return spans.every((span, i) => i === 0 || span.start >= spans[i - 1].end) ? spans : undefined;
-}
-
-/** The cells of a short row, if each word stands under exactly one column. */
+/** The cells of a row, if each word stands under exactly one column. */
 function placed(words: readonly Word[], spans: readonly Span[]): string[] | undefined {
   const cells = spans.map(() => '');
   for (const word of words) {
@@ -136,17 +52,24 @@ function placed(words: readonly Word[], spans: readonly Span[]): string[] | unde
   return cells;
 }
 
-/** The first row of a convergence table lacks just its orders. */
-function withoutOrders(cells: string[], names: readonly string[] = []): string[] | undefined {
-  const isOrder = names.map((name) => /order|rate|eoc/i.test(name));
-  if (isOrder.filter((order) => !order).length !== cells.length) return undefined;
-  let next = 0;
-  return isOrder.map((order) => (order ? '' : cells[next++]));
+/** Where the columns stand, if white space runs down between them through all these rows. */
+function gutters(rows: readonly Word[][]): Span[] | undefined {
+  const spans: Span[] = [];
+  for (const { start, end } of rows.flat().sort((a, b) => a.start - b.start)) {
+    const last = spans.at(-1);
+    if (last && start < last.end) last.end = Math.max(last.end, end);
+    else spans.push({ start, end });
+  }
+  const cells = rows.map((words) => placed(words, spans));
+  // Two neighbours that no row fills together are one ragged column.
+  const apart = (_: Span, i: number): boolean => i === 0 || cells.some((row) => row?.[i - 1] && row[i]);
+  return cells.every(Boolean) && spans.every(apart) ? spans : undefined;
 }
 
 function headings(line: string, width: number): string[] | undefined {
   const splits = [wordsOf(line, 2), wordsOf(line, 1)].map(textsOf);
-  return [...splits, line.trim().split(/\s+/).map(plainText)].find((cells) => cells.length === width);
+  const each = line.trim().split(/\s+/);
+  return [...splits, each.map(plainText)].find((cells) => cells.length === width);
 }
 
 /** A header row with fewer headings than columns. Each goes to the columns it touches, or to the two it stands between. */
@@ -162,4 +85,37 @@ function spread(words: readonly Word[], spans: readonly Span[]): string[] | unde
     }
   }
   return cells;
+}
+
+function gridOf(lines: readonly Line[]): Grid & { headed: boolean } {
+  const body = lines.filter(({ data }) => data);
+  const labelled = body.some(({ words }) => isLabel(words[0]));
+  const inTurn = ({ words }: Line): string[] => [...(labelled && !isLabel(words[0]) ? [''] : []), ...textsOf(words)];
+  const most = body.reduce((longest, line) => Math.max(longest, inTurn(line).length), 0);
+  const wordsIn = (chosen: readonly Line[]): Word[][] => chosen.map(({ words }) => words);
+  const spans = body.some(isAligned)
+    ? (gutters(wordsIn(body)) ?? gutters(wordsIn(body.filter(({ words }) => words.length === most))))
+    : undefined;
+  const width = spans?.length ?? most;
+  let headed = false;
+  const rows = lines.map((source): GridRow => {
+    const { line, bare, comment, words, data } = source;
+    const aligned = isAligned(source) ? spans : undefined;
+    if (data) return { line, cells: (words.length < width && aligned && placed(words, aligned)) || inTurn(source) };
+    const named = headings(bare, width);
+    headed ||= named !== undefined;
+    const inBody = line > body[0]?.line;
+    const cells = named ?? (aligned && !inBody ? spread(wordsOf(bare, 2), aligned) : undefined);
+    const unnamedLabel = labelled && !inBody && !cells && headings(bare, width - 1);
+    return { line, cells: cells ?? (unnamedLabel ? ['', ...unnamedLabel] : [plainText(bare)]), comment };
+  });
+  return { rows, spansKnown: true, headed };
+}
+
+/** A short row whose spacing does not show which cells are empty stays short. */
+export function spacedGrid(source: readonly SourceLine[], file: string): Grid {
+  const plain = gridOf(split(source, 'nothing', file));
+  const grouped = plain.headed ? plain : gridOf(split(source, 'numbers', file));
+  const { headed: _, ...grid } = grouped.headed ? grouped : plain;
+  return grid;
 }

@@ -1,123 +1,154 @@
-/** Decides what each column is, from its heading, its place and its cells. */
+/** What the headings alone, and the kind of text under them, make of each column. */
 
 import { InputError } from '../../support/errors.js';
 import { isNone } from '../../support/numerals.js';
 import { plainText } from '../../support/plain-text.js';
-import { isValue } from '../readers/grid.js';
-import type { Frame } from './frame.js';
-import { type Heading, type Key, readHeading } from './headings.js';
+import { type Printed, parsePrinted } from '../../support/printed.js';
+import { holdsNumber } from '../readers/grid.js';
+import { type Figure, figureIn, keyValue, withDittos } from './cells.js';
+import { type Heading, hintOf, type Key, readHeading } from './headings.js';
+import type { Cell, Panel } from './layout/panel.js';
 import type { Reader } from './options.js';
 
 /** A `parameter` is an unknown column that sets the rows apart, so that they need not be runs of the case. */
 export type FileColumn = (Heading | (Omit<Heading, 'kind'> & { kind: 'parameter' })) & {
-  /** From 0, in the file. */
+  /** From 0, in its panel. */
   index: number;
+  /** From 1, for --column. */
+  position: number;
   /** How messages refer to it. */
   name: string;
+  hint?: 'order' | 'error';
+  /** Set where the user said what it is. */
+  stated?: true;
+  /** Set where its heading did not settle what it is. */
+  inferred?: 'its numbers' | 'the caption';
+  cells: Cell[];
+  figures: Figure[];
+  numbers: (Printed | undefined)[];
+  /** Its cells read as steps or counts, with blanks filled from above. */
+  sizes: readonly (number | undefined)[];
 };
 
 const SYMBOL = /^(?:\p{L}[_\d]?\d?|mu|eps|(?:var)?epsilon|alpha|beta|gamma|theta|lambda|sigma|nu|speed)$/iu;
-
-const SPACINGS: readonly Key[] = ['h', 'N', 'cells', 'points'];
+export const SPACINGS: readonly Key[] = ['h', 'N', 'cells', 'points'];
 
 export function isMeasured({ kind }: Pick<FileColumn, 'kind'>): boolean {
   return kind === 'error' || kind === 'invariant';
 }
 
-export function columnsOf(frame: Frame, reader: Reader): FileColumn[] {
-  const stated = statedHeadings(frame, reader);
-  const headings = frame.headings.map((parts, i) =>
-    readHeading(stated.has(i) ? [stated.get(i) as string] : parts, reader.decimal),
-  );
-  const firstMeasured = headings.findIndex((heading, i) => isMeasured(heading) || headings[i + 1]?.kind === 'order');
-  if (firstMeasured < 0) {
-    const found = headings.some(({ text }) => text)
-      ? `among ${headings.map(({ text }) => `"${text}"`).join(', ')}`
-      : 'above this line';
-    throw new InputError(
-      `${reader.file}, line ${frame.line}: no heading of an error or an invariant (L2, Linf, I1, I2, I3) ${found}. ` +
-        'Name the columns with --column, as in --column 1=t --column 2=L2, or the encoding with --encoding.',
-    );
-  }
-  const keyCells = frame.body.map(
-    ({ cells, section }) => `${section},${cells.filter((_, i) => ['key', 'method'].includes(headings[i].kind))}`,
-  );
-  const keysRepeat = new Set(keyCells).size < keyCells.length;
-  const columns = headings.map((heading, index): FileColumn => {
-    const printed = frame.headings[index].join(' ');
-    const column = { ...heading, index, name: `${index + 1}${printed && ` ("${printed}")`}` };
-    const cells = frame.body.map((row) => row.cells[index]).filter((cell) => !isNone(cell));
-    const [isKeyed, isLeft] = [headings.slice(0, index).some(({ kind }) => kind === 'key'), index < firstMeasured];
-    if (stated.has(index) && heading.kind === 'unknown') {
-      throw new InputError(
-        `--column: "${heading.text}" is not a heading that wavecheck knows, such as t, h, dt, L2, Linf, I1, order or ignore`,
-      );
-    }
-    if (heading.kind === 'key' && !isLeft && !stated.has(index) && /^time/i.test(printed) && heading.keys[0] === 't') {
-      return { ...column, kind: 'cpu-time' };
-    }
-    if (heading.kind === 'key' && /^k$/i.test(heading.text) && !headings.some(({ text }) => /^h$/i.test(text))) {
-      return { ...column, kind: 'parameter' };
-    }
-    // Whole numbers in every row, left of the results, are the orders that the schemes have by design.
-    if (heading.kind === 'order' && isLeft && frame.body.every((row) => /^\d$/.test(row.cells[index]))) {
-      return { ...column, kind: 'parameter' };
-    }
-    if (cells.length === 0) return { ...column, kind: 'ignored' };
-    if (heading.kind !== 'unknown') return column;
-    if (/^energy$/i.test(printed) && headings.some(({ text }) => /^momentum$/i.test(text))) {
-      return { ...column, kind: 'invariant', quantity: 'I3' };
-    }
-    const isSpaced = headings.some((other) => other.kind === 'key' && other.keys.some((key) => SPACINGS.includes(key)));
-    if (/^[MJ]$/.test(printed) && isLeft && !isSpaced && cells.every((cell) => /^[1-9]\d+$/.test(cell))) {
-      return { ...column, kind: 'key', keys: ['N'] };
-    }
-    const counts =
-      /^(?:|#|no\.?|index|row|level|unnamed: 0)$/i.test(printed) &&
-      cells.every((cell, i) => Number(cell) === Number(cells[0]) + i);
-    if (counts) return { ...column, kind: 'ignored' };
-    if (!cells.some(isValue)) return { ...column, kind: isLeft ? 'method' : 'ignored' };
-    const setsApart = isLeft ? !isKeyed || SYMBOL.test(printed) : keysRepeat && SYMBOL.test(printed);
-    return setsApart ? { ...column, kind: 'parameter' } : column;
-  });
-  for (const column of columns) checkColumn(column, columns, `${reader.file}, line ${frame.line}`);
-  return columns;
+export function isValid(key: Key, value: number | undefined): boolean {
+  if (value === undefined || key.includes('.')) return value !== undefined;
+  return key === 't' ? value >= 0 : value > 0 && (key === 'h' || key === 'dt' || Number.isInteger(value));
 }
 
-function statedHeadings({ headings }: Frame, { column = {}, file }: Reader): Map<number, string> {
-  const names = headings.map((parts) => parts.join(' ').toLowerCase());
+/** Whether it counts the rows or the levels: 0, 1, 2 or 1, 2, 3, perhaps again in each block. */
+export function isCounter({ sizes }: Pick<FileColumn, 'sizes'>): boolean {
+  const [first = Number.NaN] = sizes;
+  const rises = sizes.filter((size, i) => size === (sizes[i - 1] ?? Number.NaN) + 1).length;
+  return (
+    Number.isInteger(first) &&
+    first < 10 &&
+    rises > 0 &&
+    rises + sizes.filter((size) => size === first).length === sizes.length
+  );
+}
+
+/** The headings that --column gives, by the index of their columns. */
+export function statedHeadings(
+  { headings, positions }: Panel,
+  column: Record<string, string> = {},
+): Map<number, string> {
   const entries = Object.entries(column).flatMap(([which, text]) => {
     const name = plainText(which).toLowerCase();
-    const indices = names.flatMap((own, i) =>
-      (/^\d+$/.test(name) ? i + 1 === Number(name) : own === name) ? [i] : [],
-    );
-    if (indices.length === 0) {
-      throw new InputError(`--column: ${file} has no column "${which}"; give a position from 1 to ${names.length}`);
-    }
-    return indices.map((i) => [i, plainText(text)] as const);
+    const isMeant = (parts: string[], i: number): boolean =>
+      /^\d+$/.test(name) ? (positions?.[i] ?? i + 1) === Number(name) : parts.join(' ').toLowerCase() === name;
+    return headings.flatMap((parts, i) => (isMeant(parts, i) ? [[i, plainText(text)] as const] : []));
   });
   return new Map(entries);
 }
 
-function checkColumn(column: FileColumn, all: readonly FileColumn[], place: string): void {
-  const flag = (heading: string): string => `--column "${column.index + 1}=${heading}"`;
-  if (column.doubtfulPower && (isMeasured(column) || column.kind === 'key')) {
-    const name = ('quantity' in column && column.quantity) || (column.kind === 'key' ? column.keys[0] : 'error');
-    const { power } = column;
-    throw new InputError(
-      `${place}: in column ${column.name}, 10^-${power} may be the unit or a factor. If a printed 1.5 means 1.5E-${power}, ` +
-        `as is usual, give ${flag(`${name} x 10^${power}`)}; if it means 1.5E${power}, give ${flag(`${name} / 10^${power}`)}.`,
-    );
+export function columnsByWords(panel: Panel, reader: Reader): FileColumn[] {
+  const stated = statedHeadings(panel, reader.column);
+  const columns = panel.headings.map((parts, index): FileColumn => {
+    const own = stated.get(index);
+    const heading = readHeading(own === undefined ? parts : [own], reader.decimal);
+    if (own !== undefined && heading.kind === 'unknown') {
+      throw new InputError(
+        `--column: "${own}" is not a heading that wavecheck knows, such as t, h, dt, L2, Linf, I1, order or ignore`,
+      );
+    }
+    const cells = panel.body.map((row) => row.cells[index]);
+    const figures = cells.map((cell) => figureIn(cell, reader.decimal));
+    const position = panel.positions?.[index] ?? index + 1;
+    return {
+      ...heading,
+      index,
+      position,
+      name: `${position}${parts.length > 0 ? ` ("${parts.join(' ')}")` : ''}`,
+      hint:
+        own === undefined
+          ? (hintOf(parts.at(-1) ?? '') ?? (hintOf(parts.join(' ')) === 'error' ? 'error' : undefined))
+          : undefined,
+      ...(own !== undefined && { stated: true }),
+      cells,
+      figures,
+      numbers: figures.map(({ printed }) => (printed === undefined ? undefined : parsePrinted(printed))),
+      sizes: withDittos(cells).map((text) => keyValue(text, reader.decimal)),
+    };
+  });
+  return columns.map((column) => (column.stated ? column : inContext(column, columns)));
+}
+
+/** What a heading means depends on those beside it. */
+function inContext(column: FileColumn, all: readonly FileColumn[]): FileColumn {
+  const { index, text, cells, sizes } = column;
+  const left = all.slice(0, index);
+  const has = (name: RegExp): boolean => all.some((other) => name.test(other.text));
+  if (cells.every((cell) => isNone(cell.text) && !cell.lost)) return { ...column, kind: 'ignored' };
+  if (column.kind === 'key') {
+    const [key] = column.keys;
+    if (
+      key === 't' &&
+      /^time/i.test(text) &&
+      left.some((other) => isMeasured(other) || other.kind === 'order' || other.hint)
+    ) {
+      return { ...column, kind: 'cpu-time' };
+    }
+    const twin = left.find((other) => other.kind === 'key' && other.keys.includes(key));
+    if (twin && `${twin.sizes}` === `${sizes}`) return { ...column, kind: 'ignored' };
+    const invalid = sizes.filter((size) => size !== undefined && !isValid(key, size)).length;
+    const isDegree = /^k$/i.test(text) && (!has(/^h$/i) || sizes.every((size) => Number.isInteger(size)));
+    return twin || isDegree || 2 * invalid > sizes.length ? { ...column, kind: 'parameter' } : column;
   }
-  if (column.kind !== 'key') return;
-  const twin = all.find(
-    (other) =>
-      other.index < column.index && other.kind === 'key' && other.keys.some((key) => column.keys.includes(key)),
-  );
-  if (twin) {
-    throw new InputError(
-      `${place}: columns ${twin.name} and ${column.name} both give ${column.keys[0]}. If they agree, give ${flag('ignore')}; ` +
-        'if two tables stand side by side, put each in a file of its own.',
-    );
-  }
+  // Whole numbers in every row are the orders that the schemes have by design.
+  const isWhole = cells.every((cell, i) => /^\d$/.test(cell.text) || (i > 0 && cell.text === ''));
+  const isOrder = column.kind === 'order' || column.hint === 'order';
+  if (isOrder && isWhole && !left.some((other) => isMeasured(other) || other.hint === 'error'))
+    return { ...column, kind: 'parameter', hint: undefined };
+  if (column.kind === 'unknown' && /^energy$/i.test(text) && has(/^momentum$/i))
+    return { ...column, kind: 'invariant', quantity: 'I3' };
+  const isSpaced = all.some((other) => other.kind === 'key' && other.keys.some((key) => SPACINGS.includes(key)));
+  const isCount = /^[MJ]$/.test(text) && !left.some(isMeasured) && cells.every((cell) => /^[1-9]\d+$/.test(cell.text));
+  return column.kind === 'unknown' && isCount && !isSpaced ? { ...column, kind: 'key', keys: ['N'] } : column;
+}
+
+/** Once the results are known, an unknown column labels the rows, counts them, or sets them apart. */
+export function withTheRestSettled(columns: readonly FileColumn[], sections: readonly string[]): FileColumn[] {
+  const firstResult = columns.findIndex((column) => isMeasured(column) || column.kind === 'order');
+  const keyed = columns.filter(({ kind }) => kind === 'key' || kind === 'method');
+  const runs = sections.map((section, row) => `${section},${keyed.map(({ cells }) => cells[row].text)}`);
+  const keysRepeat = new Set(runs).size < runs.length;
+  return columns.map((column): FileColumn => {
+    if (column.kind !== 'unknown') return column;
+    const { index, text, cells } = column;
+    const isLeft = index < firstResult;
+    const texts = cells.map((cell) => cell.text).filter((own) => !isNone(own));
+    const counts = /^(?:|#|no\.?|index|row|i|l|level|mesh|grid|cycle|ref\w*\.?|unnamed: 0)$/i.test(text);
+    if (counts && isCounter(column)) return { ...column, kind: 'ignored' };
+    if (2 * texts.filter(holdsNumber).length < texts.length) return { ...column, kind: isLeft ? 'method' : 'ignored' };
+    const isKeyed = columns.slice(0, index).some(({ kind }) => kind === 'key');
+    const setsApart = isLeft ? !isKeyed || SYMBOL.test(text) : keysRepeat && SYMBOL.test(text);
+    return setsApart ? { ...column, kind: 'parameter' } : column;
+  });
 }

@@ -7,7 +7,8 @@ import { type DecimalMark, parameterValue } from '../../support/numerals.js';
 export type Key = 't' | 'h' | 'dt' | 'N' | 'cells' | 'points' | 'steps' | `equation.${string}` | `initial.${string}`;
 
 export type Meaning =
-  | { kind: 'key'; keys: Key[] }
+  /** An `inverse` column holds 1/h or 1/dt. */
+  | { kind: 'key'; keys: Key[]; inverse?: true }
   /** An error without a `quantity` is in a norm that wavecheck does not compute. */
   | { kind: 'error'; quantity?: Norm }
   | { kind: 'invariant'; quantity: InvariantName }
@@ -31,12 +32,14 @@ export type Heading = Meaning &
     doubtfulPower: boolean;
     /** The method that the column belongs to. */
     label: string;
+    /** The words that name no quantity, power or value. */
+    rest: string;
   };
 
 const KEYS: readonly [RegExp, Key][] = [
-  [/^(?:t|times?|tn|t?final(?:time)?|tend|tf|timet)(?:\(s\))?$/, 't'],
-  [/^(?:h|hx|(?:d|δ|delta)x|(?:mesh|grid)(?:size|spacing)h?|spacesteph?)$/, 'h'],
-  [/^(?:(?:timestep)?(?:d|δ|delta)t|τ|tau|k|timestep)$/, 'dt'],
+  [/^(?:t|times?|tn|t?final(?:time)?|tend|tf|timet|t[ei]+mpo|temps|zeit)(?:\(s\))?$/, 't'],
+  [/^(?:h|h(?:[ijklmnxy]|max|min)|(?:d|δ|delta)x[ijkmn]?|(?:mesh|grid)(?:size|spacing)h?|spacesteph?)$/, 'h'],
+  [/^(?:(?:timestep)?(?:(?:d|δ|delta)t|τ|tau)[ijkmn]?|k|ht|timestep)$/, 'dt'],
   [/^n$/, 'N'],
   [/^(?:nx|n?cells|n?elements|intervals)$/, 'cells'],
   [/^(?:n?(?:grid)?points|n?nodes)$/, 'points'],
@@ -45,8 +48,8 @@ const KEYS: readonly [RegExp, Key][] = [
 ];
 
 const INVARIANT_NAMES: readonly [RegExp, InvariantName][] = [
-  [/^(?:mass)?[ic]1$|^mass$/, 'I1'],
-  [/^(?:momentum)?[ic]2$|^momentum$/, 'I2'],
+  [/^(?:mass)?[ic]1$|^mass$|^im$/, 'I1'],
+  [/^(?:momentum)?[ic]2$|^momentum$|^ie$/, 'I2'],
   [/^(?:energy)?[ic]3$|^hamiltonian$/, 'I3'],
 ];
 
@@ -96,6 +99,8 @@ function meaningOf(text: string): Meaning | undefined {
   const name = compact(text);
   const keys = text.split('=').map(keyNamed);
   if (keys.every((key) => key !== undefined)) return { kind: 'key', keys };
+  const inverted = keyNamed(/^1 ?\/(.+)$|^(.+)\^\(?-1\)?$/.exec(text)?.slice(1).join('') ?? '');
+  if (inverted === 'h' || inverted === 'dt') return { kind: 'key', keys: [inverted], inverse: true };
   if (name === 'ignore') return { kind: 'ignored' };
   if (/^(?:methods?|schemes?|solver|source|ref(?:erence)?s?|authors?|algorithm)$/.test(name)) return { kind: 'method' };
   if (/^(?:cpu|runtime|walltime|elapsed|seconds|comput\w*time)/.test(name)) return { kind: 'cpu-time' };
@@ -159,7 +164,7 @@ export function readHeading(parts: readonly string[], mark: DecimalMark): Headin
     if (!meaning && !GROUP_NAMES.test(compact(name))) labels.push(name);
   }
   const meaning = combined(meanings, labels);
-  return { ...meaning, ...facts, label: meaning.kind === 'unknown' ? '' : labels.join(' ') };
+  return { ...meaning, ...facts, label: meaning.kind === 'unknown' ? '' : labels.join(' '), rest: labels.join(' ') };
 }
 
 function combined(meanings: readonly Meaning[], labels: readonly string[]): Meaning {
@@ -176,4 +181,31 @@ function combined(meanings: readonly Meaning[], labels: readonly string[]): Mean
     meanings.findLast(({ kind }) => kind !== 'method') ??
     (labels.length === 0 ? meanings[0] : undefined) ?? { kind: 'unknown' }
   );
+}
+
+const ORDER_WORD =
+  /(?<![a-z])(?:orders?|rates?|eoc|roc|ecr|slopes?|ordre|orde[nm]|ordnung|ordine|taux|conv(?:ergence)?)(?![a-z])|^(?:c\.?[or]|o\.?c)\.?$|^log_?2 ?\(.*\/|阶/i;
+const BY_DESIGN =
+  /(?:first|second|third|fourth|fifth|sixth|\d ?(?:st|nd|rd|th)|high|low)(?:er)?[- ]?order|\b(?:expected|theor|optimal|design|formal|predicted)/i;
+const ERROR_WORD = /^[eδΔ](?!\p{L}{2})|err|fehler|diff|norm|resid|rms|\||^[lhw][_^]?[\d∞]|误差/iu;
+
+/** What the words of a heading suggest where they do not name a quantity. The numbers must bear it out. */
+export function hintOf(text: string): 'order' | 'error' | undefined {
+  if (ORDER_WORD.test(text) && !BY_DESIGN.test(text)) return 'order';
+  return ERROR_WORD.test(text) && !/ratio/i.test(text) ? 'error' : undefined;
+}
+
+export function namesAColumn(text: string): boolean {
+  return (
+    readHeading([text], 'point').kind !== 'unknown' ||
+    (text.length < 30 && !text.includes('=') && hintOf(text) !== undefined)
+  );
+}
+
+/** The one norm that a caption speaks of. */
+export function normIn(caption: string): Norm | undefined {
+  const [l2, linf] = [/\bL ?[_^]? ?2\b/i, /\bL ?[_^]? ?(?:∞|inf)|\bmax(?:imum)?[- ](?:absolute )?(?:norm|error)/i].map(
+    (name) => name.test(caption),
+  );
+  return l2 === linf ? undefined : l2 ? 'L2' : 'Linf';
 }

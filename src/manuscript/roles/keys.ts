@@ -1,12 +1,12 @@
 /** Turns key columns, method labels and section lines into the settings of each row. */
 
-import { InputError } from '../../support/errors.js';
-import { isNone, parameterValue } from '../../support/numerals.js';
+import { isNone } from '../../support/numerals.js';
 import { parsePrinted } from '../../support/printed.js';
 import type { Settings } from '../fixture.js';
-import type { FileColumn } from './columns.js';
-import type { BodyRow } from './frame.js';
+import { keyValue, withDittos } from './cells.js';
+import { type FileColumn, isValid } from './columns.js';
 import { type Key, statedIn } from './headings.js';
+import type { BodyRow } from './layout/panel.js';
 import type { Reader } from './options.js';
 
 export interface RowKeys {
@@ -18,23 +18,22 @@ export interface RowKeys {
   doubt?: string;
 }
 
-const DITTO = /^(?:|"|''|〃|ditto)$/;
-
 export function rowKeysOf(body: readonly BodyRow[], columns: readonly FileColumn[], reader: Reader): RowKeys[] {
-  const above = new Map<number, string>();
-  const rows = body.map(({ line, cells, section }) => {
+  const keyed = columns.filter(({ kind }) => ['key', 'method', 'parameter'].includes(kind));
+  const texts = keyed.map(({ cells }) => withDittos(cells));
+  const rows = body.map(({ line, section, cells }, at) => {
     const row: RowKeys = { values: new Map(), method: '', foreign: [] };
+    if (cells[0].lost) return row;
     addLabel(row, section, reader);
-    for (const column of columns.filter(({ kind }) => ['key', 'method', 'parameter'].includes(kind))) {
-      const text = DITTO.test(cells[column.index]) ? (above.get(column.index) ?? '') : cells[column.index];
-      above.set(column.index, text);
-      if (column.kind === 'key')
-        addKey(row, text, column, `${reader.file}, line ${line}, column ${column.name}`, reader);
+    for (const [i, column] of keyed.entries()) {
+      const text = texts[i][at];
+      const value = column.sizes[at];
+      if (column.kind === 'key') addKey(row, text, column, line, reader);
       else if (isNone(text)) continue;
-      else if (column.kind === 'method') addLabel(row, text, reader);
+      else if (column.kind === 'method' || text.includes('=')) addLabel(row, text, reader);
       else
         row.foreign.push(
-          `${column.text || `column ${column.index + 1}`} = ${parameterValue(text, reader.decimal) ?? text}`,
+          `${column.text || `column ${column.position}`} = ${text.includes('/') ? text : (value ?? text)}`,
         );
     }
     if (row.foreign.length > 0) row.doubt = `it is not known how ${row.foreign.join(', ')} changes the case`;
@@ -47,37 +46,30 @@ export function rowKeysOf(body: readonly BodyRow[], columns: readonly FileColumn
 
 function addLabel(row: RowKeys, text: string, reader: Reader): void {
   const { values, foreign, rest } = statedIn(text, reader.decimal);
-  for (const [key, value] of values) row.values.set(key, value);
+  for (const [key, value] of values) if (isValid(key, value)) row.values.set(key, value);
   if (foreign) row.foreign.push(rest);
   else row.method = `${row.method} ${rest}`.trim();
 }
 
-function addKey(row: RowKeys, text: string, column: FileColumn & { keys: Key[] }, place: string, reader: Reader): void {
-  // As in "20 [9]": a value, and the source of the row.
-  const [, number = text, label = ''] = /^(\S*\d) ?(\[.*\]|\(\D.*\)|(?<= )\p{L}{2}.*)$/u.exec(text) ?? [];
-  const value = parameterValue(number, reader.decimal);
-  if (value !== undefined) {
-    for (const key of column.keys) row.values.set(key, value / 10 ** column.power);
-    addLabel(row, label, reader);
-  } else if (isNone(text) || (/\p{L}{2}|^\[|=/u.test(text) && text !== 'a date')) {
-    if (!isNone(text)) addLabel(row, text, reader);
-    if (!row.values.has(column.keys[0])) row.doubt = `the row does not give ${column.keys[0]}`;
-  } else {
-    throw new InputError(
-      `${place}: "${text}" is not a number. Write it as 0.0625, 1/16 or 2^-4, in a spreadsheet as text.`,
-    );
-  }
-  for (const key of column.keys) checkKey(key, row.values.get(key), place);
-}
+type KeyColumn = Extract<FileColumn, { kind: 'key' }>;
 
-export function checkKey(key: Key, value: number | undefined, place: string): void {
-  if (value === undefined || key.includes('.')) return;
-  const whole = !['t', 'h', 'dt'].includes(key);
-  if (key === 't' ? value >= 0 : value > 0 && (!whole || Number.isInteger(value))) return;
-  const rule = whole ? 'a positive whole number' : key === 't' ? 'at least 0' : 'positive';
-  throw new InputError(
-    `${place}: ${key} must be ${rule}, not ${value}. If the column holds something else, say so with --column.`,
-  );
+function addKey(row: RowKeys, text: string, column: KeyColumn, line: number, reader: Reader): void {
+  // As in "20 [9]": a value, and the source of the row.
+  const [, number = text, label = ''] = /^([^\s[]*\d) ?(\[.*\].*|\(\D.*\)|(?<= )\p{L}{2}.*)$/u.exec(text) ?? [];
+  const printed = keyValue(/\p{L}{2}/u.test(number) ? text : number, reader.decimal);
+  const value = printed && (column.inverse ? 1 / printed : printed / 10 ** column.power);
+  const [key] = column.keys;
+  if (isValid(key, value)) {
+    for (const each of column.keys) row.values.set(each, value as number);
+    addLabel(row, label, reader);
+    return;
+  }
+  if (/\p{L}{2}|^\[|=/u.test(text) && text !== 'a date') addLabel(row, text, reader);
+  else if (!isNone(text)) {
+    const remedy = 'Write it as 0.0625, 1/16 or 2^-4, in a spreadsheet as text.';
+    reader.notices.push(`Line ${line}, column ${column.name}: "${text}" is no value of ${key}. ${remedy}`);
+  }
+  if (!row.values.has(key)) row.doubt = `the row does not give ${key}`;
 }
 
 /** Reads 0.125, 0.0625, 0.0313, 0.0156 as the halvings that they were rounded from. */
@@ -124,6 +116,7 @@ export function settingsOfKeys(values: ReadonlyMap<Key, number>, t?: number): Se
   const end = values.get('t') ?? t;
   for (const [key, value] of values) {
     const [name, field] = key.split('.');
+    if (!isValid(key, value)) continue;
     if (field !== undefined) settings[name] = { ...(settings[name] as object), [field]: value };
     else if (key !== 'steps') settings[key === 'N' ? 'cells' : key] = value;
     else if (end && !values.has('dt')) settings.dt = end / value;

@@ -1,9 +1,10 @@
 /** Tells the table's own method from those that it quotes. */
-import { unknownName } from '../../support/suggest.js';
 import type { Reader } from './options.js';
 
-const OWN = /\b(?:present(?:ed)?|proposed|ours?|this (?:work|paper|study|method|scheme)|current|new)\b/i;
-const CITATION = /\[.*\]|\bref\b|\bet al\b/i;
+const OWN = /\b(?:present(?:ed)?|propos(?:ed|to)|ours?|this (?:work|paper|study|method|scheme)|current|new)\b/i;
+const EXACT = /^(?:exact|analytic)/i;
+
+export const isCitation = (label: string): boolean => /\[.*\]|\bref\b|\bet al\b|\((?:19|20)\d\d\)/i.test(label);
 
 const folded = (label = ''): string => label.toLowerCase().replace(/[ .:]/g, '');
 
@@ -14,8 +15,8 @@ export function sourcesOf(spellings: readonly string[], reader: Reader): (string
   const names = [...new Set(labels)];
   const stated = names.filter((name) => name !== '' && folded(name) === folded(reader.own));
   const marked = names.filter((name) => OWN.test(name));
-  const alone = names.length === 1 && !CITATION.test(names[0]);
-  const own = stated.length > 0 ? stated : alone ? names : marked.length === 1 ? marked : [];
+  const uncited = names.filter((name) => !isCitation(name) && !EXACT.test(name));
+  const own = [stated, marked, uncited].find((some) => (some === stated ? some.length > 0 : some.length === 1)) ?? [];
   const quoted = names.filter((name) => name !== '' && !own.includes(name));
   if (quoted.length > 0) {
     const list = quoted.map((name) => `"${name}"`).join(', ');
@@ -24,9 +25,6 @@ export function sourcesOf(spellings: readonly string[], reader: Reader): (string
   return labels.map((label) => (quoted.includes(label) ? label : undefined));
 }
 
-export function checkOwnLabel(labels: readonly string[], { own }: Reader): void {
-  const names = [...new Set(labels)].filter(Boolean);
-  if (own !== undefined && !names.some((name) => folded(name) === folded(own))) {
-    throw unknownName('label for --own:', own, names);
-  }
+export function isOwnLabel(label: string, own: string): boolean {
+  return folded(label) === folded(own);
 }

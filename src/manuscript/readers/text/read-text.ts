@@ -1,45 +1,117 @@
 /** Plain text: CSV and its kin, a program's log, or a whole paper. */
 import { InputError } from '../../../support/errors.js';
-import { COMMENT, plainText } from '../../../support/plain-text.js';
-import type { Document } from '../../document.js';
-import { delimitedGrid, splitRecord } from '../delimited.js';
-import { checkTableSize, holdsValues, isValue, TABLE_LIMITS } from '../grid.js';
+import { plainParagraph } from '../../../support/plain-text.js';
+import type { Document, DocumentTable, ReadOptions } from '../../document.js';
+import { delimitedGrid } from '../delimited.js';
+import { checkTableSize, type Grid } from '../grid.js';
 import { spacedGrid } from '../spaced.js';
+import { type Block, blocksIn, standsOut } from './blocks.js';
+import { type Caption, captionIn, type Extent, mentions, pairUp } from './captions.js';
+import { classified, type Line, SPACE } from './lines.js';
+import { recordGrids } from './records.js';
 
-const DELIMITERS = { semicolon: ';', tab: '\t', bar: '|', comma: ',' } as const;
-const LONGEST_LINE = 20_000;
+const DELIMITERS = { semicolon: ';', tab: '\t', bar: '|', comma: ',', space: SPACE } as const;
+const TEXT_LIMITS = { lineLength: 20_000, lines: 100_000, tables: 1000 } as const;
+/** A caption goes on for at most so many lines. */
+const MOST_CAPTION_LINES = 5;
 
-export interface TextOptions {
-  delimiter?: keyof typeof DELIMITERS | 'space';
+type Found = Extent & { grid: Grid & { unreadable?: string } };
+type Paragraph = Extent & { text: string };
+
+function blockGrid({ lines, separator }: Block, file: string): Found {
+  const [first, last] = [lines[0].number, lines[lines.length - 1].number];
+  const kept = lines.filter(({ kind }) => kind !== 'blank' && kind !== 'rule');
+  checkTableSize(kept.length, 'rows', file);
+  try {
+    return { first, last, grid: separator === SPACE ? spacedGrid(kept, file) : delimitedGrid(kept, separator, file) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { first, last, grid: { rows: [], unreadable: error.message } };
+  }
 }
 
-export function readText(text: string, file: string, { delimiter }: TextOptions = {}): Document {
-  const lines = text.trimEnd().split(/\r*\n/);
-  const long = lines.findIndex((line) => line.length > LONGEST_LINE);
-  if (long >= 0) throw new InputError(`${file}, line ${long + 1}: over the limit of ${LONGEST_LINE} characters a line`);
-  checkTableSize(lines.length, 'rows', file);
+function tablesIn(lines: readonly Line[], file: string): Found[] {
+  const records = recordGrids(lines);
+  const blocks = blocksIn(lines).filter((block) => {
+    const rows = block.lines.filter(({ kind }) => kind === 'values');
+    return !rows.every(({ number }) => records.some(({ first, last }) => first <= number && number <= last));
+  });
+  const plain = blocks.filter(standsOut);
+  const chosen = plain.length + records.length > 0 || lines.some(({ kind }) => kind === 'prose') ? plain : blocks;
+  const free = records.filter(
+    ({ first }) => !chosen.some(({ lines: own }) => own[0].number <= first && first <= own[own.length - 1].number),
+  );
+  return [...chosen.map((block) => blockGrid(block, file)), ...free].sort((a, b) => a.first - b.first);
+}
+
+/** The text outside the tables. A caption opens a paragraph, and takes the next one if it has no words of its own. */
+function paragraphsIn(lines: readonly Line[], tables: readonly Extent[]): (Paragraph & { caption?: Caption })[] {
+  const taken = new Set(tables.flatMap(({ first, last }) => lines.slice(first - 1, last)));
+  const paragraphs: ReturnType<typeof paragraphsIn> = [];
+  for (const line of lines) {
+    if (taken.has(line) || line.kind === 'blank' || line.kind === 'rule') continue;
+    const [{ number }, last] = [line, paragraphs.at(-1)];
+    const text = plainParagraph(line.text);
+    const caption = line.kind === 'caption' ? captionIn(line.text) : undefined;
+    const gap = last?.caption?.text === '' && !taken.has(lines[number - 2]) ? 2 : 1;
+    const goesOn = last && number - last.last <= gap && !(last.caption && number - last.first > MOST_CAPTION_LINES);
+    if (caption || !goesOn || /^[-*] |^\[\w+\] |^\d+\. /.test(text))
+      paragraphs.push({ first: number, last: number, text, caption });
+    else {
+      Object.assign(last, { last: number, text: `${last.text} ${text}` });
+      if (last.caption) last.caption.text = `${last.caption.text} ${text}`.trim();
+    }
+  }
+  return paragraphs;
+}
+
+function linesOf(text: string, file: string, { delimiter }: ReadOptions): Line[] {
+  const source = text.trimEnd().split(/\r*\n/);
+  const { lineLength, lines } = TEXT_LIMITS;
+  const long = source.findIndex((line) => line.length > lineLength);
+  if (long >= 0) throw new InputError(`${file}, line ${long + 1}: over the limit of ${lineLength} characters a line`);
+  if (source.length > lines)
+    throw new InputError(`${file}: the file has ${source.length} lines; the limit is ${lines}`);
   // Excel's own way to name the separator.
-  const declared = /^"?sep=([,;\t|])"?$/.exec(lines[0])?.[1];
-  if (declared) lines[0] = '';
-  const separator = delimiter === 'space' ? undefined : delimiter ? DELIMITERS[delimiter] : (declared ?? sniff(lines));
-  const grid = separator === undefined ? spacedGrid(lines, file) : delimitedGrid(lines, separator, file);
-  return { file, text: '', tables: [{ ...grid, location: { file, line: 1 }, nearbyText: '' }], notices: [] };
+  const declared = /^"?sep=([,;\t|])"?$/.exec(source[0])?.[1];
+  if (declared) source[0] = '';
+  return classified(source, delimiter ? DELIMITERS[delimiter] : declared);
 }
 
-/** The separator that leaves the most cells whole, or undefined for spaces. */
-function sniff(lines: readonly string[]): string | undefined {
-  const sample = lines.filter((line) => !COMMENT.test(line) && /\d/.test(line)).slice(0, 50);
-  const score = (split: (line: string) => string[] | undefined): number => {
-    const rows = sample.map((line) => (split(line) ?? []).slice(0, TABLE_LIMITS.columns).map(plainText));
-    // A cell with two numbers in it shows that the line was split at the wrong places.
-    const torn = (cell: string): boolean => !isValue(cell) && /^[\d.,e+-]+[ ;|]+[\d.,e+;| -]+$/i.test(cell);
-    return rows.filter((cells) => holdsValues(cells) && !cells.some(torn)).length;
+export function readText(text: string, file: string, options: ReadOptions = {}): Document {
+  const lines = linesOf(text, file, options);
+  const found = tablesIn(lines, file);
+  const paragraphs = paragraphsIn(lines, found);
+  const captions = paragraphs.filter(({ caption }) => caption);
+  if (Math.max(found.length, captions.length) > TEXT_LIMITS.tables) {
+    throw new InputError(`${file}: the file has more tables than the limit of ${TEXT_LIMITS.tables}`);
+  }
+  const prose = paragraphs.filter(({ caption }) => !caption);
+  // A stray number or a line of a formula hardly parts a table from its caption; another table does.
+  const weights = new Float64Array(lines.length + 2);
+  for (const { first, text: words } of paragraphs) weights[first] = words.length > 30 ? 1 : 0.15;
+  for (const { first } of found) weights[first] = 4;
+  for (let i = 1; i < weights.length; i++) weights[i] += weights[i - 1];
+  const paired = pairUp(found, captions, (from, to) => weights[to - 1] - weights[from]);
+
+  const tableAt = ({ first, last, grid }: Found, title?: (typeof captions)[number]): DocumentTable => {
+    const { number, text: caption } = title?.caption ?? {};
+    const beside = [prose.findLast((one) => one.last < first), prose.find((one) => one.first > last)];
+    const nearby = prose.filter((one) => beside.includes(one) || (number && mentions(one.text, number)));
+    return {
+      ...grid,
+      number,
+      caption,
+      location: { file, line: first },
+      nearbyText: nearby.map((one) => one.text).join('\n'),
+    };
   };
-  const scores = Object.values(DELIMITERS).map((mark) => ({ mark, rows: score((line) => splitRecord(line, mark)) }));
-  const best = scores.reduce((first, other) => (other.rows > first.rows ? other : first));
-  // Tabs that only align the columns come in runs of any length.
-  const tabCounts = sample.filter((line) => holdsValues(line.split('\t'))).map((line) => line.split('\t').length);
-  const aligning = best.mark === '\t' && new Set(tabCounts).size > 1 && sample.every((line) => line.includes('\t\t'));
-  const spaced = score((line) => line.trim().split(/\s+/));
-  return best.rows === 0 || aligning || spaced > 2 * best.rows ? undefined : best.mark;
+  const numbers = new Set(paired.map((title) => title?.caption?.number));
+  const bodiless = captions.filter(({ caption }) => !numbers.has(caption?.number) && numbers.add(caption?.number));
+  const unreadable = 'no row of numbers stands beside its caption';
+  const tables = [
+    ...found.map((table, i) => tableAt(table, paired[i])),
+    ...bodiless.map((title) => tableAt({ ...title, grid: { rows: [], unreadable } }, title)),
+  ].sort((a, b) => (a.location.line ?? 0) - (b.location.line ?? 0));
+  return { file, text: paragraphs.map((one) => one.text).join('\n'), tables, notices: [] };
 }
