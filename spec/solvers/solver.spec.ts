@@ -6,7 +6,9 @@ import { NotFinite, parseAnswer } from '../../src/solvers/answer.js';
 import { askSolver } from '../../src/solvers/command.js';
 import { loadSchemeModule } from '../../src/solvers/module.js';
 import { requestText } from '../../src/solvers/request.js';
+import { openSolver } from '../../src/solvers/solver.js';
 import { scratchFile, scratchFolder } from '../support/files.js';
+import { expectTheMethod, forced, repeated, wave } from './wrapped.js';
 
 const request = {
   equation: completeEquation({ a: 1, mu: 2, eps: 6, p: 2 }),
@@ -19,8 +21,71 @@ const request = {
 const values = (text) => [...parseAnswer(text, request).columns[0]];
 
 it('writes the request as JSON or as bare numbers', () => {
-  expect(JSON.parse(requestText(request, 'json'))).toEqual({ ...request, x: [0, 1, 2], u0: [0, 0.5, 0] });
+  expect(JSON.parse(requestText(request, 'json'))).toEqual({
+    ...request,
+    equation: { a: 1, b: 0, c: 0, mu: 2, eps: 6, p: 2 },
+    x: [0, 1, 2],
+    u0: [0, 0.5, 0],
+  });
   expect(requestText(request, 'text')).toBe('1 0 0 2 6 2\n0 0\n0.1\n1\n0.2\n3\n0 0\n1 0.5\n2 0\n');
+});
+
+it('adds a period, further terms, moving ends and a source after all that a released solver reads', () => {
+  const plain = { ...request, times: [0.1] };
+  const equation = { ...request.equation, nu: 3 };
+  const full = { ...plain, equation, endValues: (t) => ({ left: t, right: -t }), source: (x, t) => x + t };
+  const more = '0 3 0 2\n0 3 3\n0 0\n0.05 -0.05\n0.1 -0.1\n0 1 2\n0.05 1.05 2.05\n0.1 1.1 2.1\n';
+  expect(requestText(full, 'text')).toBe(requestText(plain, 'text') + more);
+  expect(JSON.parse(requestText(full, 'json'))).toMatchObject({
+    equation: { nu: 3 },
+    boundary: {
+      left: 0,
+      values: [
+        [0, 0],
+        [0.05, -0.05],
+        [0.1, -0.1],
+      ],
+    },
+    source: [
+      [0, 1, 2],
+      [0.05, 1.05, 2.05],
+      [0.1, 1.1, 2.1],
+    ],
+  });
+  expect(JSON.parse(requestText({ ...plain, periodic: true }, 'json')).boundary).toEqual({
+    left: 0,
+    right: 0,
+    periodic: true,
+  });
+});
+
+describe.skipIf(process.platform === 'win32')('an open command', () => {
+  // One step of u_t + a u_x = 0, from a program that knows only the released request.
+  const program = scratchFile(
+    'released.cjs',
+    `const { equation, x, u0, times, boundary } = JSON.parse(require('node:fs').readFileSync(0));
+     if (Object.keys(boundary).length > 2) throw new Error('too many values to unpack');
+     const n = x.length - 1, turn = (times[0] * (equation.a + equation.eps * 0.1)) / (2 * (x[1] - x[0]));
+     for (let i = 0; i < n; i++) console.log(x[i], u0[i] - turn * (u0[(i + 1) % n] - u0[(i + n - 1) % n]));`,
+  );
+  const spec = { ...wave, times: [0.05] };
+
+  it('is measured for what it takes, and is not given a term that it would drop', async () => {
+    const viscous = { ...spec, equation: { a: 2, nu: 0.1 } };
+    const solver = await openSolver({ command: `node ${program}` }, [spec, viscous]);
+    await expectTheMethod(solver, spec);
+    expect(await solver.takes('periodic')).toBe(true);
+    expect(await solver.refusal({ ...spec, equation: { a: 1 } })).toBeUndefined();
+    expect(await solver.refusal(viscous)).toMatch(/but not nu, the coefficient of u_xx/);
+    expect(await solver.refusal(forced)).toMatch(/no source/);
+  });
+
+  it('saves the request of a crash', async () => {
+    const solver = await openSolver({ command: 'head -c 18 >&2; exit 1' }, [spec]);
+    expect(repeated(await solver.run({ ...spec, boundary: undefined }).catch((error) => error))).toBe(
+      '{"equation":{"a":2',
+    );
+  });
 });
 
 describe('an answer', () => {

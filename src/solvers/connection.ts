@@ -9,12 +9,16 @@ import type { SolverRequest } from './request.js';
  */
 export type Ability = keyof Equation | 'source' | 'moving-ends' | 'domain' | 'grid' | 'periodic';
 
+export const DEFAULT_TIME_LIMIT = 120;
+
 export type Ask = (request: SolverRequest, timeLimit?: number) => Promise<SolverAnswer>;
 
 export interface Connection {
   readonly ask: Ask;
   /** What is known without a run. The rest is measured. */
   readonly known: Partial<Record<Ability, boolean>>;
+  /** It is told neither the nodes nor h, so it could run on any number of nodes with one spacing. */
+  readonly mayFixSpacing?: boolean;
   readonly notes: readonly string[];
   close(): Promise<void>;
 }

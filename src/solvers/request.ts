@@ -12,6 +12,8 @@ export interface SolverRequest {
   /** Evenly spaced, with both ends. */
   readonly x: Float64Array;
   readonly u0: Float64Array;
+  /** The same between the nodes. */
+  readonly initial?: (x: number) => number;
   readonly dt: number;
   /** Increasing multiples of dt. */
   readonly times: readonly number[];
@@ -31,11 +33,12 @@ const MOST_SAMPLES = 1e7;
 export function requestOf(spec: Case): SolverRequest {
   const { equation, boundary, ends, endValues, source, profile } = buildModel(spec);
   const { x } = buildGrid(spec.domain, cellsOf(spec), false);
-  const u0 = x.map((at) => profile(at, 0));
+  const initial = (at: number): number => profile(at, 0);
+  const u0 = x.map(initial);
   const periodic = ends === 'periodic';
   if (periodic) u0[u0.length - 1] = u0[0];
   const { dt, times } = spec;
-  return { equation, x, u0, dt, times, boundary, periodic, source, ...(ends === 'exact' && { endValues }) };
+  return { equation, x, u0, initial, dt, times, boundary, periodic, source, ...(ends === 'exact' && { endValues }) };
 }
 
 /** Every half step, which serves the trapezoidal and midpoint rules and classical Runge-Kutta. */

@@ -2,21 +2,13 @@
 import type { Case } from '../equations/case.js';
 import { completeEquation, type Equation, FURTHER_TERMS, TERMS } from '../equations/family.js';
 import { cellsOf } from '../simulation/setup/prepare.js';
-import { InputError } from '../support/errors.js';
 import type { SolverAnswer } from './answer.js';
 import { connectCommand, type SolverCommand } from './command.js';
 import type { Ability } from './connection.js';
+import { rethrowWithRequest } from './failures.js';
+import { connectFunction, type SolverFunction } from './function/connect.js';
 import { abilitiesOf } from './probes.js';
 import { requestOf } from './request.js';
-
-export interface SolverFunction {
-  /** FILE:NAME, in Python, JavaScript or Octave. The name may be left out where the file has one function. */
-  readonly function: string;
-  /** Values for parameters that cannot be filled by name: numbers, words, or formulas such as "sqrt(b)". */
-  readonly arguments?: Readonly<Record<string, string | number>>;
-  /** Seconds for one run. */
-  readonly timeLimit?: number;
-}
 
 export type OutsideSolver = SolverCommand | SolverFunction;
 
@@ -65,10 +57,13 @@ export async function openSolver(
   signal?: AbortSignal,
 ): Promise<OpenSolver> {
   const first = requestOf(own[0]);
-  if (!('command' in solver)) throw new InputError(`${solver.function}: a function cannot be called yet`);
-  const { ask, known, notes, close } = connectCommand(solver, signal);
-  const measured = abilitiesOf(ask, first);
-  const takes = async (ability: Ability): Promise<boolean> => known[ability] ?? measured(ability);
+  const connection =
+    'command' in solver
+      ? connectCommand(solver, signal)
+      : await connectFunction(solver, first, signal).catch(rethrowWithRequest);
+  const { ask, notes, close } = connection;
+  const measured = abilitiesOf(connection, first);
+  const takes = (ability: Ability): Promise<boolean> => measured(ability).catch(rethrowWithRequest);
 
   async function equationRefusal(equation: Equation): Promise<string | undefined> {
     const differing = (other: Equation): (keyof Equation)[] =>
@@ -101,7 +96,7 @@ export async function openSolver(
       const request = requestOf(spec);
       const { x, u0 } = request;
       const started = performance.now();
-      const answer = await ask(request, timeLimit);
+      const answer = await ask(request, timeLimit).catch(rethrowWithRequest);
       const seconds = (performance.now() - started) / 1000;
       return { ...answer, x, h: (spec.domain[1] - spec.domain[0]) / (x.length - 1), u0, seconds };
     },
