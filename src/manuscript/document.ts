@@ -31,6 +31,8 @@ export interface Document {
   tables: DocumentTable[];
   /** What the user should know about how the file was read. */
   notices: string[];
+  /** The files that a LaTeX manuscript pulled in. */
+  inputs?: string[];
 }
 
 export interface ReadOptions {
