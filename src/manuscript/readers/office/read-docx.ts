@@ -1,6 +1,6 @@
 /** Word files. */
 import type { Document } from '../../document.js';
-import { type Block, captionIn, cellCounter, documentOf, tableBlock, textBlock } from '../blocks.js';
+import { type Block, captionIn, cellCounter, documentOf, tableBlock, textBlock } from '../assembly.js';
 import { childOf, type Element, elementsIn, outermost, rawText } from '../markup.js';
 import { cellText, proseText } from '../notation.js';
 import { filledRows, type SpanningCell, type SpanningRow } from '../spans.js';

@@ -1,7 +1,7 @@
 /** Excel workbooks. Blank rows and columns part the tables of a sheet. */
 import { InputError } from '../../../support/errors.js';
 import type { Document } from '../../document.js';
-import { type Block, captionIn, cellCounter, documentOf, tableBlock } from '../blocks.js';
+import { type Block, captionIn, cellCounter, documentOf, tableBlock } from '../assembly.js';
 import { checkTableSize, type GridRow, holdsValues, isValue } from '../grid.js';
 import { childOf, type Element, elementsIn } from '../markup.js';
 import { runsOf } from '../runs-of.js';
@@ -134,7 +134,10 @@ export function readWorkbook(archive: Archive, path: string, workbook: Element):
     if (relation && relation.kind !== 'worksheet') return [];
     const sheet = archive.part(relation?.path);
     if (!sheet) throw archive.damaged(`the sheet "${name}" is missing`);
-    const tables = tablesIn(cellsOf(sheet, strings, formats)).flatMap((cells) => blocksOf(cells, file, name));
+    const all = cellsOf(sheet, strings, formats);
+    const far = all.find(({ row, column }) => row > 5000 || column > 200);
+    if (far) throw new InputError(`${file}: cell ${far.address} lies beyond the limit of 5000 rows and 200 columns`);
+    const tables = tablesIn(all).flatMap((cells) => blocksOf(cells, file, name));
     return tables.map((block) => (block.kind === 'table' ? counted(block) : block));
   });
   return documentOf(file, blocks);

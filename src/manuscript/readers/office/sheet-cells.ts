@@ -9,6 +9,7 @@ export interface SheetCell {
   row: number;
   column: number;
   text: string;
+  address?: string;
   rows?: number;
   columns?: number;
   /** The address of a formula that was saved without its value. */
@@ -101,7 +102,7 @@ export function cellsOf(
         end.row >= row && end.column >= column ? { rows: end.row - row + 1, columns: end.column - column + 1 } : {};
       if (computed && value === '' && type !== 'str')
         cells.push({ row, column, text: '0', unsaved: address || `${column} of row ${row}` });
-      else if (text !== '') cells.push({ row, column, text, ...spans });
+      else if (text !== '') cells.push({ row, column, text, address, ...spans });
     }
   }
   return cells.sort((a, b) => a.row - b.row || a.column - b.column);

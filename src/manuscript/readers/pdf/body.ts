@@ -1,9 +1,9 @@
 /** The rows of a table below its header. A row may take several lines, and a label may stand between two rows. */
 import { isValue } from '../grid.js';
 import { runsOf } from '../runs-of.js';
+import { isData, isNumeric, type Line } from './baselines.js';
 import { covers, type Extent, extentOf, middleOf, type Panel } from './geometry.js';
 import { headingsOf, textsOf } from './header.js';
-import { isData, isNumeric, type Line } from './lines.js';
 import { rulesBetween } from './regions.js';
 import { spanOf } from './tracks.js';
 

@@ -1,7 +1,7 @@
 /** Takes away what is printed around the text: line numbers, running heads and page numbers. */
 import { runsOf } from '../runs-of.js';
+import { isProse, phrasesOf } from './baselines.js';
 import { extentOf, type Lettering, middleValue, overlapOf, type Panel } from './geometry.js';
-import { isProse, phrasesOf } from './lines.js';
 
 /** Line numbers count up in a stack of their own, beside lines that are mostly not rows of numbers. */
 export function withoutLineNumbers(panel: Panel): Panel {

@@ -2,16 +2,16 @@
 import { getDocumentProxy, getResolvedPDFJS } from 'unpdf';
 import { InputError, messageOf } from '../../../support/errors.js';
 import type { Document } from '../../document.js';
-import { documentOf } from '../blocks.js';
+import { documentOf } from '../assembly.js';
 import { checkLimit } from '../limits.js';
 import type { Panel } from './geometry.js';
 import { type Font, UNKNOWN } from './glyphs.js';
 import { panelsOf } from './gutters.js';
 import { inkOf } from './ink.js';
+import { withWords } from './lettering.js';
 import { withoutLineNumbers, withoutRunningHeads } from './margins.js';
 import { type Region, regionsOf } from './regions.js';
 import { blocksOf } from './sequence.js';
-import { withWords } from './words.js';
 
 type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
 

@@ -1,8 +1,8 @@
 /** Finds which lines of a panel are captions, which are tables, and which are running text. */
-import { captionIn } from '../blocks.js';
+import { captionIn } from '../assembly.js';
 import { runsOf } from '../runs-of.js';
+import { isData, type Line, linesOf } from './baselines.js';
 import { type Extent, extentOf, middleValue, overlapOf, type Panel, type Rule, widthOf } from './geometry.js';
-import { isData, type Line, linesOf } from './lines.js';
 
 export interface Region {
   kind: 'paragraph' | 'caption' | 'table';

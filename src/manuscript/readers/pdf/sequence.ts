@@ -1,10 +1,10 @@
 /** Turns the regions of all pages into blocks. A table that runs over a page becomes one. */
-import { attachCaptions, type Block, captionIn, type TableBlock, tableBlock } from '../blocks.js';
+import { attachCaptions, type Block, captionIn, type TableBlock, tableBlock } from '../assembly.js';
 import { checkTableSize } from '../grid.js';
+import { isData, isNumeric, type Line } from './baselines.js';
 import { bodyRows } from './body.js';
 import { covers, type Extent, extentOf, overlapOf } from './geometry.js';
 import { headerRows } from './header.js';
-import { isData, isNumeric, type Line } from './lines.js';
 import { type Region, rulesBetween } from './regions.js';
 import { spanOf, tracksOf } from './tracks.js';
 

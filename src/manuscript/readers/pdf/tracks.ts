@@ -1,7 +1,7 @@
 /** The columns of a table, as the stretches of the page that their cells fill. */
 import { isNone } from '../../../support/numerals.js';
+import { type Cell, isNumeric, type Line } from './baselines.js';
 import { type Extent, extentOf, middleOf, overlapOf, widthOf } from './geometry.js';
-import { type Cell, isNumeric, type Line } from './lines.js';
 
 interface Track extends Extent {
   lines: Set<Line>;

@@ -1,6 +1,6 @@
 /** LaTeX: source -> tokens -> expanded tokens -> tree -> paragraphs and tables. */
 import type { Document } from '../../document.js';
-import { cellCounter, documentOf } from '../blocks.js';
+import { cellCounter, documentOf } from '../assembly.js';
 import { Expander } from './expand.js';
 import { tokensOf } from './tokens.js';
 import { treeOf } from './tree.js';

@@ -1,6 +1,6 @@
 /** Walks a LaTeX tree for its paragraphs, floats, captions and tables. */
 import type { Location } from '../../document.js';
-import { attachCaptions, type Block, type TableBlock, tableBlock } from '../blocks.js';
+import { attachCaptions, type Block, type TableBlock, tableBlock } from '../assembly.js';
 import { holdsValues } from '../grid.js';
 import { proseText } from '../notation.js';
 import { Counters, letter } from './counters.js';

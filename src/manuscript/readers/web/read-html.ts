@@ -9,7 +9,7 @@ import {
   documentOf,
   tableBlock,
   textBlock,
-} from '../blocks.js';
+} from '../assembly.js';
 import { childOf, type Element, elementsIn, outermost, parseMarkup, rawText } from '../markup.js';
 import { cellText, proseText } from '../notation.js';
 import { filledRows, type SpanningRow } from '../spans.js';
