@@ -6,7 +6,8 @@ import { InputError } from '../../support/errors.js';
 import type { AuditedTable, AuditResult } from '../audit-result.js';
 import { listedResults, listedWithoutResults } from './listing.js';
 import type { ListedTable, Manuscript } from './manuscript-result.js';
-import { holdsResults, type ReadTable } from './read-tables.js';
+import { holdsResults, type ReadTable, readNamedTable } from './read-tables.js';
+import { guessesIn, posesSameProblem } from './recognise-problem.js';
 import { ruleOn, type Subject } from './rulings.js';
 import { auditFixture, type TableAuditOptions } from './user-table.js';
 
@@ -26,29 +27,46 @@ export async function auditDocument(
   alone: boolean,
 ): Promise<DocumentAudit> {
   const listed = new Map<ReadTable, ListedTable>();
-  const subjects: (Subject & { recomputed: AuditedTable })[] = [];
+  const subjects: (Subject & { found: ReadTable; recomputed: AuditedTable })[] = [];
   const partials: DocumentAudit['partials'] = [];
-  for (const table of all) {
+  const guesses = guessesIn(document, all.filter(holdsResults));
+  for (const found of all) {
+    const guess = guesses.get(found);
+    // One --case for a whole manuscript does not hold a table to a problem that it plainly is not about.
+    const isOther = !alone && options.case !== undefined && guess?.sure && !posesSameProblem(guess, options.case);
+    const own = isOther
+      ? { ...options, case: undefined, scheme: undefined, options: undefined, exact: undefined }
+      : options;
+    const table = isOther ? readNamedTable(found, own) : found;
     if (!holdsResults(table)) {
-      listed.set(table, listedWithoutResults(table));
+      listed.set(found, listedWithoutResults(table));
       continue;
     }
+    if (isOther) table.reading.notices.push(`--case is not applied, since the invariants are those of ${guess.name}.`);
     try {
       const read = { ...table.reading.results.fixture, table: table.id, title: table.source.caption || name };
-      const { result, fixture } = await auditFixture(name, read, options);
+      const { result, fixture } = await auditFixture(name, read, own);
       if (result.partial) partials.push(result.partial);
-      if (result.tables.length > 0) subjects.push({ table, fixture, recomputed: result.tables[0] });
+      if (result.tables.length > 0)
+        subjects.push({
+          found,
+          table,
+          fixture,
+          guess: own.case === undefined ? guess : undefined,
+          recomputed: result.tables[0],
+        });
     } catch (error) {
       if (alone || !(error instanceof InputError) || /needs a (?:case|scheme)/.test(error.message)) throw error;
-      listed.set(table, listedWithoutResults(table, error.message));
+      listed.set(found, listedWithoutResults(table, error.message));
     }
   }
-  const tables = ruleOn(subjects, document, name).map(({ printed, applied }, i): AuditedTable => {
-    const { table, fixture, recomputed } = subjects[i];
+  const tables = ruleOn(subjects, document, name).map(({ printed, ...ruled }, i): AuditedTable => {
+    const { found, table, fixture, recomputed } = subjects[i];
+    const { applied } = ruled;
     const ofRuns = recomputed.findings.filter(({ rule }) => !applied.some(({ outcome }) => outcome.rule === rule));
     const findings = [...applied.flatMap((one) => one.findings), ...ofRuns];
     const audited = { ...recomputed, rules: applied.map(({ outcome }) => outcome), findings };
-    listed.set(table, listedResults(table, { audited, fixture, entries: printed.entries, applied }));
+    listed.set(found, listedResults(table, { audited, fixture, entries: printed.entries, ...ruled }));
     return audited;
   });
   const { file, title, notices } = document;

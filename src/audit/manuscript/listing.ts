@@ -5,7 +5,7 @@ import { groupBy } from '../../support/collections.js';
 import { type AuditedTable, bestReading } from '../audit-result.js';
 import type { Entry } from '../rules/entries.js';
 import type { AppliedRule } from '../rules/index.js';
-import type { Coverage, ListedTable, Mark, ShownCell, ShownRow } from './manuscript-result.js';
+import type { CaseGuess, Coverage, ListedTable, Mark, ShownCell, ShownRow } from './manuscript-result.js';
 import type { ReadTable, ResultsTable } from './read-tables.js';
 
 const RANKS: readonly Mark[] = ['checked', 'unchecked', 'unread', 'note', 'error'];
@@ -30,7 +30,8 @@ function shownRows(
   });
 }
 
-function whyUnchecked(entry: Pick<Entry, 'settings' | 'value'>, id: string): string {
+function whyUnchecked(entry: Entry, isPosed: boolean): string {
+  const { id } = entry;
   const { quantity, untested, source, case: spec } = entry.settings;
   if (quantity === 'cpu-time') return 'no rule applies to a CPU time';
   if (quantity === 'order' || id.startsWith('order'))
@@ -39,7 +40,9 @@ function whyUnchecked(entry: Pick<Entry, 'settings' | 'value'>, id: string): str
   if (entry.value === 0) return 'a zero says nothing of its digits';
   if (quantity === 'other') return 'the errors have no order beside them, and no known norm';
   if (source !== undefined) return 'the number is quoted, and no known paper prints it for this set-up';
-  return spec === undefined ? 'the rules for it need a case (--case)' : (untested ?? 'no rule applies to it');
+  return (
+    untested ?? (isPosed || spec !== undefined ? 'no rule applies to it' : 'the rules for it need a case (--case)')
+  );
 }
 
 export interface Judged {
@@ -47,11 +50,15 @@ export interface Judged {
   fixture: TableFixture;
   entries: readonly Entry[];
   applied: readonly AppliedRule[];
+  guess?: CaseGuess;
+  standing: string[];
 }
 
 /** The places that each rule looked at. */
 function checkedBy({ audited, fixture, applied }: Judged): Map<string, Set<string>> {
-  const byRule = new Map(applied.map(({ outcome, checked }) => [outcome.rule, new Set(checked.map(keyOf))]));
+  // That a number repeats no other says too little of it.
+  const telling = applied.filter(({ outcome }) => outcome.rule !== 'repeated-rows');
+  const byRule = new Map(telling.map(({ outcome, checked }) => [outcome.rule, new Set(checked.map(keyOf))]));
   const places = filledPlaces(fixture);
   const recomputed = places.filter((_, i) => bestReading(audited.cells[i]).verdict !== 'untested');
   return byRule.set('recomputation', new Set(recomputed.map(keyOf)));
@@ -82,7 +89,9 @@ export function listedResults(table: ResultsTable, judged: Judged): ListedTable 
     }
   }
   const reasons = [
-    ...entries.filter((entry) => !checked.has(keyOf(entry))).map((entry) => whyUnchecked(entry, entry.id)),
+    ...entries
+      .filter((entry) => !checked.has(keyOf(entry)))
+      .map((entry) => whyUnchecked(entry, judged.guess !== undefined)),
     ...omissions.map(({ reason }) => reason),
   ];
   const coverage: Coverage = {
@@ -106,6 +115,8 @@ export function listedResults(table: ResultsTable, judged: Judged): ListedTable 
     rows: shownRows(table, (place) => marks.get(keyOf(place))),
     notices: table.reading.notices,
     coverage,
+    ...(judged.guess && { guess: judged.guess }),
+    ...(judged.standing.length > 0 && { standing: judged.standing }),
   };
 }
 

@@ -61,8 +61,11 @@ export function claimedOrder(series: readonly Series[], claims: readonly Claim[]
           !isCitation(runs[0].entry.settings.source ?? '') &&
           runs.every(({ entry }) => Math.abs(entry.value) > ROUND_OFF),
       );
-      if (own.length === 0) return 'no column of the own errors runs along h, dt or N';
-      const measured = own.flatMap(({ refined, runs }) => {
+      // Two runs without a printed order are no study of convergence.
+      const fewest = entries.some(({ quantity }) => quantity === 'order') ? 2 : 3;
+      const studies = own.filter(({ runs }) => runs.length >= fewest);
+      if (studies.length === 0) return 'no column of the own errors runs along h, dt or N';
+      const measured = studies.flatMap(({ refined, runs }) => {
         const claim = claimFor(claims, refined);
         // The best pair counts, since a series may begin too coarse or end on a floor.
         const orders = runs

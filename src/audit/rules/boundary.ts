@@ -16,9 +16,9 @@ export const boundaryError: Rule = {
     const maxima = entries.filter(({ quantity, settings, value }) => quantity === 'Linf' && settings.t && value > 0);
     if (maxima.length === 0) return 'the table has no L∞ at a known time after 0';
     if (!maxima.some(isPosed)) return whyUnposed(maxima);
-    const checked = maxima
-      .filter(isPosed)
-      .filter(({ problem, printed }) => problem.reference && printed.digits >= FEWEST_DIGITS);
+    const held = maxima.filter(isPosed).filter(({ problem }) => problem.model.ends === 'held');
+    if (held.length === 0) return 'the case does not hold u at the ends';
+    const checked = held.filter(({ problem, printed }) => problem.reference && printed.digits >= FEWEST_DIGITS);
     if (checked.length === 0) return `there is no exact solution, or L∞ has fewer than ${FEWEST_DIGITS} digits`;
     const faults = checked.flatMap((entry): Fault[] => {
       const ends = endErrors(entry.problem, entry.settings.t as number);

@@ -1,5 +1,5 @@
 /** Whether an equation keeps an integral: its rate of change is worked out for an arbitrary periodic u. */
-import { type Equation, inertia } from '../../equations/family.js';
+import { advection, type Equation, inertia } from '../../equations/family.js';
 import { compile } from '../../numerics/formula/compile.js';
 import { differentiate } from '../../numerics/formula/differentiate.js';
 import { densityOf } from '../../simulation/measure/quantities.js';
@@ -32,13 +32,12 @@ function derivative(series: Series, order: number): number[] {
   );
 }
 
-const [U, UX, UXX, UXXX] = [0, 1, 2, 3].map((order) => derivative(ARBITRARY, order));
+const [U, UX, UXX, UXXX, UXXXXX] = [0, 1, 2, 3, 5].map((order) => derivative(ARBITRARY, order));
 
 /** u_t, and its first two derivatives in x. */
 function ratesOf(equation: Equation): number[][] {
-  const { a, b, eps, p } = equation;
-
-  const forcing = X.map((_, i) => -(a + eps * U[i] ** p) * UX[i] - b * UXXX[i]);
+  const { b, d, nu } = equation;
+  const forcing = X.map((_, i) => -advection(equation, U[i]) * UX[i] - b * UXXX[i] - d * UXXXXX[i] + nu * UXX[i]);
   const series = Array.from({ length: NODES / 2 - 1 }, (_, mode) => {
     const k = mode + 1;
     const project = (wave: (phase: number) => number): number =>

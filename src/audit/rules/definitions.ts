@@ -1,5 +1,5 @@
 /** Recognises from its numbers which integral a column of invariants holds. */
-import { DENSITIES, type InvariantName } from '../../equations/family.js';
+import { DENSITIES, densitiesOf, type InvariantName } from '../../equations/family.js';
 import { groupBy } from '../../support/collections.js';
 import { isConserved } from './conserved.js';
 import { type Entry, type InvariantEntry, isInvariant, isPosed, type Posed } from './entries.js';
@@ -67,8 +67,8 @@ export function excess({ problem, range }: Posed, integrand: string): number {
 }
 
 function define(entries: readonly Posed<InvariantEntry>[]): DefinedColumn {
-  const [{ quantity, settings }] = entries;
-  const stated = settings.integrand ?? DENSITIES[quantity];
+  const [{ quantity, settings, problem }] = entries;
+  const stated = settings.integrand ?? densitiesOf(problem.model.equation)[quantity];
   const integrand = fittingIntegrand(entries, stated);
   return {
     entries,
@@ -95,7 +95,9 @@ function fittingIntegrand(entries: readonly Posed<InvariantEntry>[], stated: str
   const models = [...new Set(entries.map(({ problem }) => problem.model))];
   const isKept = (form: string): boolean => models.every(({ equation }) => isConserved(equation, form));
   // Authors do not agree on which is the second invariant and which the third.
-  const lists = quantity === 'I1' ? [USUAL.I1] : [USUAL[quantity], USUAL[quantity === 'I2' ? 'I3' : 'I2']];
+  const names = quantity === 'I1' ? [quantity] : ([quantity, quantity === 'I2' ? 'I3' : 'I2'] as const);
+  const hamiltonian = densitiesOf(models[0].equation).I3;
+  const lists = names.map((name) => USUAL[name].map((form) => form.replace(DENSITIES.I3, hamiltonian)));
   const kept = lists.map((forms) => forms.filter(isKept));
   const all = [...kept, lists[0]];
   // A single wave keeps every integral, invariant or not.

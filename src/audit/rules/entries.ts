@@ -12,6 +12,8 @@ import { NO_PROBLEM, type NoProblem, type Problem, problemFinder } from './probl
 export interface Entry extends Place {
   /** The id of its column. */
   readonly id: string;
+  /** What messages call its column, if not by its id. */
+  readonly name?: string;
   /** Its row, in words. */
   readonly heading: string;
   readonly text: string;
@@ -38,7 +40,7 @@ export interface PrintedTable {
   readonly entries: readonly Entry[];
 }
 
-export function printedTable(paper: string, fixture: TableFixture): PrintedTable {
+export function printedTable(paper: string, fixture: TableFixture, names: readonly string[] = []): PrintedTable {
   const problemOf = problemFinder();
   const entries = filledPlaces(fixture).map((place): Entry => {
     const settings = settingsAt(fixture, place);
@@ -50,6 +52,7 @@ export function printedTable(paper: string, fixture: TableFixture): PrintedTable
     return {
       ...place,
       id,
+      name: names[place.column],
       heading: headingOf(row, fixture.keys) || `row ${place.row + 1}`,
       text,
       printed,

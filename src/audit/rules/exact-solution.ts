@@ -1,5 +1,5 @@
 /** The function from which errors are measured must solve the equation. */
-import { memberName } from '../../equations/family.js';
+import { advection, memberName } from '../../equations/family.js';
 import type { Profile } from '../../equations/model.js';
 import { groupBy } from '../../support/collections.js';
 import { isError, isPosed, type Posed, whyUnposed } from './entries.js';
@@ -13,7 +13,8 @@ const TIME_STEP = 1e-3;
 
 /** The largest residual at these times, relative to the largest term of the equation. */
 function residualOf(problem: Problem, u: Profile, times: readonly number[]): number {
-  const { a, b, c, mu, eps, p } = problem.model.equation;
+  const { equation } = problem.model;
+  const { a, b, c, d, mu, nu } = equation;
   let [residual, largest] = [0, 0];
   for (const t of times) {
     for (let i = 0; i < POINTS; i++) {
@@ -25,8 +26,10 @@ function residualOf(problem: Problem, u: Profile, times: readonly number[]): num
       const terms = [
         rate(0),
         a * slope,
-        eps * u(x, t) ** p * slope,
+        (advection(equation, u(x, t)) - a) * slope,
+        nu && -nu * u(x, t, 2),
         b && b * u(x, t, 3),
+        d && d * u(x, t, 5),
         c && c * rate(4),
         mu && -mu * rate(2),
       ];

@@ -1,6 +1,7 @@
 /** The rules that judge a table from its print alone. */
 import type { Finding, RuleOutcome } from '../audit-result.js';
 import { boundaryError } from './boundary.js';
+import { dissipation } from './dissipation.js';
 import type { Entry, PrintedTable } from './entries.js';
 import { exactSolution } from './exact-solution.js';
 import { heldEnds } from './held-ends.js';
@@ -19,6 +20,7 @@ export const RULES: readonly Rule[] = [
   norms,
   initialInvariants,
   invariantDrift,
+  dissipation,
   massDrift,
   integralDrift,
   boundaryError,

@@ -82,8 +82,8 @@ export const initialInvariants: Rule = {
 };
 
 /** Whether nothing flows in or out, apart from the tails of a wave. */
-function isClosed({ model }: Problem): boolean {
-  return model.source === undefined && model.boundary.left === model.boundary.right;
+export function isClosed({ model: { source, ends, boundary } }: Problem): boolean {
+  return source === undefined && Math.abs(boundary.left - boundary.right) <= (ends === 'exact' ? TRIFLE : 0);
 }
 
 function driftFault(entry: Entry, size: number, from: string): Fault[] {
@@ -104,7 +104,7 @@ function driftFromData(entry: Posed, { integrand }: DefinedColumn): Fault[] {
 }
 
 /** Later entries, each with the one at t = 0 of its column and run. */
-function withFirsts(entries: readonly Entry[]): Map<Entry, Entry> {
+export function withFirsts(entries: readonly Entry[]): Map<Entry, Entry> {
   const series = groupBy(entries, (entry) => [entry.id, entry.method, parametersOf(entry, 't')]);
   return new Map(
     series.flatMap((run) => {
@@ -157,7 +157,11 @@ export const invariantDrift: Rule = {
 function notKept(columns: readonly DefinedColumn[]): Fault[] {
   const lost = columns.flatMap(({ entries, integrand, asStated }) =>
     groupBy(entries, ({ problem }) => problem.model.equation)
-      .filter(([{ problem }]) => !isConserved(problem.model.equation, integrand))
+      // The rule "dissipation" judges an I2 that only nu changes.
+      .filter(
+        ([{ problem, quantity }]) =>
+          !isConserved({ ...problem.model.equation, ...(quantity === 'I2' && { nu: 0 }) }, integrand),
+      )
       .map((cells) => ({
         cells,
         words: `${columnName(cells[0])} ${asStated ? 'stands for' : 'has the values of'} ∫ ${integrand}`,

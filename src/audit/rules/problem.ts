@@ -49,7 +49,7 @@ function problemOf(settings: Settings): Problem | NoProblem {
   const { domain, h, dt } = spec;
   const stated = settings.reference === undefined ? undefined : profileOf(parseFormula(settings.reference, ['x', 't']));
   return {
-    key: JSON.stringify([model.equation, model.initial, model.boundary, domain, h.toPrecision(9), dt]),
+    key: JSON.stringify([model.equation, model.initial, model.ends, model.boundary, domain, h.toPrecision(9), dt]),
     model,
     domain,
     h,
@@ -62,9 +62,10 @@ export function lengthOf({ domain }: Problem): number {
   return domain[1] - domain[0];
 }
 
-/** The errors at the two ends of a run that holds u there at its boundary values, or else at its initial values. */
+/** The errors at the two ends of a run that holds u there at its boundary values, or else at its initial values. Other ends have none. */
 export function endErrors({ model, domain, reference }: Problem, t: number): { x: number; error: number }[] {
   if (!reference) return [];
+  if (model.ends !== 'held') return [{ x: domain[0], error: 0 }];
   const held = [model.boundary.left, model.boundary.right];
   return [(end: number): number => held[end], (end: number): number => model.profile(domain[end], 0)].map((valueAt) => {
     const [left, right] = domain.map((x, end) => ({ x, error: Math.abs(reference(x, t) - valueAt(end)) }));

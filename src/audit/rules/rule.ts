@@ -62,14 +62,16 @@ export function shown({ text, settings: { scale = 1 } }: Entry): string {
   return scale === 1 ? text : `${text} × ${(1 / scale).toExponential(6).replace(/\.?0+e/, 'e')}`;
 }
 
-export function nameOf({ id }: Entry): string {
-  return id.replace('Linf', 'L∞');
+export function nameOf({ id, name }: Entry): string {
+  return name ?? id.replace('Linf', 'L∞');
 }
 
 /** With the work that it is quoted from. */
 export function columnName(entry: Entry): string {
   const { source } = entry.settings;
-  return source === undefined || entry.id.includes(source) ? nameOf(entry) : `${nameOf(entry)} of ${source}`;
+  return source === undefined || (entry.name ?? entry.id).includes(source)
+    ? nameOf(entry)
+    : `${nameOf(entry)} of ${source}`;
 }
 
 const MOST_PLACES = 4;

@@ -202,6 +202,20 @@ function whyUnchecked(column: FileColumn, columns: readonly FileColumn[], best?:
   return 'no column shows how h or dt is refined from row to row. Name one, as in --column 1=h, or give the factor with --ratio';
 }
 
+/** Without orders, a column that halves is a step if another falls with it, and its heading is no coefficient's. */
+function isStepByItself({ step: { column }, pairsOf }: Trial, columns: readonly FileColumn[]): boolean {
+  if (
+    column?.kind !== 'unknown' ||
+    !isGeometric(column) ||
+    /^(?:[α-γε-σ]|eps|mu|nu|alpha|beta|tol|[a-cpA]$)/u.test(column.text)
+  )
+    return false;
+  return (
+    /dof|mesh|grid|^h/i.test(column.text) ||
+    columns.some((other) => other.index > column.index && fallsAlong(other, pairsOf(other)))
+  );
+}
+
 export function convergenceOf(panel: Panel, columns: readonly FileColumn[], reader: Reader): Convergence {
   const times = valuesOf('t', panel, columns, reader);
   const trials = stepReadings(panel, columns, reader).map((step) => tried(step, columns, times, reader));
@@ -223,7 +237,7 @@ export function convergenceOf(panel: Panel, columns: readonly FileColumn[], read
       : whyUnchecked(column, columns, best);
     if (cause) unchecked.set(column, cause);
   }
-  const isShown = best && (best.step.source !== 'hidden' || ties.length > 0);
+  const isShown = best && (ties.length > 0 || best.step.source === 'named' || isStepByItself(best, columns));
   return {
     step: isShown ? best.step : undefined,
     ties,

@@ -41,6 +41,7 @@ export function rowKeysOf(body: readonly BodyRow[], columns: readonly FileColumn
   });
   for (const key of ['h', 'dt'] as const) restoreHalvings(rows, key, reader);
   settleCounts(rows, reader);
+  markRepeatedBlocks(rows);
   return rows;
 }
 
@@ -70,6 +71,22 @@ function addKey(row: RowKeys, text: string, column: KeyColumn, line: number, rea
     reader.notices.push(`Line ${line}, column ${column.name}: "${text}" is no value of ${key}. ${remedy}`);
   }
   if (!row.values.has(key)) row.doubt = `the row does not give ${key}`;
+}
+
+/** Where the times begin again and nothing else changes, the table does not say what sets the block apart. */
+function markRepeatedBlocks(rows: readonly RowKeys[]): void {
+  const blocks = new Map<string, { count: number; t: number }>();
+  for (const row of rows) {
+    const t = row.values.get('t');
+    if (t === undefined) continue;
+    const run = JSON.stringify([row.method, row.foreign, [...row.values].filter(([key]) => key !== 't')]);
+    const before = blocks.get(run);
+    const count = (before?.count ?? 1) + Number(before !== undefined && t === 0 && before.t > 0);
+    blocks.set(run, { count, t });
+    if (count === 1) continue;
+    row.foreign.push(`block ${count}`);
+    row.doubt ??= 'the times begin again, and the table does not say what else changes';
+  }
 }
 
 /** Reads 0.125, 0.0625, 0.0313, 0.0156 as the halvings that they were rounded from. */

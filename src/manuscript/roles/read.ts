@@ -12,6 +12,8 @@ import { bestReading, type PanelReading } from './reading.js';
 
 export interface Results {
   fixture: TableFixture;
+  /** What a finding calls each column. */
+  names: string[];
   /** For each row and column of the fixture, the place in the grid. */
   origins: (Place | undefined)[][];
   series: Series[];
@@ -52,6 +54,18 @@ function keysOf(rows: readonly Row[]): string[] {
   return [...new Set(names)];
 }
 
+/** By its quantity if no other column has that, else by its heading, and failing that by its position too. */
+function namesOf(parts: readonly PanelFixture[]): string[] {
+  const all = parts.flatMap(({ columns, sources }) => columns.map((column, i) => ({ ...column, origin: sources[i] })));
+  return all.map(({ id, quantity, label, origin }) => {
+    if (quantity !== 'other' && all.filter((other) => other.quantity === quantity).length === 1)
+      return id.replace('Linf', 'L∞');
+    if (label === undefined) return `column ${origin.position}`;
+    const isShared = all.some((other) => other.label === label && other.origin.position !== origin.position);
+    return isShared ? `"${label}" in column ${origin.position}` : `"${label}"`;
+  });
+}
+
 /** Each panel has rows and columns of its own. */
 function joined(parts: readonly PanelFixture[], readings: readonly PanelReading[], reader: Reader): Results {
   const across = <Item>(own: PanelFixture, items: readonly Item[], empty: Item): Item[] =>
@@ -69,6 +83,7 @@ function joined(parts: readonly PanelFixture[], readings: readonly PanelReading[
   return {
     // Drops the fields that are undefined.
     fixture: JSON.parse(JSON.stringify(fixture)),
+    names: namesOf(parts),
     origins: parts.flatMap((part) => part.origins.map((origins) => across(part, origins, undefined))),
     series: parts.flatMap((part, i) => {
       const above = parts.slice(0, i).reduce((count, other) => count + other.rows.length, 0);

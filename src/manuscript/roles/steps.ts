@@ -118,9 +118,13 @@ function isRoundedHalving({ numbers }: FileColumn): boolean {
 export function stepReadings(panel: Panel, columns: readonly FileColumn[], reader: Reader): StepReading[] {
   const rows = panel.body.length;
   if (reader.ratio !== undefined) return [{ ...hidden(reader.ratio, rows), source: 'found' }];
-  const values = STEP_KEYS.map((key) => ({ key, sizes: valuesOf(key, panel, columns, reader) })).filter(({ sizes }) =>
-    varies(sizes),
+  const stated = STEP_KEYS.map((key) => ({ key, sizes: valuesOf(key, panel, columns, reader) }));
+  // Beside another spacing, N counts something else: time steps, or the nodes of a longer interval.
+  const isSpaced = stated.some(
+    ({ key, sizes }) => key !== 'N' && key !== 'dt' && sizes.every((size) => size !== undefined),
   );
+  const named = STEP_KEYS.filter((key) => key !== 'N' || !isSpaced);
+  const values = stated.filter(({ key, sizes }) => named.includes(key) && varies(sizes));
   const axes = values.map(({ key, sizes }) => ({
     key,
     sizes: isCount(key) ? sizes.map((size) => size && 1 / size) : sizes,
@@ -134,7 +138,7 @@ export function stepReadings(panel: Panel, columns: readonly FileColumn[], reade
     .filter(
       (column) =>
         ['unknown', 'parameter'].includes(column.kind) ||
-        (column.kind === 'key' && !column.keys.some((key) => STEP_KEYS.includes(key))),
+        (column.kind === 'key' && !column.keys.some((key) => named.includes(key))),
     )
     .filter(
       (column) =>

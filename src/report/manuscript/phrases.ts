@@ -1,6 +1,6 @@
 /** The words that all renderings of a manuscript's audit share. */
 import { type AuditedTable, type AuditResult, fails } from '../../audit/audit-result.js';
-import type { CaseGuess, ListedTable, Manuscript } from '../../audit/manuscript/manuscript-result.js';
+import type { CaseGuess, ListedTable, Manuscript, Mark } from '../../audit/manuscript/manuscript-result.js';
 import { shellWord } from '../../solvers/shell.js';
 import { counted } from '../../support/counted-nouns.js';
 import { sumOf } from '../../support/numbers.js';
@@ -13,6 +13,15 @@ export interface Shown {
   listed: ListedTable;
   audited?: AuditedTable;
 }
+
+/** Each has its own sign, so that no verdict rests on colour. */
+export const MARKS: Readonly<Record<Mark, { sign: string; tone: Tone; words: string }>> = {
+  checked: { sign: '✓', tone: 'good', words: 'checked by a rule, with nothing found' },
+  error: { sign: '✗', tone: 'bad', words: 'an error' },
+  note: { sign: '!', tone: 'mixed', words: 'a note' },
+  unchecked: { sign: ' ', tone: 'none', words: 'no rule applies' },
+  unread: { sign: '?', tone: 'mixed', words: 'could not be read or placed' },
+};
 
 /** Where `wavecheck report` picked some tables, only those. */
 export function shownTables({ manuscripts = [], tables }: AuditResult): Shown[] {

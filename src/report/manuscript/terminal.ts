@@ -1,5 +1,5 @@
 import type { AuditResult } from '../../audit/audit-result.js';
-import type { Mark, ShownCell } from '../../audit/manuscript/manuscript-result.js';
+import type { ShownCell } from '../../audit/manuscript/manuscript-result.js';
 import { tableReport } from '../audit/terminal.js';
 import type { Tone } from '../formats/html/parts.js';
 import { alignColumns, paint } from '../formats/terminal.js';
@@ -8,6 +8,7 @@ import {
   guessCommand,
   guessSentence,
   headline,
+  MARKS,
   nameOf,
   placeOf,
   type Shown,
@@ -22,15 +23,6 @@ const TONES: Readonly<Record<Tone, (text: string) => string>> = {
   none: paint.dim,
 };
 
-/** Each has its own sign, so that no verdict rests on colour. */
-const MARKS: Readonly<Record<Mark, [sign: string, tone: Tone]>> = {
-  checked: ['✓', 'good'],
-  note: ['!', 'mixed'],
-  error: ['✗', 'bad'],
-  unchecked: [' ', 'none'],
-  unread: ['?', 'mixed'],
-};
-
 const MOST_ROWS = 40;
 const WIDEST_CELL = 28;
 const LONGEST_CAPTION = 200;
@@ -38,13 +30,10 @@ const LONGEST_CAPTION = 200;
 const cut = (text: string, length: number): string => (text.length > length ? `${text.slice(0, length - 1)}…` : text);
 
 function cellText({ text, mark }: ShownCell): string {
-  const [sign, tone] = mark ? MARKS[mark] : [' '];
   const shown = cut(text, WIDEST_CELL);
-  return tone === undefined
-    ? `${shown}  `
-    : mark === 'checked'
-      ? `${shown} ${TONES[tone](sign)}`
-      : TONES[tone](`${shown} ${sign}`);
+  if (!mark) return `${shown}  `;
+  const { sign, tone } = MARKS[mark];
+  return mark === 'checked' ? `${shown} ${TONES[tone](sign)}` : TONES[tone](`${shown} ${sign}`);
 }
 
 /** A long table shows only its head and the rows with a finding. */

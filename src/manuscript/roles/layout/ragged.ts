@@ -49,7 +49,7 @@ function unshifted(cells: readonly Cell[], model: readonly Cell[]): Cell[] {
   const own = shifted(0);
   if (numbers(cells) < 4 || cost(own) < numbers(cells)) return [...cells];
   const ways = [-1, 1, -2, 2].map(shifted).filter((row) => numbers(row) === numbers(cells));
-  return ways.find((row) => cost(row) < cost(own) / 3) ?? [...cells];
+  return ways.find((row) => cost(row) < cost(own) / 2) ?? [...cells];
 }
 
 /** A row that cannot be placed is lost, and costs no other row. */

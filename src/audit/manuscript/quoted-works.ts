@@ -1,0 +1,81 @@
+/** Finds, for a number that a manuscript quotes, what the built-in papers print for the same work and set-up. */
+import { letters } from '../../support/counted-nouns.js';
+import type { Work } from '../comparison/comparison-result.js';
+import { surnameOf } from '../comparison/works.js';
+import { type Entry, isError, isInvariant, isPosed, type PrintedTable } from '../rules/entries.js';
+import { gap } from '../rules/interval.js';
+import type { Context } from '../rules/rule.js';
+import { onSameGrid, type Published, publishedFor } from './published.js';
+
+/** An error that agrees to so many digits comes from the same run. */
+export const TELLING_DIGITS = 4;
+
+const markOf = (label: string): string => /\[([^\],]+)/.exec(label)?.[1].trim() ?? label;
+
+/** The entry of the list of references that a label such as "MQ [35]" points to. */
+function referenceOf(label: string, text: string): string | undefined {
+  const mark = markOf(label);
+  if (mark === label) return undefined;
+  const opens = (line: string): boolean =>
+    [`[${mark}]`, `${mark}. `].some((start) => line.replace(/^[-* ]+/, '').startsWith(start));
+  return text.split('\n').findLast(opens);
+}
+
+function isCited({ authors, title, year }: Work, label: string, reference?: string): boolean {
+  const surnames = authors.map((author) => letters(surnameOf(author)));
+  if (reference === undefined) return letters(label).startsWith(surnames[0]) && label.includes(`${year}`);
+  const cited = letters(reference);
+  const words = (title ?? '')
+    .split(/\W+/)
+    .map(letters)
+    .filter(({ length }) => length > 3);
+  // Some journals cite without titles.
+  const hasTitle = words.filter((word) => cited.includes(word)).length >= 0.85 * words.length;
+  const mayLackTitle = (reference.match(/\b\p{Ll}{4,}/gu)?.length ?? 0) < 3;
+  if (!surnames.every((surname) => cited.includes(surname))) return false;
+  return words.length > 0 && hasTitle
+    ? year === undefined ||
+        !/\b(?:19|20)\d\d\b/.test(reference) ||
+        [0, -1, 1].some((off) => reference.includes(`${year + off}`))
+    : (mayLackTitle || words.length === 0) && reference.includes(`${year}`);
+}
+
+const lineOf = ({ row, method, settings }: Entry): string => `${row} ${method} ${settings.t}`;
+
+/** The published rows that share an error with the entry's row. */
+function sameRuns(table: PrintedTable, entry: Entry, published: readonly Published[]): Published[] {
+  const errors = table.entries.filter(
+    (other) => isError(other) && lineOf(other) === lineOf(entry) && other.printed.digits >= TELLING_DIGITS,
+  );
+  const twins = published.filter(({ entry: other }) =>
+    errors.some(
+      (own) =>
+        own.quantity === other.quantity && other.printed.digits >= TELLING_DIGITS && gap(own.range, other.range) === 0,
+    ),
+  );
+  return published.filter((other) =>
+    twins.some((twin) => twin.table === other.table && lineOf(twin.entry) === lineOf(other.entry)),
+  );
+}
+
+/** A quoted row is known by its reference, or failing that by an error that it shares with a published row. */
+export function quotedElsewhere(text: string, hasGrid: (entry: Entry) => boolean): Context['elsewhere'] {
+  const references = new Map<string, string | undefined>();
+  return (table, entry) => {
+    const { source = '' } = entry.settings;
+    if (!isPosed(entry) || !(isError(entry) || isInvariant(entry)) || /^(?:exact|analytic)/i.test(source)) return [];
+    if (!references.has(source)) references.set(source, referenceOf(source, text));
+    const published = publishedFor(entry);
+    const ofWork = published.filter(({ work }) => work && isCited(work, source, references.get(source)));
+    const cited = hasGrid(entry) ? ofWork.filter((other) => onSameGrid(entry, other)) : [];
+    // A work may have several methods. Only its own paper is sure to print them all.
+    const mark = markOf(source);
+    const isOnly = (lines: readonly string[]): boolean => new Set(lines).size === 1;
+    const hasOneMethod =
+      isOnly(cited.map((other) => other.entry.method)) &&
+      isOnly(table.entries.filter((other) => markOf(other.settings.source ?? '') === mark).map(({ method }) => method));
+    const isDirect = hasOneMethod || cited.some((other) => !other.entry.quoted);
+    const witnesses = isDirect ? cited : sameRuns(table, entry, ofWork.length > 0 ? ofWork : published);
+    return witnesses.filter((other) => other.entry.quantity === entry.quantity);
+  };
+}
