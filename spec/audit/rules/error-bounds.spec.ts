@@ -13,7 +13,7 @@ const powers = (from = '', to = '') =>
 it('holds an integral of a power of u to what L2 allows', () => {
   expect(stateOf(powers(), 'integral-drift')).toBe('passed');
   expect(stateOf(powers('0.135433', '0.135233'), 'integral-drift')).toBe('passed');
-  expect(findingsIn(powers('0.135424', '0.135224'))).toContain('error integral-drift 1');
+  expect(findingsIn(powers('0.135424', '0.135240'))).toContain('error integral-drift 1');
 });
 
 it('does not judge the drift of an integral whose first value is unknown', () => {

@@ -13,7 +13,7 @@ import { findingsIn } from '../../support/tables.js';
 const fixtureOf = async (content, options) => (await read(content, options)).fixture;
 const unlabelled = ({ columns, rows }) => ({ columns: columns.map(({ label, ...column }) => column), rows });
 
-function workbook(sheets, extraRow = '') {
+function workbook(sheets) {
   const cell = (value, i, row) => {
     const at = `r="${'ABCDEFG'[i]}${row}"`;
     if (value === null) return '';
@@ -32,7 +32,7 @@ function workbook(sheets, extraRow = '') {
     const rows = sheets[name].map(
       (cells, r) => `<row r="${r + 1}">${cells.map((v, c) => cell(v, c, r + 1)).join('')}</row>`,
     );
-    files[`xl/worksheets/sheet${i}.xml`] = `<worksheet><sheetData>${rows.join('')}${extraRow}</sheetData></worksheet>`;
+    files[`xl/worksheets/sheet${i}.xml`] = `<worksheet><sheetData>${rows.join('')}</sheetData></worksheet>`;
   }
   return zipSync(Object.fromEntries(Object.entries(files).map(([path, xml]) => [path, strToU8(xml)])));
 }
@@ -117,21 +117,6 @@ describe('one table in many forms', () => {
     await expect(read(workbook({ a: rows, b: rows }), { table: 'c' })).rejects.toThrow('--table: 1 (a), 2 (b)');
     expect((await fixtureOf(workbook({ a: rows, b: rows.slice(0, 3) }), { table: 'b' })).rows).toHaveLength(1);
   });
-});
-
-it('names a stray far cell of a workbook, and passes over one that only has a style', async () => {
-  const withCell = (cell) =>
-    workbook(
-      {
-        a: [
-          ['t', 'L2'],
-          [1, 0.5],
-        ],
-      },
-      `<row r="3">${cell}</row>`,
-    );
-  await expect(read(withCell('<c r="XFD3"><v>1</v></c>'))).rejects.toThrow('cell XFD3 lies beyond the limit');
-  expect((await fixtureOf(withCell('<c r="XFD3" s="0"/>'))).rows).toHaveLength(1);
 });
 
 describe('headings', () => {

@@ -6,8 +6,8 @@ import { dependsOn, type Expression } from '../../numerics/formula/expression.js
 import { densityOf } from '../../simulation/measure/quantities.js';
 import { type DefinedColumn, definedColumns, excess, isInitial } from './definitions.js';
 import { type Entry, type Posed, pairsOf } from './entries.js';
-import { integralOf, nodalSum } from './integrals.js';
-import { gap } from './interval.js';
+import { type Integral, integralOf, nodalSum, singlePrecision } from './integrals.js';
+import { around, gap } from './interval.js';
 import { gridOf, normReadings } from './norm-readings.js';
 import { type Fault, figure, nameOf, onStatedGrid, type Rule, shown } from './rule.js';
 
@@ -33,16 +33,29 @@ function allowed({ problem, settings }: Posed, l2: Entry, density: Expression): 
   return Math.sqrt(sum + ends) * norm;
 }
 
+/** What sums of the exact wave can give. A table that says how it sums takes the nodes of its L2, not cell means. */
+function sumsOf(
+  { problem, settings }: Posed,
+  integrand: string,
+  density: Expression,
+  t: number,
+): Omit<Integral, 'size'> {
+  if (settings.sum === undefined || settings.sum === 'unweighted') return integralOf(problem, integrand, t);
+  const of = compile(density, ['u']);
+  const { sum, size, ends } = nodalSum(problem, (x) => of(problem.model.profile(x, t)), t);
+  return { value: sum, range: around(sum, ends + singlePrecision(problem) * size) };
+}
+
 function faultOf(entry: Posed, l2: Entry, integrand: string, density: Expression): Fault[] {
-  const exact = integralOf(entry.problem, integrand, entry.settings.t);
+  const [now, first] = [entry.settings.t as number, 0].map((t) => sumsOf(entry, integrand, density, t));
   // On a periodic or a longer interval the integral keeps its first value.
-  const least = Math.min(gap(entry.range, exact.range), gap(entry.range, integralOf(entry.problem, integrand).range));
+  const least = Math.min(gap(entry.range, now.range), gap(entry.range, first.range));
   const most = least > 0 ? allowed(entry, l2, density) : 0;
   if (!(least > most)) return [];
   const { severity, caveat } = onStatedGrid(entry);
   const text =
     `${nameOf(entry)} = ${shown(entry)} is at least ${figure(least, 2)} from ∫ ${integrand} of the exact solution, ` +
-    `${figure(exact.value, 7)}, but ${nameOf(l2)} = ${shown(l2)} allows ${figure(most, 2)} at most.${caveat}`;
+    `${figure(now.value, 7)}, but ${nameOf(l2)} = ${shown(l2)} allows ${figure(most, 2)} at most.${caveat}`;
   return [{ severity, entries: [entry, l2], size: least / most, text }];
 }
 
