@@ -84,6 +84,12 @@ export interface Claims {
   readonly stability: Stability;
   /** The options under which a step is linear on a linear equation, where the defaults are not. */
   readonly linearWith?: OptionValues;
+  /** A mode of the end conditions that grows, which von Neumann's analysis cannot see. `rate` bounds its growth in unit time. */
+  readonly endMode?: {
+    readonly origin: 'paper' | 'closure';
+    readonly statement: string;
+    rate(equation: Equation, h: number): number;
+  };
   readonly keeps?: readonly DiscreteInvariant[];
   /** For a method that serves only some problems: one of them, on which it is verified in place of random ones. */
   readonly within?: { readonly statement: string; readonly case: Case };

@@ -8,10 +8,13 @@ export interface Errors {
   readonly Linf: number;
 }
 
-/** The norms of the distance from the reference solution, or without one from the model's exact solution. */
-export function errorsOf(snapshot: Snapshot, model: Model, reference?: ReferenceData): Errors {
-  const { x, u, t } = snapshot;
+/** u less the reference solution, or without one less the model's exact solution. */
+export function pointErrors({ x, u, t }: Snapshot, model: Model, reference?: ReferenceData): Float64Array {
   const truth = reference ? referenceAt(reference, x, t) : x.map((at) => model.profile(at, t));
-  const errors = u.map((value, i) => value - truth[i]);
+  return u.map((value, i) => value - truth[i]);
+}
+
+export function errorsOf(snapshot: Snapshot, model: Model, reference?: ReferenceData): Errors {
+  const errors = pointErrors(snapshot, model, reference);
   return { L2: norm(snapshot, errors, 'L2'), Linf: norm(snapshot, errors, 'Linf') };
 }
