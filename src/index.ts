@@ -2,7 +2,7 @@
 
 import { type AuditOptions, auditPapers } from './audit/audit-papers.js';
 import type { AuditResult } from './audit/audit-result.js';
-import { auditUserTable } from './audit/manuscript/audit-manuscripts.js';
+import { auditManuscripts, auditUserTable } from './audit/manuscript/audit-manuscripts.js';
 import type { TableAuditOptions } from './audit/manuscript/user-table.js';
 import { type BenchOptions, benchCases, STANDARD_CASES } from './bench/bench.js';
 import type { BenchResult } from './bench/bench-result.js';
@@ -54,6 +54,14 @@ export function audit(papers?: readonly string[], options?: Omit<AuditOptions, '
 /** Audits one table, from a file or a fixture, by the rules and, with a scheme, by recomputing it. */
 export async function auditTable(table: string | TableFixture, options?: TableAuditOptions): Promise<AuditResult> {
   return (await auditUserTable(table, options)).result;
+}
+
+/** Audits every table of a manuscript, of several, or of a folder of them. */
+export async function auditManuscript(
+  paths: string | readonly string[],
+  options?: TableAuditOptions,
+): Promise<AuditResult> {
+  return (await auditManuscripts([paths].flat(), options)).result;
 }
 
 /** Compares schemes by accuracy against cost on these cases, or on one wave for each of five equations. */

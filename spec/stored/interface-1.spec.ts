@@ -8,7 +8,7 @@ import { scratchFolder } from '../support/files.js';
 
 const json = (file) => JSON.parse(readFileSync(file, 'utf8'));
 const released = json('spec/stored/interface-1.json');
-const ADDED = [];
+const ADDED = ['auditManuscript'];
 const lacking = (wanted, present) => wanted.filter((name) => !present.includes(name));
 const listed = (kind) => wavecheck(['list', kind, '--json']).json()[kind];
 
