@@ -45,17 +45,18 @@ const UNREAD_FORMATS: readonly [RegExp, string][] = [
   ],
 ];
 
+/** The text of a recognised scan has scraps of LaTeX and HTML in its lines, and is plain text all the same. */
 function formatOf(text: string, file: string): TextFormat {
   const named = NAMED_FORMATS[extname(file).toLowerCase()];
-  const hasPipeTable = /^[ |:]*---[ :-]*\|[ |:-]*\r?$|^\|(?: ?:?-+:? ?\|){2,}\r?$/m.test(text);
   if (/^\s*<(?:!doctype html|html)/i.test(text)) return 'html';
-  if (named === 'markdown' && (hasPipeTable || !text.includes('\\begin{tabular'))) return named;
-  if (/\\documentclass\b|\\begin\s*\{(?:document|tabular|table|longtable|array|tblr)/.test(text)) return 'tex';
-  if (hasPipeTable && !/^\s*\+[-=]+\+/m.test(text)) return 'markdown';
+  if (named === 'markdown' && /---[ :]*\|/.test(text)) return named;
+  if (/^[ \t]*\\(?:documentclass\b|begin\s*\{(?:document|tabular|table|longtable|tblr))/m.test(text)) return 'tex';
+  if (named !== undefined && named !== 'tex') return named;
+  if (named === 'tex' && text.includes('\\')) return named;
   if (/<table[\s>]/i.test(text)) return 'html';
   // The rows of a tabular on their own.
-  if (/&.*\\\\/.test(text.slice(0, 20_000))) return 'tex';
-  return named === 'tex' && !text.includes('\\') ? 'plain' : (named ?? 'plain');
+  const rows = text.split('\n', 200).filter((line) => /\d/.test(line));
+  return 2 * rows.filter((line) => line.includes('&') && line.includes('\\\\')).length > rows.length ? 'tex' : 'plain';
 }
 
 async function readAs(format: TextFormat, text: string, file: string, options: ReadOptions): Promise<Document> {

@@ -29,15 +29,28 @@ export function isNumeric(text: string): boolean {
 }
 
 export function cellOf(words: Lettering[]): Cell {
-  const text = cellText(words.map((word) => word.text).join(' '));
+  // Between a number and a raised power of ten, glyphs without a meaning can only be × and a minus.
+  const text = cellText(words.map((word) => word.text).join(' ')).replace(
+    /(?<=\d) ?[×\ufffd] ?10\^\ufffd(?=\d)/,
+    '×10^-',
+  );
   return { ...extentOf(words), y: words[0].y, size: words[0].size, text, words };
+}
+
+function isBorder(last: Lettering, next: Lettering): boolean {
+  const apart = next.bare === true && next.left - last.right > 0.22 * next.size;
+  return apart && /[\p{L}\d)\]]\p{NChar}?$/u.test(last.text) && /^[\p{L}\d]/u.test(next.text);
 }
 
 export function isProse(words: readonly Lettering[]): boolean {
   if (words.length < 4) return false;
   const texts = words.map(({ text }) => text);
   const gaps = words.slice(1).map(({ left, size }, i) => (left - words[i].right) / size);
-  if (middleValue(gaps) > 0.95 || Math.max(...gaps) > 2.2) return false;
+  const usual = middleValue(gaps);
+  // Justified text stretches all its spaces alike, but for those after punctuation.
+  const stands = (gap: number, i: number): boolean =>
+    gap > (/[.,;:]$/.test(texts[i]) ? 2.2 : Math.max(0.75, 2.2 * usual));
+  if (usual > 0.95 || gaps.some(stands)) return false;
   const spelled = texts.filter((text) => /^\p{L}{2,}[.,;:]?$/u.test(text));
   if (spelled.length >= 3 && texts.some((text) => SMALL_WORDS.test(text))) return true;
   return new Set(spelled.filter((text) => /^\p{Ll}{3}/u.test(text))).size >= 5;
@@ -60,7 +73,7 @@ function partsCells(last: Lettering, next: Lettering, cell: readonly Lettering[]
   const gap = (next.left - last.right) / Math.max(last.size, next.size);
   // siunitx lines up the exponents of a column, and eqnarray its signs.
   if (/\d$/.test(last.text) && /^(?:[×·⋅±]$|[×·⋅]10|[eE][-−+]\d)/.test(next.text)) return gap > 2;
-  if (gap > CELL_GAP) return true;
+  if (gap > CELL_GAP || isBorder(last, next)) return true;
   if (!/^[-−–—+.\d]/.test(next.text) || cell.length > 6) return false;
   // In a tight table only the numbers themselves show where one ends.
   const [before, after] = [cellOf([...cell]).text, cellText(next.text)];

@@ -36,10 +36,31 @@ function rowOf(line: Line, tracks: readonly Extent[], panel: Panel): Row {
 
 function merged(rows: readonly Row[]): Row {
   const glued = (above: string, below: string): string =>
-    /\d(?:[eE][-+]?|\.)?$/.test(above) && /^[-+]?\d+$|^[eE][-+]/.test(below)
+    /\d(?:[eE][-+]?|\.)?$/.test(above) && /^[-+]?\d+$|^[eE](?:[-+]|$)/.test(below)
       ? above + below
       : `${above} ${below}`.trim();
   return { ...rows[0], cells: rows[0].cells.map((_, i) => rows.map(({ cells }) => cells[i]).reduce(glued)) };
+}
+
+/** A narrow column breaks a number anywhere. A line that holds nothing but the ends goes back into the line above. */
+function withWrappedNumbers(source: readonly Row[]): Row[] {
+  const continues = (above: string, end: string): boolean =>
+    /^[^.,]*\d[.,]\d/.test(above) &&
+    (/[-+×]$/.test(above) || (/^(?:[eE]?[-+]?\d+|[eE]|×.*)$/.test(end) && /[\deE]$/.test(above)));
+  const rows: Row[] = [];
+  for (const row of source) {
+    const column = row.cells.findIndex(Boolean);
+    const start = rows.slice(-2).findLast(({ cells }) => cells[column] !== '');
+    const ends =
+      start &&
+      row.y - start.y < 1.4 * row.size &&
+      row.cells.every((end, i) => end === '' || continues(start.cells[i], end));
+    if (!ends) rows.push(row);
+    else if (start === rows.at(-1)) start.cells = merged([start, row]).cells;
+    // The cells that were not broken stand between the two lines.
+    else rows.splice(-2, 2, merged([rows[rows.length - 1], start, row]));
+  }
+  return rows;
 }
 
 /** In a table with a box around every cell, the lines within one box are one row, unless they hold a number each. */
@@ -106,7 +127,7 @@ function withStaggeredCells(rows: readonly Row[]): Row[] {
 export function bodyRows(lines: readonly Line[], tracks: readonly Extent[], panel: Panel): string[][] {
   const numeric = lines.some(isData);
   const placed = lines.map((line) => rowOf(line, tracks, panel));
-  const rows = numeric ? withWrappedCells(placed, tracks, panel) : placed;
+  const rows = numeric ? withWrappedCells(withWrappedNumbers(placed), tracks, panel) : placed;
   spreadLabels(rows, tracks, panel);
   return withStaggeredCells(rows.filter(({ cells }) => cells.some(Boolean))).map(({ cells }) => cells);
 }

@@ -11,6 +11,8 @@ export interface Lettering extends Extent {
   /** The baseline. */
   y: number;
   size: number;
+  /** No space is drawn before it, on a page that draws its spaces: a gap there is the border of a cell. */
+  bare?: boolean;
 }
 
 export interface Rule extends Extent {

@@ -42,6 +42,11 @@ function candidatesOf(items: readonly Item[]): number[] {
       counts.set(x, (counts.get(x) ?? 0) + (kind === 'caption' ? 2 : 1));
     }
   }
+  const captions = items.filter(({ kind }) => kind === 'caption');
+  for (const [i, caption] of captions.slice(1).entries()) {
+    if (caption.y - captions[i].y < 2 * caption.size)
+      counts.set((middleOf(caption) + middleOf(captions[i])) / 2, Infinity);
+  }
   const shared = [...counts].filter(([, count]) => count > 1).sort((a, b) => b[1] - a[1]);
   return shared.slice(0, MOST_CANDIDATES).map(([x]) => x);
 }
@@ -76,7 +81,8 @@ function guttersAt(items: readonly Item[], x: number): Gutter[] {
     const clear = items.slice(from + 1, to).filter(({ y }) => !(y - above?.y < 1 || below?.y - y < 1));
     const boxed = above?.kind === 'rule' && below?.kind === 'rule' && alike(above, below);
     if (clear.length < 4 || (boxed && clear.every(({ kind }) => kind !== 'caption') && clear.length < 60)) return [];
-    const strip = clear.slice(rowsAcross(clear, x), clear.length - rowsAcross(clear.toReversed(), x));
+    const paired = new Set(clear.flatMap(({ kind, left }) => (kind === 'caption' ? [left > x] : []))).size > 1;
+    const strip = paired ? clear : clear.slice(rowsAcross(clear, x), clear.length - rowsAcross(clear.toReversed(), x));
     // The short last line of a caption across the page belongs to it.
     if (above?.size > 0 && strip[0]?.y - above.y < 1.3 * above.size && strip[1]?.y - strip[0].y > 1) strip.shift();
     const evidence = evidenceOf(boxed ? strip.filter(({ kind }) => kind !== 'rule') : strip, x);

@@ -45,6 +45,7 @@ export function inkOf({ operators, fontOf, view }: Drawing, page: number): Panel
   let state = { matrix: view, font: {} as Font, size: 1, letters: 0, spaces: 0, stretch: 1, leading: 0, rise: 0 };
   const saved: (typeof state)[] = [];
   let [line, advance] = [IDENTITY, 0];
+  let [afterSpace, drawnSpaces] = [false, 0];
 
   function moveTo(matrix: Matrix): void {
     [line, advance] = [matrix, 0];
@@ -67,11 +68,14 @@ export function inkOf({ operators, fontOf, view }: Drawing, page: number): Panel
       const width = Math.abs(glyph.width * unit * stretch * scale);
       advance += (glyph.width * unit + letters + (glyph.isSpace ? spaces : 0)) * stretch;
       const text = glyphText(glyph.unicode, font);
+      const bare = !afterSpace;
+      afterSpace = /^\s+$/.test(text);
+      drawnSpaces += Number(afterSpace);
       // Slanted text is a watermark or the label of an axis.
       if (text.trim() === '' || !(height > 0) || Math.abs(angle - Math.round(angle)) > 0.03) continue;
       // Some programs give a bitmap font the size of its pixel.
       const pixels = font.isType3Font && width > 3 * height;
-      glyphs[turns].push({ text, left, right: left + width, y, size: pixels ? 10 : height });
+      glyphs[turns].push({ text, left, right: left + width, y, size: pixels ? 10 : height, bare });
     }
   }
 
@@ -134,6 +138,8 @@ export function inkOf({ operators, fontOf, view }: Drawing, page: number): Panel
 
   return glyphs.flatMap((words, turns) => {
     if (words.length === 0) return [];
+    // TeX draws no spaces, but a figure on its page may.
+    if (drawnSpaces < 0.07 * glyphs.flat().length) for (const glyph of words) glyph.bare = false;
     const panel: Panel = { page, words, rules: [], uprights: [], strokes: [] };
     for (const ends of segments) {
       const [[x, y], [toX, toY]] = ends.map((point) => turned(point, turns));

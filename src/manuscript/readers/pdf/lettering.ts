@@ -127,7 +127,7 @@ function withScripts(pieces: readonly Lettering[]): Lettering[] {
     if (base && set) {
       base.text += set(piece.text);
       base.right = Math.max(base.right, piece.right);
-      base.script = set === raised || set === lowered ? piece : undefined;
+      base.script = piece.size < 0.92 * base.size ? piece : undefined;
       if (!base.script) base.size = Math.max(base.size, piece.size);
     } else {
       words.push({ ...piece });

@@ -2,7 +2,7 @@
 import { captionIn } from '../assembly.js';
 import { runsOf } from '../runs-of.js';
 import { isData, type Line, linesOf } from './baselines.js';
-import { type Extent, extentOf, middleValue, overlapOf, type Panel, type Rule, widthOf } from './geometry.js';
+import { type Extent, extentOf, middleOf, middleValue, overlapOf, type Panel, type Rule, widthOf } from './geometry.js';
 
 export interface Region {
   kind: 'paragraph' | 'caption' | 'table';
@@ -82,6 +82,8 @@ class Finder {
     if (line.cells.some((cell, k) => cell.left - line.cells[k - 1]?.right > 1.1 * line.size)) return false;
     if (!line.prose && this.lines[i + 1] && isRow(this.lines[i + 1]) && !this.ruledAbove(i + 1)) return false;
     if (i === from + 1 && !captionIn(last.text)?.caption) return this.pitch(i) < 3;
+    const aligned = Math.min(Math.abs(line.left - last.left), Math.abs(middleOf(line) - middleOf(last))) < 2;
+    if (!line.prose && !aligned && widthOf(last) < 18 * last.size) return false;
     const ended = last.text.endsWith('.') && widthOf(last) < widthOf(line) - 3 * line.size;
     return !ended && this.pitch(i) < Math.max(1.5, 1.1 * usualPitch);
   }
@@ -150,20 +152,30 @@ class Finder {
       const outer = side > 0 || ruled !== row;
       if (outer && crossed.length > 0 && !hasCells(lines[i]) && (side > 0 || lines[i].prose || distance > 1)) break;
       if (beyond(i).length > 0) ruled = i;
-      const heads =
-        side < 0 && (hasCells(lines[i]) || (!lines[i].prose && this.standsOver(lines[i], extent, i === row - 1)));
-      const foots =
-        side > 0 && lines[i].numbers > 0 && crossed.length === 0 && overlapOf(lines[i], extent) > widthOf(lines[i]) - 9;
       const close = pitchTo(i) < Math.max(1.35 * rowPitch, crossed.length > 0 || i === row - 1 ? 2.6 : 0);
-      if (loose === i - side && close && (heads || (foots && hasCells(lines[i])))) loose = i;
+      const belongs =
+        side < 0 ? this.isHeading(i, row, extent) : crossed.length === 0 && this.isLastRow(i, row, extent);
+      if (loose === i - side && close && belongs) loose = i;
     }
     return ruled === row ? loose : ruled;
   }
 
-  /** A lone phrase is a heading if it is the tight header itself, or starts right of the first column. */
-  private standsOver(line: Line, extent: Extent, lowest: boolean): boolean {
-    if (/[.:]$/.test(line.text)) return false;
-    return (lowest && widthOf(line) > 0.7 * widthOf(extent)) || line.left > extent.left + 2 * line.size;
+  /** A lone phrase heads a table if more of the header stands above it, or it starts right of the first column. */
+  private isHeading(i: number, row: number, extent: Extent): boolean {
+    const line = this.lines[i];
+    if (hasCells(line) || line.prose || /[.:]$/.test(line.text)) return hasCells(line);
+    if (this.owners[i - 1]?.kind === 'caption') return true;
+    if (this.free(i - 1) && !this.lines[i - 1].prose && this.pitch(i) < (hasCells(this.lines[i - 1]) ? 2.6 : 1))
+      return true;
+    return (i === row - 1 && widthOf(line) > 0.7 * widthOf(extent)) || line.left > extent.left + 2 * line.size;
+  }
+
+  /** A row with few numbers or none, or the end of a number that was wrapped. */
+  private isLastRow(i: number, row: number, extent: Extent): boolean {
+    const line = this.lines[i];
+    if (line.cells.length === this.lines[row].cells.length && hasCells(line)) return true;
+    const inside = overlapOf(line, extent) > widthOf(line) - line.size;
+    return inside && line.numbers > 0 && (hasCells(line) || this.pitch(i) < 1.35);
   }
 }
 

@@ -1,0 +1,107 @@
+/** A table, from its parts on one page or several. */
+
+import { isData, isNumeric, type Line } from './baselines.js';
+import { bodyRows } from './body.js';
+import { covers, type Extent, extentOf, overlapOf } from './geometry.js';
+import { headerRows } from './header.js';
+import { type Region, rulesBetween } from './regions.js';
+import { tracksOf } from './tracks.js';
+
+/** The part of a table that stands in one panel. */
+export interface Part extends Region {
+  head: Line[];
+  body: Line[];
+  tracks: Extent[];
+}
+
+export const CONTINUED = /^\W*(?:table \S+ ?\W*)?(?:continued|continues|cont\.|cont'd|contd)/i;
+
+/** How many lines are headings: those above the first row, and a row of steps that each head several columns. */
+function headerLength(lines: readonly Line[], { rules }: Region['panel']): number {
+  const first = lines.findIndex(isData);
+  if (first < 0) return lines.length > 1 ? 1 : 0;
+  const next = lines.findIndex((line, i) => i > first && isData(line));
+  const below = lines.slice(first + 1, Math.max(next, 0));
+  if (below.some(({ numbers, cells }) => numbers === 0 && cells.length > lines[first].cells.length)) return next;
+  // The first row may hold a single number.
+  let start = lines.findIndex(
+    ({ numbers, cells }, i) =>
+      i === first ||
+      ((i > 0 || numbers === cells.length) && cells.some(({ text }) => isNumeric(text) && /\.\d/.test(text))),
+  );
+  const ruledAbove = (i: number): boolean => rulesBetween(rules, lines[i - 1].y, lines[i].y, lines[first]).length > 0;
+  // A lone phrase under the headings labels the first block, unless it is the last line of one of them.
+  const isLabel = (i: number): boolean => {
+    const { cells, text, y, size } = lines[i];
+    if (cells.length > 1 || !lines.slice(0, i).some((line) => line.cells.length > 1)) return false;
+    return ruledAbove(i) || (!ruledAbove(i + 1) && y - lines[i - 1].y > size && /=|^\p{Lu}\p{L}+ /u.test(text));
+  };
+  while (start > 1 && isLabel(start - 1)) start--;
+  return start;
+}
+
+function tracksUnder(head: readonly Line[], body: readonly Line[]): Extent[] {
+  const numeric = body.some(isData);
+  const rows = body.filter((line) => line.numbers > 0 || line.cells.length === 1 || !numeric);
+  const tracks = tracksOf(rows.some(({ cells }) => cells.length > 1) ? rows : [...head, ...body]);
+  // A column may have a heading and nothing below it.
+  const fullest = head.reduce((most, { cells }) => (cells.length >= most.length ? cells : most), [] as Extent[]);
+  const empty = fullest.filter((cell) => tracks.every((track) => overlapOf(track, cell) <= 0));
+  if (fullest.length - empty.length === tracks.length) tracks.push(...empty);
+  return tracks.sort((a, b) => a.left - b.left);
+}
+
+export function partOf(region: Region): Part {
+  const own = region.lines.filter(({ text }) => !CONTINUED.test(text));
+  const lines = own.length > 0 ? own : region.lines;
+  const length = headerLength(lines, region.panel);
+  const [head, body] = [lines.slice(0, length), lines.slice(length)];
+  return { ...region, head, body, tracks: tracksUnder(head, body) };
+}
+
+/** Whether `next` goes on with these parts, on another page or in the next column. */
+export function continues(parts: readonly Part[], next: Part): boolean {
+  const [first, last] = [parts[0], parts[parts.length - 1]];
+  const higher = next.lines[0].y < last.lines[0].y + (last.lines.length > 30 ? 20 : -20);
+  if (next.panel.page !== last.panel.page + 1 && !(next.panel.page === last.panel.page && higher)) return false;
+  const headings = ({ head }: Part): string => head.map(({ text }) => text).join();
+  if (next.head.some(({ cells }) => cells.length > 1) && headings(next) !== headings(first)) return false;
+  if (next.tracks.length === first.tracks.length || headings(next) !== '') return true;
+  // A column that is blank on one page leaves no track there.
+  const [fewer, more] = [first.tracks, next.tracks].sort((a, b) => a.length - b.length);
+  return fewer.every((track) => more.filter((other) => overlapOf(track, other) > 0).length === 1);
+}
+
+export function cellsOf(parts: readonly Part[]): string[][] {
+  const [first] = parts;
+  const even = parts.every(({ tracks }) => tracks.length === first.tracks.length);
+  const common = even
+    ? undefined
+    : tracksUnder(
+        first.head,
+        parts.flatMap(({ body }) => body),
+      );
+  const rows = parts.flatMap(({ head, body, tracks, panel }, i) =>
+    bodyRows(
+      i > 0 && head.every(({ cells }) => cells.length === 1) ? [...head, ...body] : body,
+      common ?? tracks,
+      panel,
+    ),
+  );
+  return [...headerRows(first.head, common ?? first.tracks, first.panel), ...rows];
+}
+
+/** Without a caption, numbers in rows may also be a matrix, the axes of a figure or a list of contents. */
+export function standsAlone(parts: readonly Part[]): boolean {
+  const [{ lines, panel, head }] = parts;
+  const [extent, top, bottom] = [extentOf(lines), lines[0].y, lines[lines.length - 1].y];
+  const drawn = panel.strokes.filter(({ x, y }) => covers(extent, x) && y > top && y < bottom);
+  const ruled = rulesBetween(panel.rules, top - 2 * lines[0].size, bottom + 2 * lines[0].size, extent).length > 1;
+  const rows = parts.flatMap(({ body }) => body.filter(isData));
+  const named = head.some(({ cells }) => cells.filter(({ text }) => /\p{L}/u.test(text)).length > 1);
+  const measured =
+    rows.filter(({ cells }) => cells.slice(1).some(({ text }) => /\d[.,]\d|\d[eE]-/.test(text))).length > 1;
+  return (
+    drawn.length < 4 && rows.length > 1 && (ruled ? named || measured : measured && (named || rows[0].numbers > 2))
+  );
+}
