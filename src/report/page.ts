@@ -18,6 +18,7 @@ export type Reportable = AuditResult | VerifyResult | BenchResult | CheckResult 
 async function sectionOf(result: Reportable, anchors: Anchors): Promise<Section> {
   switch (result.kind) {
     case 'audit':
+      if (result.manuscripts) return (await import('./manuscript/html.js')).manuscriptSection(result, anchors);
       return (await import('./audit/html/section.js')).auditSection(result, anchors);
     case 'verify':
       return (await import('./verify/html.js')).verifySection(result, anchors);

@@ -1,7 +1,7 @@
 /** Saved results, or literature tables, in each format of `wavecheck report`. */
 import type { LiteratureTable } from '../audit/comparison/comparison-result.js';
 import { InputError } from '../support/errors.js';
-import { auditSummary, tableReport } from './audit/terminal.js';
+import { auditSummary } from './audit/terminal.js';
 import { benchSummary } from './bench/terminal.js';
 import { checkSummary } from './check/terminal.js';
 import { literatureSheet } from './comparison/sheets.js';
@@ -11,6 +11,7 @@ import { latexDocument, latexTables } from './formats/latex.js';
 import { markdown } from './formats/markdown.js';
 import { fileStem, type Sheet } from './formats/sheet.js';
 import { sheetSummary } from './formats/sheet-terminal.js';
+import { manuscriptSummary } from './manuscript/terminal.js';
 import type { Reportable } from './page.js';
 import { markedPartial, sheetsOf } from './result-sheets.js';
 import { runSummary } from './run/terminal.js';
@@ -53,7 +54,7 @@ export function jsonOf({ results, literature }: Subject): object {
 function summaryOf(result: Reportable): string {
   switch (result.kind) {
     case 'audit':
-      return result.papers.length > 0 ? auditSummary(result) : result.tables.map(tableReport).join('\n');
+      return result.papers.length > 0 ? auditSummary(result) : manuscriptSummary(result);
     case 'verify':
       return verifySummary(result);
     case 'bench':

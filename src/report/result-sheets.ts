@@ -5,6 +5,7 @@ import { INVARIANTS } from '../equations/family.js';
 import type { FieldSample } from '../simulation/field/simulate.js';
 import { auditedSheet, overviewSheet } from './audit/sheets.js';
 import { computed, parameter, type Sheet, type SheetCell, words } from './formats/sheet.js';
+import { manuscriptSheets } from './manuscript/sheets.js';
 import type { Reportable } from './page.js';
 import { linesByScheme, tally } from './verify/phrases.js';
 
@@ -69,6 +70,7 @@ function benchSheets({ cheapest, points, sweeps, notices }: BenchResult): Sheet[
 function ownSheets(result: Reportable): Sheet[] {
   switch (result.kind) {
     case 'audit': {
+      if (result.manuscripts) return manuscriptSheets(result);
       const tables = allTables(result).map((table) => auditedSheet(table, result));
       return tables.length === 1 ? tables : [overviewSheet(result), ...tables];
     }

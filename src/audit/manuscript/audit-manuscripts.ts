@@ -47,9 +47,9 @@ async function opened(source: Source, options: TableAuditOptions, alone: boolean
 
 /** A file of a folder that another one inputs is audited as part of that one. */
 function withoutParts(files: readonly Opened[]): Opened[] {
-  const parts = files.flatMap(({ file, tables }) =>
-    tables.map(({ source }) => resolve(source.location.file)).filter((part) => part !== resolve(file)),
-  );
+  const parts = files
+    .flatMap(({ document }) => (typeof document === 'string' ? [] : (document.inputs ?? [])))
+    .map((part) => resolve(part));
   return files.filter(({ file, found }) => !found || !parts.includes(resolve(file)));
 }
 

@@ -1,6 +1,7 @@
 /** The files that a user's paths stand for. */
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, extname, join, resolve } from 'node:path';
+import { MANUSCRIPT_EXTENSIONS } from '../../manuscript/readers/read.js';
 import { InputError } from '../../support/errors.js';
 
 export interface Source {
@@ -11,7 +12,6 @@ export interface Source {
   found: boolean;
 }
 
-const MANUSCRIPT = /\.(?:pdf|tex|docx|html?|md|markdown|txt|log|out|dat|csv|tsv|xlsx)$/i;
 const FOLDER_LIMITS = { files: 500, depth: 6 } as const;
 
 function filesIn(folder: string, skip: string | undefined, depth: number): string[] {
@@ -27,7 +27,10 @@ function filesIn(folder: string, skip: string | undefined, depth: number): strin
     }
     const isBuildLog = /\.(?:log|out)$/.test(path) && existsSync(path.replace(/\w+$/, 'tex'));
     const isOurReport = resolve(folder) === skip && entry.name === 'audit.html';
-    return MANUSCRIPT.test(path) && !isBuildLog && !isOurReport && statSync(path, { throwIfNoEntry: false })?.isFile()
+    return MANUSCRIPT_EXTENSIONS.includes(extname(path).toLowerCase()) &&
+      !isBuildLog &&
+      !isOurReport &&
+      statSync(path, { throwIfNoEntry: false })?.isFile()
       ? [path]
       : [];
   });

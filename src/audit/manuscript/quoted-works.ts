@@ -21,23 +21,20 @@ function referenceOf(label: string, text: string): string | undefined {
   return text.split('\n').findLast(opens);
 }
 
-function isCited({ authors, title, year }: Work, label: string, reference?: string): boolean {
+const initialsOf = (text: string): string => text.replace(/\P{Lu}/gu, '');
+
+function isCited({ authors, title = '', journal, year }: Work, label: string, reference?: string): boolean {
   const surnames = authors.map((author) => letters(surnameOf(author)));
   if (reference === undefined) return letters(label).startsWith(surnames[0]) && label.includes(`${year}`);
   const cited = letters(reference);
-  const words = (title ?? '')
+  if (!surnames.every((surname) => cited.includes(surname))) return false;
+  const words = title
     .split(/\W+/)
     .map(letters)
     .filter(({ length }) => length > 3);
-  // Some journals cite without titles.
-  const hasTitle = words.filter((word) => cited.includes(word)).length >= 0.85 * words.length;
-  const mayLackTitle = (reference.match(/\b\p{Ll}{4,}/gu)?.length ?? 0) < 3;
-  if (!surnames.every((surname) => cited.includes(surname))) return false;
-  return words.length > 0 && hasTitle
-    ? year === undefined ||
-        !/\b(?:19|20)\d\d\b/.test(reference) ||
-        [0, -1, 1].some((off) => reference.includes(`${year + off}`))
-    : (mayLackTitle || words.length === 0) && reference.includes(`${year}`);
+  if (words.length > 0 && words.every((word) => cited.includes(word))) return true;
+  // Some journals cite without titles, and the same authors may publish twice in a year.
+  return journal !== undefined && initialsOf(reference).includes(initialsOf(journal)) && reference.includes(`${year}`);
 }
 
 const lineOf = ({ row, method, settings }: Entry): string => `${row} ${method} ${settings.t}`;

@@ -1,6 +1,7 @@
 /** Columns that are set apart by spaces, as programs print them and as they are copied from a PDF. */
 import { isNone } from '../../support/numerals.js';
 import { COMMENT, plainText } from '../../support/plain-text.js';
+import { namesTwoColumns } from '../roles/headings.js';
 import { checkTableSize, type Grid, type GridRow, holdsNumber, holdsValues, type SourceLine } from './grid.js';
 import { type Inside, rowWords, type Span, textsOf, type Word, wordsOf } from './text/words.js';
 
@@ -61,15 +62,50 @@ function gutters(rows: readonly Word[][]): Span[] | undefined {
     else spans.push({ start, end });
   }
   const cells = rows.map((words) => placed(words, spans));
-  // Two neighbours that no row fills together are one ragged column.
-  const apart = (_: Span, i: number): boolean => i === 0 || cells.some((row) => row?.[i - 1] && row[i]);
+  // Two neighbours that no row fills together are one ragged column, unless one has lines to itself.
+  const apart = (_: Span, i: number): boolean =>
+    i === 0 || cells.some((row) => row?.[i] && (row[i - 1] || row.filter(Boolean).length === 1));
   return cells.every(Boolean) && spans.every(apart) ? spans : undefined;
 }
 
-function headings(line: string, width: number): string[] | undefined {
-  const splits = [wordsOf(line, 2), wordsOf(line, 1)].map(textsOf);
-  const each = line.trim().split(/\s+/);
-  return [...splits, each.map(plainText)].find((cells) => cells.length === width);
+/** The words of a line, if some way to split it gives one for each column. */
+function headings(line: string, width: number): Word[] | undefined {
+  const each = [...line.matchAll(/\S+/g)].map(({ 0: text, index }) => ({
+    text: plainText(text),
+    start: index,
+    end: index + text.length,
+  }));
+  return [wordsOf(line, 2), wordsOf(line, 1), each].find((words) => words.length === width);
+}
+
+/** The cells of a line without values, and whether it is plainly the header. */
+function wordCells(
+  source: Line,
+  width: number,
+  spans: readonly Span[] | undefined,
+  inBody: boolean,
+): { cells: string[]; plain: boolean } | undefined {
+  const { bare } = source;
+  const words = headings(bare, width);
+  const linesUp =
+    words &&
+    spans &&
+    isAligned(source) &&
+    (!inBody || / {2}/.test(bare.trim())) &&
+    words.every((word, i) => overlap(word, spans[i]) > -2);
+  const wide = spans && isAligned(source) ? wordsOf(bare, 2) : [];
+  const over = spans && !inBody ? spread(wide, spans) : undefined;
+  // Where wide gaps part headings that stand over columns, a single space does not.
+  const isSpanning =
+    over &&
+    wide.length > 2 &&
+    words &&
+    words.length > wide.length &&
+    wide.every((word) => spans?.some((span) => overlap(word, span) > -2));
+  if (words && (linesUp || (!isSpanning && namesTwoColumns(textsOf(words)))))
+    return { cells: textsOf(words), plain: true };
+  if (over) return { cells: over, plain: namesTwoColumns(over) };
+  return words && !inBody ? { cells: textsOf(words), plain: false } : undefined;
 }
 
 /** A header row with fewer headings than columns. Each goes to the columns it touches, or to the two it stands between. */
@@ -97,19 +133,21 @@ function gridOf(lines: readonly Line[]): Grid & { headed: boolean } {
     ? (gutters(wordsIn(body)) ?? gutters(wordsIn(body.filter(({ words }) => words.length === most))))
     : undefined;
   const width = spans?.length ?? most;
-  let headed = false;
-  const rows = lines.map((source): GridRow => {
+  const read = lines.map((line) => (line.data ? undefined : wordCells(line, width, spans, line.line > body[0]?.line)));
+  const header = read.findIndex((one) => one?.plain);
+  const rows = lines.map((source, i): GridRow => {
     const { line, bare, comment, words, data } = source;
-    const aligned = isAligned(source) ? spans : undefined;
-    if (data) return { line, cells: (words.length < width && aligned && placed(words, aligned)) || inTurn(source) };
-    const named = headings(bare, width);
-    headed ||= named !== undefined;
-    const inBody = line > body[0]?.line;
-    const cells = named ?? (aligned && !inBody ? spread(wordsOf(bare, 2), aligned) : undefined);
-    const unnamedLabel = labelled && !inBody && !cells && headings(bare, width - 1);
-    return { line, cells: cells ?? (unnamedLabel ? ['', ...unnamedLabel] : [plainText(bare)]), comment };
+    if (data)
+      return {
+        line,
+        cells: (words.length < width && spans && isAligned(source) && placed(words, spans)) || inTurn(source),
+      };
+    // Beside a plain header, a phrase that happens to have a word for each column is a title or a label.
+    if (read[i] && (read[i].plain || header < 0 || isAligned(source))) return { line, cells: read[i].cells, comment };
+    const unnamedLabel = labelled && header < 0 && line < body[0]?.line && headings(bare, width - 1);
+    return { line, cells: unnamedLabel ? ['', ...textsOf(unnamedLabel)] : [plainText(bare)], comment };
   });
-  return { rows, spansKnown: true, headed };
+  return { rows, spansKnown: true, headed: lines.some(({ bare, data }) => !data && headings(bare, width)) };
 }
 
 /** A short row whose spacing does not show which cells are empty stays short. */

@@ -49,7 +49,8 @@ export function figureIn({ text: whole, lost }: Cell, decimal: DecimalMark): Fig
   if (printed !== undefined && !provenMark(text) && grouping.test(text)) {
     return { damage: `"${text}" does not have the decimal ${decimal} of the other numbers` };
   }
-  if (printed !== undefined || isNone(text)) return { printed };
+  // The ticks of an axis, as in "100 150 200 250", only look like digits in groups.
+  if ((printed !== undefined && !/^\d+(?: \d{3}){3,}$/.test(text)) || isNone(text)) return { printed };
   if (BLOW_UP.test(text)) return { damage: `"${text}" stands for a run that failed` };
   if (!/\d\(\d+\)$/.test(text)) return { damage: `"${text.slice(0, 40)}" is not a number` };
   return {

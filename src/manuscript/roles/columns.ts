@@ -106,6 +106,9 @@ function inContext(column: FileColumn, all: readonly FileColumn[]): FileColumn {
   const left = all.slice(0, index);
   const has = (name: RegExp): boolean => all.some((other) => name.test(other.text));
   if (cells.every((cell) => isNone(cell.text) && !cell.lost)) return { ...column, kind: 'ignored' };
+  // "Norm" may head the names of the norms.
+  if (column.kind === 'error' && index < 2 && cells.every((cell) => /^(?:\D[^.]*)?$/.test(cell.text)))
+    return { ...column, kind: 'method' };
   if (column.kind === 'key') {
     const [key] = column.keys;
     if (

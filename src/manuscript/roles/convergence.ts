@@ -104,7 +104,8 @@ function bestTie(
     other !== orders &&
     other !== step.column &&
     ['error', 'unknown', 'cpu-time'].includes(other.kind) &&
-    !isNamedOrder(other);
+    !isNamedOrder(other) &&
+    (isNamedError(other) || other.numbers.some((number) => number && !Number.isInteger(number.value)));
   const others = isStated
     ? []
     : columns.filter((other) => distance(other) < REACH).sort((a, b) => distance(a) - distance(b));
@@ -134,7 +135,10 @@ function stands(
   left?: FileColumn,
 ): boolean {
   const borneOut = confirmed.size > 0 && 2 * confirmed.size >= pairs.length;
-  if (!isNamedOrder(orders)) return hasOrderShape(orders, left) ? confirmed.size > 0 : borneOut && confirmed.size > 1;
+  if (!isNamedOrder(orders))
+    return (
+      fallsAlong(errors, pairs) && (hasOrderShape(orders, left) ? confirmed.size > 0 : borneOut && confirmed.size > 1)
+    );
   if (confirmed.size > 0 || pairs.length === 0) return pairs.length > 0;
   const stepIsPlain = step.source !== 'found' || step.column === undefined || isGeometric(step.column);
   return stepIsPlain && errors.kind !== 'cpu-time' && (isNamedError(errors) || fallsAlong(errors, all(errors)));

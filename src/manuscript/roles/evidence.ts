@@ -48,7 +48,8 @@ export function pairsAlong(errors: FileColumn, axes: readonly Axis[], times: Siz
     const [before, row] = pair;
     const refined = axes.filter(({ sizes }, i) => change(sizes, pair) === directions[i]);
     const isSound = pair.every((at) => errors.numbers[at]?.value) && (timeIsRefined || times[before] === times[row]);
-    return isSound && refined.length > 0 ? [{ before, row, axes: refined }] : [];
+    const turnsBack = axes.some(({ sizes }, i) => change(sizes, pair) === -directions[i]);
+    return isSound && refined.length > 0 && !turnsBack ? [{ before, row, axes: refined }] : [];
   });
 }
 

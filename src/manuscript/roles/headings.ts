@@ -209,3 +209,10 @@ export function normIn(caption: string): Norm | undefined {
   );
   return l2 === linf ? undefined : l2 ? 'L2' : 'Linf';
 }
+
+/** Whether these cells are a header, and not the words of a label such as "Second order scheme". */
+export function namesTwoColumns(cells: readonly string[]): boolean {
+  const isDesign = (cell: string, i: number): boolean =>
+    /^order/i.test(cell) && BY_DESIGN.test(`${cells[i - 1]} order`);
+  return cells.filter((cell, i) => namesAColumn(cell) && !isDesign(cell, i)).length >= 2;
+}

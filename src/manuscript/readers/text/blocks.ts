@@ -1,6 +1,7 @@
 /** Finds the runs of lines that are tables. */
 import { COMMENT } from '../../../support/plain-text.js';
-import { namesAColumn } from '../../roles/headings.js';
+import { namesTwoColumns } from '../../roles/headings.js';
+import { holdsNumber } from '../grid.js';
 import { cellsOf, type Line, SPACE, separatorOf } from './lines.js';
 
 export interface Block {
@@ -19,7 +20,7 @@ const filledCells = ({ text }: Line, separator: string): string[] =>
   cellsOf(text.replace(COMMENT, ''), separator).filter(Boolean);
 
 function isHeader(line: Line, separator: string): boolean {
-  return isWords(line) && filledCells(line, separator).filter(namesAColumn).length >= 2;
+  return isWords(line) && namesTwoColumns(filledCells(line, separator));
 }
 
 /** The lines from `start` to `end` that belong above the row at `end`. */
@@ -91,6 +92,8 @@ export function blocksIn(lines: readonly Line[]): Block[] {
 /** In running text, a line of numbers or two are a formula, a reference or an axis. */
 export function standsOut({ lines, separator }: Block): boolean {
   const rows = lines.filter(({ kind }) => kind === 'values');
+  const numbers = ({ text }: Line): number => cellsOf(text, separator).filter(holdsNumber).length;
+  if (!rows.some((row) => numbers(row) > 1) && rows.length < 3 && separator === SPACE) return false;
   if (lines.some((line) => isHeader(line, separator))) return true;
   if (separator === '\t' || separator === '|') return rows.length > 1 || lines.length > 1;
   return (

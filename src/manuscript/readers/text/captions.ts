@@ -1,10 +1,6 @@
 /** Finds the captions in plain text, and gives each to its table. */
 import { plainParagraph } from '../../../support/plain-text.js';
-
-export interface Caption {
-  number: string;
-  text: string;
-}
+import { type Caption, captionIn } from '../assembly.js';
 
 /** From the first line to the last. */
 export interface Extent {
@@ -12,22 +8,16 @@ export interface Extent {
   last: number;
 }
 
-const NAME = '(?:Table(?:au)?|TABLE|Tab(?:ela|la|elle|ella|lo|\\.))';
-const NUMBER = String.raw`(?:[A-Z]\.?)?\d+(?:\.\d+)?|[IVX]+\b`;
-const CAPTION = new RegExp(String.raw`^[\s*#_|"]*${NAME}[\s*]*\(?(${NUMBER})\)?(.*)$`);
-const MENTION = new RegExp(String.raw`\b${NAME}s? ?\(?((?:${NUMBER})(?:(?:, ?|,? and |-)(?:${NUMBER}))*)`, 'gi');
-
-export function captionIn(line: string): Caption | undefined {
-  // A caption in a row of the table may be cut into cells anywhere.
-  const [, number, rest] = CAPTION.exec(line) ?? CAPTION.exec(line.replaceAll(' | ', '')) ?? [];
-  // "Table 2 shows" opens a sentence.
-  if (number === undefined || /^(?: +\p{Ll}{2}|, +\p{Ll}|\))/u.test(rest)) return undefined;
-  const text = plainParagraph(rest.replaceAll('**', ''));
-  return { number, text: text.replace(/^[\s.:|,;"-]+|[\s|,;"]+$/g, '') };
-}
-
-export function mentions(paragraph: string, number: string): boolean {
-  return [...paragraph.matchAll(MENTION)].some(([, list]) => list.split(/, ?|,? and |-/).includes(number));
+/** The caption on a line that may still hold Markdown, tabs or the bars of a table. */
+export function captionOn(line: string): Caption | undefined {
+  if (!/^[\s*#_|"]*(?:T|Т|表)/.test(line)) return undefined;
+  const bare = (text: string): string =>
+    plainParagraph(text.replaceAll('**', ''))
+      .replace(/^[\s#_|"]+|[\s|,;"]+$/g, '')
+      .replace(/^(\S+) ?\((\w+)\)/, '$1 $2')
+      .replace(/^(\S+ \d+)(?=\p{Lu}\p{Ll})/u, '$1 ');
+  // In a row of the table, it may be cut into cells anywhere.
+  return captionIn(bare(line)) ?? captionIn(bare(line.replaceAll(' | ', '')));
 }
 
 /** More than any distance that still pairs a caption with a table. */

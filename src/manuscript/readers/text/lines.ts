@@ -4,7 +4,7 @@ import { COMMENT, plainText } from '../../../support/plain-text.js';
 import { splitRecord } from '../delimited.js';
 import { holdsNumber, holdsValues, TABLE_LIMITS } from '../grid.js';
 import { spacedCells } from '../spaced.js';
-import { captionIn } from './captions.js';
+import { captionOn } from './captions.js';
 
 export const SPACE = ' ';
 /** Where several split a line equally well, the first is taken. */
@@ -56,7 +56,7 @@ function kindOf(text: string, allowed: readonly string[]): Pick<Line, 'kind' | '
   const plain = (kind: Line['kind']): Pick<Line, 'kind' | 'separators'> => ({ kind, separators: [] });
   if (/^[\s,;|"]*$/.test(text)) return plain('blank');
   if (RULE.test(text)) return plain('rule');
-  if (captionIn(text)) return plain('caption');
+  if (captionOn(text)) return plain('caption');
   if (COMMENT.test(text) && !/^#[,;\t|]/.test(text)) return plain('comment');
   if (isProse(text)) return plain('prose');
   const separators = /\d/.test(text)

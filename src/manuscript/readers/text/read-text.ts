@@ -1,12 +1,13 @@
 /** Plain text: CSV and its kin, a program's log, or a whole paper. */
 import { InputError } from '../../../support/errors.js';
 import { plainParagraph } from '../../../support/plain-text.js';
-import type { Document, DocumentTable, ReadOptions } from '../../document.js';
+import type { Document, ReadOptions } from '../../document.js';
+import { type Caption, type Block as DocumentBlock, documentOf } from '../assembly.js';
 import { delimitedGrid } from '../delimited.js';
 import { checkTableSize, type Grid } from '../grid.js';
 import { spacedGrid } from '../spaced.js';
 import { type Block, blocksIn, standsOut } from './blocks.js';
-import { type Caption, captionIn, type Extent, mentions, pairUp } from './captions.js';
+import { captionOn, type Extent, pairUp } from './captions.js';
 import { classified, type Line, SPACE } from './lines.js';
 import { recordGrids } from './records.js';
 
@@ -52,14 +53,14 @@ function paragraphsIn(lines: readonly Line[], tables: readonly Extent[]): (Parag
     if (taken.has(line) || line.kind === 'blank' || line.kind === 'rule') continue;
     const [{ number }, last] = [line, paragraphs.at(-1)];
     const text = plainParagraph(line.text);
-    const caption = line.kind === 'caption' ? captionIn(line.text) : undefined;
-    const gap = last?.caption?.text === '' && !taken.has(lines[number - 2]) ? 2 : 1;
+    const caption = line.kind === 'caption' ? captionOn(line.text) : undefined;
+    const gap = last?.caption && !last.caption.caption && !taken.has(lines[number - 2]) ? 2 : 1;
     const goesOn = last && number - last.last <= gap && !(last.caption && number - last.first > MOST_CAPTION_LINES);
     if (caption || !goesOn || /^[-*] |^\[\w+\] |^\d+\. /.test(text))
       paragraphs.push({ first: number, last: number, text, caption });
     else {
       Object.assign(last, { last: number, text: `${last.text} ${text}` });
-      if (last.caption) last.caption.text = `${last.caption.text} ${text}`.trim();
+      if (last.caption) last.caption.caption = `${last.caption.caption ?? ''} ${text}`.trim();
     }
   }
   return paragraphs;
@@ -86,32 +87,32 @@ export function readText(text: string, file: string, options: ReadOptions = {}):
   if (Math.max(found.length, captions.length) > TEXT_LIMITS.tables) {
     throw new InputError(`${file}: the file has more tables than the limit of ${TEXT_LIMITS.tables}`);
   }
-  const prose = paragraphs.filter(({ caption }) => !caption);
   // A stray number or a line of a formula hardly parts a table from its caption; another table does.
   const weights = new Float64Array(lines.length + 2);
   for (const { first, text: words } of paragraphs) weights[first] = words.length > 30 ? 1 : 0.15;
   for (const { first } of found) weights[first] = 4;
   for (let i = 1; i < weights.length; i++) weights[i] += weights[i - 1];
   const paired = pairUp(found, captions, (from, to) => weights[to - 1] - weights[from]);
-
-  const tableAt = ({ first, last, grid }: Found, title?: (typeof captions)[number]): DocumentTable => {
-    const { number, text: caption } = title?.caption ?? {};
-    const beside = [prose.findLast((one) => one.last < first), prose.find((one) => one.first > last)];
-    const nearby = prose.filter((one) => beside.includes(one) || (number && mentions(one.text, number)));
-    return {
-      ...grid,
-      number,
-      caption,
-      location: { file, line: first },
-      nearbyText: nearby.map((one) => one.text).join('\n'),
-    };
-  };
-  const numbers = new Set(paired.map((title) => title?.caption?.number));
-  const bodiless = captions.filter(({ caption }) => !numbers.has(caption?.number) && numbers.add(caption?.number));
-  const unreadable = 'no row of numbers stands beside its caption';
-  const tables = [
-    ...found.map((table, i) => tableAt(table, paired[i])),
-    ...bodiless.map((title) => tableAt({ ...title, grid: { rows: [], unreadable } }, title)),
-  ].sort((a, b) => (a.location.line ?? 0) - (b.location.line ?? 0));
-  return { file, text: paragraphs.map((one) => one.text).join('\n'), tables, notices: [] };
+  const blocks = [
+    ...found.map(({ first, grid }, i): [number, DocumentBlock] => [
+      first,
+      { kind: 'table', location: { file, line: first }, ...grid, ...paired[i]?.caption },
+    ]),
+    ...paragraphs.flatMap((one): [number, DocumentBlock][] => {
+      if (paired.includes(one)) return [];
+      const { first, caption, text: words } = one;
+      return [
+        [
+          first,
+          caption
+            ? { kind: 'caption', location: { file, line: first }, ...caption }
+            : { kind: 'paragraph', text: words },
+        ],
+      ];
+    }),
+  ];
+  return documentOf(
+    file,
+    blocks.sort(([a], [b]) => a - b).map(([, block]) => block),
+  );
 }

@@ -1,7 +1,7 @@
 /** A log that names each number as it prints it: "N = 40, L2 error = 1.2e-3, order = 2.01". */
 import { isNone } from '../../../support/numerals.js';
 import { plainText } from '../../../support/plain-text.js';
-import { namesAColumn } from '../../roles/headings.js';
+import { namesTwoColumns } from '../../roles/headings.js';
 import { type Grid, type GridRow, holdsNumber } from '../grid.js';
 import type { Line } from './lines.js';
 
@@ -41,7 +41,7 @@ function gridOf(entries: readonly Entry[]): Grid | undefined {
   }
   const columns = names.filter((name) => uses(name) > 1 || name.includes('\n'));
   const headings = columns.map((name) => name.split('\n')[0]);
-  if (headings.filter(namesAColumn).length < 2) return undefined;
+  if (!namesTwoColumns(headings)) return undefined;
   const rows = entries
     .map(({ line, values }): GridRow => ({ line, cells: columns.map((name) => values.get(name) ?? '') }))
     .filter(({ cells }) => cells.filter(Boolean).length > 1);
