@@ -1,11 +1,6 @@
-import { kernelsFor } from './wasm/workspace.js';
-
 /** out[i] = Σ weights[k] · input[i + k], for every element of `out`. */
 export function applyStencil(weights: Float64Array, input: Float64Array, out: Float64Array): void {
-  const width = weights.length;
-  const kernels = width > 1 && kernelsFor(weights, input, out);
-  if (width > 7) applyWide(weights, input, out);
-  else if (kernels) kernels.applyStencil(width, out.length, weights.byteOffset, input.byteOffset, out.byteOffset);
+  if (weights.length > 7) applyWide(weights, input, out);
   else applyNarrow(weights, input, out);
 }
 

@@ -5,7 +5,9 @@
  * so that B is an ordinary band, and the w columns of B⁻¹C (the spikes) are found once for each matrix.
  */
 import { Breakdown } from '../../support/errors.js';
-import { maxAbs } from '../vectors.js';
+import { largestInto, store } from '../loops/pass.js';
+import { at, cell, minus, type Sequence, times } from '../loops/sequence.js';
+import { Workspace } from '../wasm/workspace.js';
 import { PivotingLU } from './pivoting.js';
 import { BandedSolver } from './solver.js';
 
@@ -40,20 +42,34 @@ export class CyclicSolver implements BandedSystem {
   private readonly corner: BandedSolver;
   private readonly spikes: Float64Array[];
   private readonly seam: Float64Array;
+  private readonly sizes: Float64Array;
+  private readonly x: Float64Array;
+  private readonly measureSpikes: () => void;
+  private readonly correct: () => void;
   private bordered = false;
   private folded: { lu: PivotingLU; rhs: Float64Array } | undefined;
 
   constructor(
     readonly size: number,
     readonly halfWidth: number,
+    workspace = new Workspace(size),
   ) {
     this.width = 2 * halfWidth + 1;
     this.inner = Math.max(0, size - halfWidth);
-    this.entries = new Float64Array(size * this.width);
-    this.band = new BandedSolver(this.inner, halfWidth);
+    this.entries = workspace.zeros(size * this.width);
+    this.band = new BandedSolver(this.inner, halfWidth, workspace, this.entries.subarray(0, this.inner * this.width));
     this.corner = new BandedSolver(halfWidth, halfWidth);
-    this.spikes = Array.from({ length: halfWidth }, () => new Float64Array(this.inner));
-    this.seam = new Float64Array(halfWidth);
+    this.spikes = Array.from({ length: halfWidth }, () => workspace.zeros(this.inner));
+    const [seam, sizes, x] = [halfWidth, halfWidth, this.inner].map((length) => workspace.zeros(length));
+    const shares = this.spikes.map((spike, j) => times(cell(seam, j), at(spike)));
+    this.seam = seam;
+    this.sizes = sizes;
+    this.x = x;
+    this.measureSpikes = workspace.loop(
+      this.inner,
+      ...this.spikes.map((spike, j) => largestInto(cell(sizes, j), at(spike))),
+    );
+    this.correct = workspace.loop(this.inner, store(at(x), shares.reduce<Sequence>(minus, at(x))));
   }
 
   factor(): void {
@@ -78,33 +94,31 @@ export class CyclicSolver implements BandedSystem {
 
   private factorBordered(): boolean {
     const { entries, band, corner, inner, width, halfWidth: w } = this;
-    band.entries.set(entries.subarray(0, band.entries.length));
     band.factor();
     for (let j = 0; j < w; j++) {
       const spike = this.spikes[j].fill(FLOOR * Math.abs(entries[w]));
       for (let i = 0; i <= j; i++) spike[i] = entries[i * width + j - i];
       for (let i = inner + j - w; i < inner; i++) spike[i] = entries[i * width + inner + j - i + w];
       band.solve(spike);
-      if (!(maxAbs(spike) < LARGEST_SPIKE)) return false;
       for (let i = 0; i < w; i++) {
         corner.entries[i * width + j - i + w] = entries[(inner + i) * width + j - i + w] - this.borderTimes(i, spike);
       }
     }
+    this.measureSpikes();
+    if (this.sizes.some((size) => size > LARGEST_SPIKE)) return false;
     corner.factor();
     return true;
   }
 
   private solveBordered(rhs: Float64Array): void {
-    const { inner, seam } = this;
-    this.band.solve(rhs.subarray(0, inner));
-    for (let i = 0; i < seam.length; i++) seam[i] = rhs[inner + i] - this.borderTimes(i, rhs);
+    const { inner, seam, x } = this;
+    x.set(rhs.subarray(0, inner));
+    this.band.solve(x);
+    for (let i = 0; i < seam.length; i++) seam[i] = rhs[inner + i] - this.borderTimes(i, x);
     this.corner.solve(seam);
-    for (let j = 0; j < seam.length; j++) {
-      const spike = this.spikes[j];
-      const share = seam[j];
-      for (let i = 0; i < inner; i++) rhs[i] -= share * spike[i];
-      rhs[inner + j] = share;
-    }
+    this.correct();
+    rhs.set(x);
+    rhs.set(seam, inner);
   }
 
   /** Row i of D, times x. */

@@ -1,8 +1,17 @@
+import { at } from '../loops/sequence.js';
 import type { Workspace } from '../wasm/workspace.js';
-import { type Blend, writeRows } from './blend.js';
 import { PivotingLU } from './pivoting.js';
-import { TwoSidedLU } from './two-sided.js';
+import { TwoSided } from './two-sided.js';
 import { UNROLLED, type UnrolledKernel } from './unrolled.js';
+
+interface Generated {
+  readonly endEntries: Float64Array;
+  readonly endRhs: Float64Array;
+  /** The right-hand side, and then the solution. */
+  readonly work: Float64Array;
+  factor(): number;
+  solve(): void;
+}
 
 /**
  * A square banded system: fill `entries`, factor, then solve as often as needed. It takes the fastest route that is
@@ -10,27 +19,21 @@ import { UNROLLED, type UnrolledKernel } from './unrolled.js';
  */
 export class BandedSolver {
   readonly width: number;
-  /** Row by row: entry (i, j) is at i · width + j − i + halfWidth. Factoring leaves it as it is. */
-  readonly entries: Float64Array;
-  /** A right-hand side that is solved without copies. */
-  readonly rhs: Float64Array;
   private route: 'two-sided' | 'unrolled' | 'pivoting' = 'unrolled';
-  private readonly twoSided: TwoSidedLU | undefined;
+  private readonly generated: Generated | undefined;
   private readonly unrolled: UnrolledKernel | undefined;
   private lu: Float64Array | undefined;
   private pivoting: PivotingLU | undefined;
 
-  /** A `blend` gives all rows but the first and last `halfWidth`, so only those need filling in `entries`. */
   constructor(
     readonly size: number,
     readonly halfWidth: number,
     workspace?: Workspace,
-    private readonly blend?: Blend,
+    /** Row by row: entry (i, j) is at i · width + j − i + halfWidth. Factoring leaves it as it is. */
+    readonly entries = workspace?.zeros(size * (2 * halfWidth + 1)) ?? new Float64Array(size * (2 * halfWidth + 1)),
   ) {
     this.width = 2 * halfWidth + 1;
-    this.entries = workspace?.zeros(size * this.width) ?? new Float64Array(size * this.width);
-    this.rhs = workspace?.zeros(size) ?? new Float64Array(size);
-    this.twoSided = workspace && TwoSidedLU.of(this.entries, halfWidth, workspace, blend);
+    this.generated = workspace && this.generate(workspace);
     this.unrolled = UNROLLED[halfWidth];
   }
 
@@ -41,33 +44,12 @@ export class BandedSolver {
 
   /** Throws a Breakdown if the matrix is singular. */
   factor(): void {
+    const { entries, generated, size, halfWidth } = this;
     this.route = 'two-sided';
-    if (!(this.twoSided?.reaches(this.rhs) && this.twoSided.factor(this.rhs))) this.factorPlainly();
-  }
-
-  /** Overwrites `rhs`, which has `size` elements, with the solution. */
-  solve(rhs: Float64Array): void {
-    if (this.route === 'pivoting') this.pivoting?.solve(rhs);
-    else if (this.route === 'unrolled') this.unrolled?.solve(this.lu as Float64Array, rhs);
-    else if (rhs === this.rhs) this.twoSided?.solve(rhs);
-    else {
-      this.rhs.set(rhs);
-      this.twoSided?.solve(this.rhs);
-      rhs.set(this.rhs);
+    if (generated) {
+      copyEnds(entries, generated.endEntries, halfWidth * this.width);
+      if (generated.factor()) return;
     }
-  }
-
-  /** As `factor` and `solve(this.rhs)`, but faster. Another `solve` needs another `factor`. */
-  solveOnce(): void {
-    this.route = 'two-sided';
-    if (this.twoSided?.reaches(this.rhs) && this.twoSided.solveOnce(this.rhs)) return;
-    this.factorPlainly();
-    this.solve(this.rhs);
-  }
-
-  private factorPlainly(): void {
-    const { entries, size, halfWidth, blend } = this;
-    if (blend) writeRows(blend, entries, halfWidth, size - halfWidth);
     this.route = 'unrolled';
     if (this.unrolled) {
       this.lu ??= new Float64Array(entries.length);
@@ -76,5 +58,34 @@ export class BandedSolver {
     this.route = 'pivoting';
     this.pivoting ??= new PivotingLU(size, halfWidth);
     this.pivoting.factor(entries);
+  }
+
+  /** Overwrites `rhs`, which has `size` elements, with the solution. */
+  solve(rhs: Float64Array): void {
+    if (this.route === 'pivoting') this.pivoting?.solve(rhs);
+    else if (this.route === 'unrolled') this.unrolled?.solve(this.lu as Float64Array, rhs);
+    else if (this.generated) {
+      const { work, endRhs, solve } = this.generated;
+      work.set(rhs);
+      copyEnds(rhs, endRhs, this.halfWidth);
+      solve();
+      rhs.set(work);
+    }
+  }
+
+  private generate(workspace: Workspace): Generated | undefined {
+    const { entries, size, width, halfWidth } = this;
+    const [endEntries, endRhs, work] = [2 * halfWidth * width, 2 * halfWidth, size].map((n) => workspace.zeros(n));
+    const inner = { entries: Array.from({ length: width }, (_, k) => at(entries, k, width)), rhs: at(work) };
+    const twoSided = TwoSided.of(workspace, { inner, endEntries, endRhs, solution: work });
+    return twoSided && { endEntries, endRhs, work, factor: twoSided.solver(true), solve: twoSided.resolver() };
+  }
+}
+
+/** Copies the first and the last `count` elements, to an array of any length that has as many. */
+export function copyEnds(from: Float64Array, to: Float64Array, count: number): void {
+  for (let k = 0; k < count; k++) {
+    to[k] = from[k];
+    to[to.length - 1 - k] = from[from.length - 1 - k];
   }
 }

@@ -8,8 +8,8 @@ import { type Kernels, kernelModule } from './kernels.js';
 
 const NUMBERS_IN_PAGE = 2 ** 13;
 const CACHE_LINE = 8;
-/** Addresses stay positive as 32-bit integers. */
-const MOST_NUMBERS = 2 ** 28;
+/** In numbers. Addresses stay positive as 32-bit integers. */
+export const MOST_ROOM = 2 ** 28 - 2 * NUMBERS_IN_PAGE;
 
 let wanted = true;
 let unavailable = false;
@@ -46,7 +46,7 @@ export class Arena {
 
   /** Undefined if the kernels cannot or should not run here. The caller then uses plain JavaScript. */
   static open(room: number): Arena | undefined {
-    if (!wanted || unavailable || room >= MOST_NUMBERS - NUMBERS_IN_PAGE) return undefined;
+    if (!wanted || unavailable || room > MOST_ROOM) return undefined;
     const pages = Math.ceil((room + CACHE_LINE) / NUMBERS_IN_PAGE);
     let memory: WebAssembly.Memory;
     try {
@@ -68,6 +68,10 @@ export class Arena {
     const array = new Float64Array(this.buffer, 8 * start, length);
     this.inspector?.admit(array);
     return array;
+  }
+
+  holds(array: Float64Array): boolean {
+    return array.buffer === this.buffer;
   }
 
   /** The functions of that module, working on this memory. */

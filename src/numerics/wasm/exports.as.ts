@@ -1,12 +1,8 @@
 // The WebAssembly SIMD kernels, in AssemblyScript. They allocate nothing and keep no state: every address points into
 // the memory that src/numerics/wasm/arena.ts hands them. src/numerics/wasm/kernels.ts types these exports.
 
-export { sumDifferences, updateDifferences } from '../banded/forecast.as';
-export { eliminateBanded, substituteBanded, sweepBanded } from '../banded/solve.as';
-export { addChange, advectCubic, advectQuadratic, fillRhs } from '../banded/spline.as';
 export { factorColumns, substitute } from '../dense/lu.as';
 export { addProduct, copyRows } from '../dense/product.as';
 export { transform } from '../fft/complex-fft.as';
 export { accumulate, differentiate, multiplyByPower, turnAndLeap } from '../fft/pointwise.as';
 export { forwardEven, forwardOdd, inverseEven, inverseOdd } from '../fft/real-fft.as';
-export { applyStencil, combine, maxAbs, scaledProduct } from '../vectors.as';

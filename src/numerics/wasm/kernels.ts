@@ -45,57 +45,6 @@ export interface Kernels {
     count: number,
   ): number;
   substitute(a: number, stride: number, n: number, pivots: number, x: number): void;
-  eliminateBanded(
-    w: number,
-    n: number,
-    entries: number,
-    weights: number,
-    firsts: number,
-    seconds: number,
-    rhs: number,
-    upper: number,
-    lower: number,
-    middle: number,
-  ): number;
-  sweepBanded(w: number, n: number, rhs: number, upper: number, lower: number): void;
-  substituteBanded(w: number, n: number, rhs: number, upper: number, middle: number): void;
-  applyStencil(width: number, n: number, weights: number, input: number, out: number): void;
-  maxAbs(n: number, x: number): number;
-  combine(n: number, out: number, a: number, x: number, b: number, y: number): void;
-  scaledProduct(n: number, out: number, factor: number, base: number, power: number, other: number): void;
-  updateDifferences(n: number, level: number, table: number, sizes: number): void;
-  sumDifferences(n: number, table: number, highest: number, next: number): void;
-  addChange(n: number, old: number, change: number, next: number): number;
-  fillRhs(
-    n: number,
-    rhs: number,
-    dt: number,
-    settled: number,
-    forcing: number,
-    a: number,
-    speed: number,
-    slope: number,
-  ): void;
-  advectCubic(
-    cells: number,
-    points: number,
-    values: number,
-    slopes: number,
-    p: number,
-    z: number,
-    u: number,
-    sums: number,
-  ): void;
-  advectQuadratic(
-    rows: number,
-    w: number,
-    z: number,
-    v: number,
-    product: number,
-    entries: number,
-    base: number,
-    scale: number,
-  ): void;
 }
 
 let compiled: WebAssembly.Module | undefined;

@@ -1,45 +1,51 @@
-import { Arena, footprint } from './arena.js';
-import { type Kernels, kernelModule } from './kernels.js';
+import { checkedPlaces, type Effect, type Pass } from '../loops/pass.js';
+import type { Read } from '../loops/sequence.js';
+import { simdLoop } from '../loops/simd.js';
+import { twinLoop } from '../loops/twin.js';
+import { Arena, footprint, MOST_ROOM } from './arena.js';
 
 /** Enough for any stepper. Pages that are never written cost no memory. */
-const ROOM_IN_VECTORS = 56;
-const FOR_SMALL_ARRAYS = 1024;
-
-const homes = new WeakMap<Float64Array, Kernels>();
+const ROOM_IN_VECTORS = 80;
+/** In numbers: what the arrays leave free for the loops' weights. */
+const FOR_PARAMETERS = 2 ** 15;
 
 /**
- * The arrays of one stepper, side by side in the kernels' memory. The loops in stencil.ts, vectors.ts and banded/ use the
- * kernels when all their arrays come from one workspace, and plain JavaScript otherwise. So where the kernels cannot
- * run, a workspace simply hands out ordinary arrays. Never post one of its arrays to another
- * thread or return it to a user: the whole memory would go with it.
+ * The arrays of one stepper, in an arena of its own, and the loops over them. A loop is WebAssembly if all its arrays
+ * lie in the arena, and JavaScript otherwise. So where the kernels cannot run, or the room is used up, a workspace simply
+ * hands out ordinary arrays. Never post one of its arrays to another thread or return it to a user: the whole memory
+ * would go with it.
  */
 export class Workspace {
   private readonly arena: Arena | undefined;
-  private readonly kernels: Kernels | undefined;
+  private room: number;
 
   /** `nodes` is about the length of the vectors that it will hold. */
   constructor(nodes: number) {
-    this.arena = Arena.open(ROOM_IN_VECTORS * footprint(nodes + 8) + FOR_SMALL_ARRAYS);
-    this.kernels = this.arena?.bind(kernelModule());
+    this.room = Math.min(ROOM_IN_VECTORS * footprint(nodes + 16), MOST_ROOM - FOR_PARAMETERS);
+    this.arena = Arena.open(this.room + FOR_PARAMETERS);
   }
 
   zeros(length: number): Float64Array {
-    if (!this.arena || !this.kernels) return new Float64Array(length);
-    const array = this.arena.zeros(length);
-    homes.set(array, this.kernels);
-    return array;
+    if (!this.arena || footprint(length) > this.room) return new Float64Array(length);
+    this.room -= footprint(length);
+    return this.arena.zeros(length);
   }
 
-  copy(values: Float64Array): Float64Array {
-    const array = this.zeros(values.length);
-    array.set(values);
-    return array;
+  /** The arena, if all these places lie in it. */
+  arenaOf(places: readonly Pick<Read, 'array'>[]): Arena | undefined {
+    return places.every(({ array }) => this.arena?.holds(array)) ? this.arena : undefined;
   }
-}
 
-/** The kernels that reach all these arrays, if there are any. The address of an array is its `byteOffset`. */
-export function kernelsFor(first: Float64Array, second = first, third = first): Kernels | undefined {
-  const kernels = homes.get(first);
-  if (second !== first && homes.get(second) !== kernels) return undefined;
-  return third === first || third === second || homes.get(third) === kernels ? kernels : undefined;
+  /** A function that has these effects for each i below `count`. */
+  loop(count: number, ...effects: Effect[]): () => void {
+    return this.passes([{ first: 0, end: count, effects }]);
+  }
+
+  /** A function that makes these passes in turn. */
+  passes(all: readonly Pass[]): () => void {
+    const passes = all.filter(({ first, end, effects }) => first < end && effects.length > 0);
+    if (passes.length === 0) return () => {};
+    const arena = this.arenaOf(passes.flatMap(checkedPlaces));
+    return arena ? simdLoop(arena, passes) : twinLoop(passes);
+  }
 }

@@ -6,14 +6,14 @@
  * equation", eqs. (9)–(16). The paper calls it unconditionally stable. Its lemma (23) asks that |ω| dt ≤ 1 for every
  * mode, and the largest frequency is |a + eps u^p| / √(4 mu + h²/3).
  */
-import { applyStencil } from '../../numerics/stencil.js';
-import { combine, scaledProduct } from '../../numerics/vectors.js';
-import { Workspace } from '../../numerics/wasm/workspace.js';
+import { store } from '../../numerics/loops/pass.js';
+import { at, cell, minus, plus, times } from '../../numerics/loops/sequence.js';
 import { defineScheme } from '../scheme.js';
 import { polynomialBasis } from '../spline/basis.js';
 import { ClosedSystem } from '../spline/closed-system.js';
-import { flatEnds } from '../spline/ends.js';
-import { interpolate } from '../spline/interpolate.js';
+import { endsAt } from '../spline/ends.js';
+import { speedAt } from '../spline/nonlinear.js';
+import { SPLINE_ENDS, SplineSpace } from '../spline/space.js';
 import { beyondCubics, cubicStepper } from './cubic.js';
 
 export const cubicLeapfrog = defineScheme({
@@ -38,55 +38,63 @@ export const cubicLeapfrog = defineScheme({
       largestStep: ({ a, mu }, h) => Math.sqrt(4 * mu + (h * h) / 3) / Math.abs(a),
     },
   },
+  ends: SPLINE_ENDS,
+  // With nu, the leapfrog rule is unstable at every dt.
+  terms: ['eps2'],
   refuses: beyondCubics,
   stepCost: (nodes) => 6 * nodes,
 
   create(problem, { start }) {
-    const { grid, boundary, dt, source, profile } = problem;
-    const { a, mu, eps, p } = problem.equation;
+    const { equation, grid, dt, source, profile } = problem;
     const basis = polynomialBasis(3, grid.h);
-    const workspace = new Workspace(grid.cells);
-    const [valueWeights, slopeWeights, curvatureWeights] = [0, 1, 2].map((order) => workspace.copy(basis.nodal(order)));
-    const [u, ux] = [0, 1].map(() => workspace.zeros(grid.x.length));
-    const splineThrough = (values: Float64Array): Float64Array => interpolate(basis, values, flatEnds(boundary, [1]));
-    const system = new ClosedSystem(workspace, basis, flatEnds(boundary, [0]), grid.cells, 1);
-    const inertia = valueWeights.map((weight, k) => weight - mu * curvatureWeights[k]);
-    for (let row = 0; row < system.rows; row++) system.entries.set(inertia, row * inertia.length);
-    system.factor();
-    let solves = 0;
+    const space = new SplineSpace(problem, basis, 1, [0]);
+    const { workspace, level, change, closure } = space;
+    const earlier = space.zeros();
+    const [span, sources] = [workspace.zeros(1), workspace.zeros(source ? space.rows : 0)];
+    const [u, ux] = [0, 1].map((order) => space.around(basis.nodal(order), level));
+    const curvature = basis.nodal(2);
+    const entries = [...basis.nodal(0)].map((weight, k) => weight - equation.mu * curvature[k]);
+    const rate = minus(source ? at(sources) : 0, times(plus(equation.a, speedAt(equation, u)), ux));
+    const system = new ClosedSystem(space, { edge: 0, at: () => ({ entries, rhs: times(cell(span, 0), rate) }) });
+    const exchange = workspace.loop(
+      level.length,
+      store(at(level), plus(at(earlier), at(change))),
+      store(at(earlier), at(level)),
+    );
+    space.fit(problem.u0, endsAt(problem, 0, [1]));
 
-    /** Sets `to` to `from` plus `span` times the rate of change of `at`, the level of time t. */
-    function leap(from: Float64Array, at: Float64Array, to: Float64Array, t: number, span: number): void {
-      const { rhs } = system;
-      applyStencil(valueWeights, at, u);
-      applyStencil(slopeWeights, at, ux);
-      scaledProduct(rhs, eps, u, p, ux);
-      combine(rhs, -span, rhs, -span * a, ux);
-      if (source) for (let i = 0; i < rhs.length; i++) rhs[i] += span * source(grid.x[i], t);
-      system.advance(from, to);
-      solves++;
+    /** The earlier level leaps over the current one, which is that of time t, and the two exchange their roles. */
+    function leap(t: number, length: number): void {
+      span[0] = length;
+      for (let i = 0; source && i < sources.length; i++) sources[i] = source(grid.x[i], t);
+      system.solve(earlier);
+      exchange();
+      closure.impose(level);
     }
 
-    function secondLevel(first: Float64Array, second: Float64Array): void {
+    function secondLevel(): void {
+      const first = level.slice();
+      earlier.set(first);
       if (start === 'wave' && problem.motion !== 'none') {
-        second.set(splineThrough(grid.x.map((x) => profile(x, dt))));
-        system.impose(second);
+        space.fit(
+          grid.x.map((x) => profile(x, dt)),
+          endsAt(problem, dt, [1]),
+        );
+        closure.impose(level);
       } else {
-        leap(first, first, second, 0, dt / 2);
-        leap(first, second, second, dt / 2, dt);
+        space.moveEnds(dt / 2);
+        leap(0, dt / 2);
+        space.moveEnds(dt);
+        leap(dt / 2, dt);
+        earlier.set(first);
       }
     }
 
-    return cubicStepper(problem, {
-      basis,
-      workspace,
-      start: splineThrough(problem.u0),
-      close: (first) => system.impose(first),
-      step(old, next, count, earlier) {
-        if (count === 0) secondLevel(old, next);
-        else leap(earlier, old, next, count * dt, 2 * dt);
-      },
-      solves: () => solves,
+    return cubicStepper({
+      space,
+      closeFirst: true,
+      step: (count) => (count === 0 ? secondLevel() : leap(count * dt, 2 * dt)),
+      solves: () => system.solves,
     });
   },
 });

@@ -5,17 +5,17 @@
  *
  * Yagmurlu, Ucar and Celikkaya, "Operator splitting for numerical solutions of the RLW equation", eqs. (2.1) and
  * (3.3)–(3.9). As printed, B takes U^p from the start of its sub-step (`solves` = 1), which is first order in time.
- * The default corrects that factor twice, as the paper's tables do.
+ * The default corrects that factor twice, as the paper's tables do. The term in nu joins A, and the ends move during B.
  */
 import type { OptionValues } from '../options.js';
 import { defineScheme, type Problem, type Stepper } from '../scheme.js';
 import { polynomialBasis } from '../spline/basis.js';
 import { CrankNicolson } from '../spline/crank-nicolson.js';
-import { flatEnds } from '../spline/ends.js';
-import { interpolate } from '../spline/interpolate.js';
-import { type Solves, solvesOption } from '../spline/iteration.js';
+import { endsAt } from '../spline/ends.js';
+import { iteration, type Solves, solvesOption } from '../spline/iteration.js';
 import { midpointFactor } from '../spline/midpoint-factor.js';
 import { atNodes } from '../spline/sampling.js';
+import { SPLINE_ENDS, SplineSpace } from '../spline/space.js';
 import { beyondCubics, cubicStepper } from './cubic.js';
 
 const standard = solvesOption(3);
@@ -40,33 +40,30 @@ function splitStepper(
   { solves, readout }: OptionValues<typeof OPTIONS>,
   symmetric: boolean,
 ): Stepper {
-  const { equation, grid, boundary, dt } = problem;
+  const { equation, grid, dt } = problem;
   const basis = polynomialBasis(3, grid.h);
-  const [nodes, ends, natural] = [atNodes(basis, grid), flatEnds(boundary, [0]), flatEnds(boundary, [2])];
-  const partA = new CrankNicolson({ equation, grid, dt: symmetric ? dt / 2 : dt }, basis, nodes, ends);
-  const { workspace } = partA;
-  const partB = new CrankNicolson({ ...problem, equation: { ...equation, a: 0 } }, basis, nodes, ends, workspace);
-  const advanceB = midpointFactor(partB, basis.nodal(0), equation);
-  const start = interpolate(basis, problem.u0, natural);
-  const between = workspace.zeros(start.length);
-  partA.system.factor();
+  const space = new SplineSpace(problem, basis, 1, [0]);
+  const { level } = space;
+  const [nodes, between] = [atNodes(basis, grid), space.zeros()];
+  const partA = new CrankNicolson(space, nodes, level, { equation, dt: symmetric ? dt / 2 : dt }).system({});
+  const linearB = new CrankNicolson(space, nodes, between, { ...problem, equation: { ...equation, a: 0, nu: 0 } });
+  const partB = midpointFactor(linearB, basis.nodal(0));
+  const [advanceA, advanceB] = [iteration(partA, level, 1), iteration(partB, between, solves)];
+  const natural = (t: number) => endsAt(problem, t, [2]);
+  space.fit(problem.u0, natural(0));
 
-  function advanceA(from: Float64Array, to: Float64Array): void {
-    partA.begin(from, 0);
-    partA.solveFactored(from, to);
-  }
-
-  return cubicStepper(problem, {
-    basis,
-    workspace,
-    start,
+  return cubicStepper({
+    space,
     ...(readout === 'natural' && { readWith: natural }),
-    close: (coefficients) => partA.system.impose(coefficients),
-    step(old, next, count) {
-      advanceA(old, between);
-      next.set(between);
-      advanceB(between, next, count * dt, solves);
-      if (symmetric) advanceA(next, next);
+    closeFirst: true,
+    step(count) {
+      space.moveEnds(count * dt);
+      advanceA();
+      between.set(level);
+      linearB.begin(count * dt);
+      space.moveEnds((count + 1) * dt);
+      advanceB();
+      if (symmetric) advanceA();
     },
     solves: () => partA.solves + partB.solves,
   });
@@ -80,6 +77,8 @@ export const cubicStrang = defineScheme({
   papers: ['yagmurlu-strang'],
   options: OPTIONS,
   claims: { order: { space: 2, time: 2 }, stability: { kind: 'unconditional' } },
+  ends: SPLINE_ENDS,
+  terms: ['nu', 'eps2'],
   refuses: beyondCubics,
   stepCost: (nodes, { solves }) => nodes * (12 + costOfB(solves)),
   create: (problem, options) => splitStepper(problem, options, true),
@@ -90,8 +89,13 @@ export const cubicLie = defineScheme({
   title: 'Cubic B-spline collocation, Lie–Trotter splitting',
   papers: ['yagmurlu-strang'],
   options: OPTIONS,
-  // With a = 0, A does nothing and there is no splitting error.
-  claims: { order: ({ a }) => ({ space: 2, time: a === 0 ? 2 : 1 }), stability: { kind: 'unconditional' } },
+  // With a = nu = 0, A does nothing and there is no splitting error.
+  claims: {
+    order: ({ a, nu }) => ({ space: 2, time: a === 0 && nu === 0 ? 2 : 1 }),
+    stability: { kind: 'unconditional' },
+  },
+  ends: SPLINE_ENDS,
+  terms: ['nu', 'eps2'],
   refuses: beyondCubics,
   stepCost: (nodes, { solves }) => nodes * (6 + costOfB(solves)),
   create: (problem, options) => splitStepper(problem, options, false),

@@ -5,7 +5,7 @@
  * reaches them. It spoils U_x near that end first, and then U through the nonlinear term.
  */
 import { maxAbs } from '../../numerics/vectors.js';
-import { type Demand, needsDispersion, needsZero, type Problem, type Stepper } from '../scheme.js';
+import { type Demand, needsDispersion, needsZero, type Stepper } from '../scheme.js';
 import { type SplineMethod, splineStepper } from '../spline/stepper.js';
 
 /** A cubic spline has only two derivatives at its nodes, so collocation there cannot take u_xxx or u_xxxxt. */
@@ -19,12 +19,14 @@ const OUTGROWN = 20;
 const ENDS_REACH = 6;
 
 /** A spline stepper that tells the user when the end mode has outgrown the solution. */
-export function cubicStepper(problem: Problem, method: SplineMethod): Stepper {
-  const { u0, boundary, dt } = problem;
+export function cubicStepper(method: SplineMethod): Stepper {
+  const { level, problem } = method.space;
+  const { u0, boundary, dt, grid } = problem;
+  if (grid.periodic) return splineStepper(method);
   const notices: string[] = [];
   let size = Math.max(maxAbs(u0), Math.abs(boundary.left), Math.abs(boundary.right));
 
-  function watch(level: Float64Array, first: number, side: string, count: number): void {
+  function watch(first: number, side: string, count: number): void {
     const bend = Math.abs(level[first] - 2 * level[first + 1] + level[first + 2]);
     if (!(bend > OUTGROWN * size)) return;
     // The solution itself may have grown, from a source or an unstable step.
@@ -36,12 +38,12 @@ export function cubicStepper(problem: Problem, method: SplineMethod): Stepper {
     );
   }
 
-  const stepper = splineStepper(problem, {
+  const stepper = splineStepper({
     ...method,
-    step(old, next, count, earlier) {
-      method.step(old, next, count, earlier);
-      if (notices.length === 0) watch(next, 0, 'left', count);
-      if (notices.length === 0) watch(next, next.length - 3, 'right', count);
+    step(count) {
+      method.step(count);
+      if (notices.length === 0) watch(0, 'left', count);
+      if (notices.length === 0) watch(level.length - 3, 'right', count);
     },
   });
   return { ...stepper, notices: () => notices };

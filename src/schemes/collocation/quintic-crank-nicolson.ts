@@ -5,17 +5,18 @@
  * iterate. The first step has nothing to extrapolate from, and makes ten corrections.
  *
  * Ali, "Computational method for solving the regularised long wave equation", eqs. (4)–(7). The paper works in
- * 1 + u, which splines represent as well as u. It names periodic ends but solves a banded system; here U and U_x
- * are held at both ends.
+ * 1 + u, which splines represent as well as u. It names periodic ends but solves a banded system; unless the case
+ * is periodic, U and U_x are held at both ends.
  */
 import { defineScheme, needsDispersion } from '../scheme.js';
 import { polynomialBasis } from '../spline/basis.js';
 import { CrankNicolson } from '../spline/crank-nicolson.js';
-import { flatEnds, initialEnds } from '../spline/ends.js';
-import { interpolate } from '../spline/interpolate.js';
-import { solvesOption } from '../spline/iteration.js';
+import { profileEnds } from '../spline/ends.js';
+import { estimator } from '../spline/estimate.js';
+import { iteration, solvesOption } from '../spline/iteration.js';
 import { midpointFactor } from '../spline/midpoint-factor.js';
 import { atNodes } from '../spline/sampling.js';
+import { SPLINE_ENDS, SplineSpace } from '../spline/space.js';
 import { splineStepper } from '../spline/stepper.js';
 
 const FIRST_STEP_SOLVES = 11;
@@ -29,24 +30,32 @@ export const quinticCrankNicolson = defineScheme({
     order: ({ c }) => ({ space: c === 0 ? 4 : 2, time: 2 }),
     stability: { kind: 'unconditional' },
   },
+  ends: SPLINE_ENDS,
+  terms: ['nu', 'eps2'],
   refuses: needsDispersion,
   stepCost: (nodes, { solves }) => 12 * nodes * (solves === 'converged' ? 6 : solves),
 
   create(problem, { solves }) {
-    const { equation, grid, boundary, dt } = problem;
+    const { grid, dt } = problem;
     const basis = polynomialBasis(5, grid.h);
-    const linear = new CrankNicolson(problem, basis, atNodes(basis, grid), flatEnds(boundary, [0, 1]));
-    const advance = midpointFactor(linear, basis.nodal(0), equation);
+    const space = new SplineSpace(problem, basis, 2, [0, 1]);
+    const old = space.zeros();
+    const extrapolate = estimator(space.workspace, space.level, old, 'extrapolated');
+    const linear = new CrankNicolson(space, atNodes(basis, grid), old);
+    const system = midpointFactor(linear, basis.nodal(0));
     const firstSolves = solves === 'converged' ? solves : Math.max(solves, FIRST_STEP_SOLVES);
+    const [first, later] = [firstSolves, solves].map((count) => iteration(system, old, count));
+    space.fit(problem.u0, profileEnds(problem, 0, [1, 2]));
 
-    return splineStepper(problem, {
-      basis,
-      workspace: linear.workspace,
-      start: interpolate(basis, problem.u0, initialEnds(problem, [1, 2])),
-      close: (start) => linear.system.impose(start),
-      extrapolate: true,
-      step: (old, next, count) => advance(old, next, count * dt, count === 0 ? firstSolves : solves),
-      solves: () => linear.solves,
+    return splineStepper({
+      space,
+      closeFirst: true,
+      step(count) {
+        extrapolate();
+        linear.begin(count * dt);
+        (count === 0 ? first : later)();
+      },
+      solves: () => system.solves,
     });
   },
 });

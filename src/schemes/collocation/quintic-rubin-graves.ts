@@ -10,17 +10,17 @@
  * The `mean-factor` form is not in the paper, but gives its tables:
  *   N ≈ eps (U^{p−1} V_x + V^{p−1} U_x)/2 · (U^{n+1} + U^n)/2,   with U = U^n.
  */
-import { applyStencil } from '../../numerics/stencil.js';
-import { integerPower } from '../../numerics/vectors.js';
+import { minus, plus, power, times } from '../../numerics/loops/sequence.js';
 import { defineScheme, needsDispersion } from '../scheme.js';
 import { polynomialBasis } from '../spline/basis.js';
-import { CrankNicolson } from '../spline/crank-nicolson.js';
-import { flatEnds } from '../spline/ends.js';
-import { interpolate } from '../spline/interpolate.js';
-import { iterate, solvesOption } from '../spline/iteration.js';
+import { CrankNicolson, type Linearised } from '../spline/crank-nicolson.js';
+import { endsAt } from '../spline/ends.js';
+import { iteration, solvesOption } from '../spline/iteration.js';
+import { overPowers, speedAt } from '../spline/nonlinear.js';
 import { atNodes } from '../spline/sampling.js';
+import { SPLINE_ENDS, SplineSpace } from '../spline/space.js';
 import { splineStepper } from '../spline/stepper.js';
-import { linearisationOption, lineariseAt } from './rubin-graves.js';
+import { linearisationOption, tangentAt } from './rubin-graves.js';
 
 export const quinticRubinGraves = defineScheme({
   id: 'quintic-rubin-graves',
@@ -36,55 +36,47 @@ export const quinticRubinGraves = defineScheme({
     order: ({ c }) => ({ space: c === 0 ? 4 : 2, time: 2 }),
     stability: { kind: 'unconditional' },
   },
+  ends: SPLINE_ENDS,
+  terms: ['nu', 'eps2'],
   refuses: needsDispersion,
   stepCost: (nodes, { solves }) => 12 * nodes * (solves === 'converged' ? 4 : solves),
 
   create(problem, { linearisation, solves }) {
-    const { grid, boundary, dt } = problem;
-    const { eps, p } = problem.equation;
+    const { equation, grid, dt } = problem;
     const basis = polynomialBasis(5, grid.h);
-    const linear = new CrankNicolson(problem, basis, atNodes(basis, grid), flatEnds(boundary, [0, 1]));
-    const { speed, reaction, forcing, slope: ux, workspace } = linear;
-    const [valueWeights, slopeWeights] = [0, 1].map((order) => workspace.copy(basis.nodal(order)));
-    const [u, iterateValues, iterateSlopes] = [0, 1, 2].map(() => workspace.zeros(grid.x.length));
+    const space = new SplineSpace(problem, basis, 2, [0, 1]);
+    const { level } = space;
+    const old = solves === 1 ? level : space.zeros();
+    const linear = new CrankNicolson(space, atNodes(basis, grid), old);
+    const [u, ux] = [linear.ofOldLevel(basis.nodal(0)), linear.slope];
+    const [v, vx] = solves === 1 ? [u, ux] : [0, 1].map((order) => space.around(basis.nodal(order), level));
 
-    function rubinGraves(v: Float64Array, vx: Float64Array): void {
-      lineariseAt(linear, problem.equation, v, vx);
-      if (solves === 1) return;
-      for (let i = 0; i < u.length; i++) {
-        forcing[i] = ((speed[i] - eps * integerPower(u[i], p)) * ux[i] + reaction[i] * (v[i] - u[i])) / 2;
-      }
+    function rubinGraves(): Linearised {
+      const { speed, reaction } = tangentAt(equation, v, vx);
+      const lag = plus(times(minus(speed, speedAt(equation, u)), ux), times(reaction, minus(v, u)));
+      return { speed, reaction, forcing: solves === 1 ? 0 : times(1 / 2, lag) };
     }
 
-    function meanFactor(v: Float64Array, vx: Float64Array): void {
-      for (let i = 0; i < u.length; i++) {
-        reaction[i] = (eps * (integerPower(u[i], p - 1) * vx[i] + integerPower(v[i], p - 1) * ux[i])) / 2;
-        forcing[i] = -reaction[i] * u[i];
-      }
+    function meanFactor(): Linearised {
+      const reaction = overPowers(equation, ({ eps, p }) =>
+        times(eps / 2, plus(times(power(u, p - 1), vx), times(power(v, p - 1), ux))),
+      );
+      return { reaction, forcing: times(-1, reaction, u) };
     }
 
-    const linearise = linearisation === 'rubin-graves' ? rubinGraves : meanFactor;
-    function solve(old: Float64Array, next: Float64Array, count: number): number {
-      if (count === 0) linearise(u, ux);
-      else {
-        applyStencil(valueWeights, next, iterateValues);
-        applyStencil(slopeWeights, next, iterateSlopes);
-        linearise(iterateValues, iterateSlopes);
-      }
-      return linear.solve(old, next);
-    }
+    const system = linear.system(linearisation === 'rubin-graves' ? rubinGraves() : meanFactor());
+    const advance = iteration(system, old, solves);
+    space.fit(problem.u0, endsAt(problem, 0, [1, 2]));
 
-    return splineStepper(problem, {
-      basis,
-      workspace,
-      start: interpolate(basis, problem.u0, flatEnds(boundary, [1, 2])),
-      close: (start) => linear.system.impose(start),
-      step(old, next, count) {
-        linear.begin(old, count * dt);
-        applyStencil(valueWeights, old, u);
-        iterate(solves, old, next, solve);
+    return splineStepper({
+      space,
+      closeFirst: true,
+      step(count) {
+        if (old !== level) old.set(level);
+        linear.begin(count * dt);
+        advance();
       },
-      solves: () => linear.solves,
+      solves: () => system.solves,
     });
   },
 });

@@ -1,6 +1,6 @@
 import type { Equation } from '../../equations/family.js';
-import { scaledProduct } from '../../numerics/vectors.js';
-import type { CrankNicolson } from '../spline/crank-nicolson.js';
+import { power, type Sequence, times } from '../../numerics/loops/sequence.js';
+import { overPowers, speedAt } from '../spline/nonlinear.js';
 
 /** The option of a scheme whose paper states the Rubin–Graves form, and whose tables come from one of the `others`. */
 export function linearisationOption<const Others extends Record<string, string>>(others: Others) {
@@ -11,13 +11,10 @@ export function linearisationOption<const Others extends Record<string, string>>
   } as const;
 }
 
-/** Sets the derivatives of eps u^p u_x at the nodal values v and vx: `speed` for u_x, and `reaction` for u. */
-export function lineariseAt(
-  { speed, reaction }: CrankNicolson,
-  { eps, p }: Equation,
-  v: Float64Array,
-  vx: Float64Array,
-): void {
-  scaledProduct(speed, eps, v, p - 1, v);
-  scaledProduct(reaction, p * eps, v, p - 1, vx);
+/** The derivatives of eps u^p u_x at the nodal values v and vx: `speed` for u_x, and `reaction` for u. */
+export function tangentAt(equation: Equation, v: Sequence, vx: Sequence): { speed: Sequence; reaction: Sequence } {
+  return {
+    speed: speedAt(equation, v),
+    reaction: overPowers(equation, ({ eps, p }) => times(p * eps, power(v, p - 1), vx)),
+  };
 }

@@ -9,16 +9,17 @@
  * The `slope-factor` form is not in the paper, but gives its tables. It has U_x^p for U^p in the first term on the
  * right, and so converges to another equation, whose nonlinear term is eps (u^p + u_x^p) u_x / 2.
  */
-import { applyStencil } from '../../numerics/stencil.js';
-import { integerPower } from '../../numerics/vectors.js';
+import { minus, times } from '../../numerics/loops/sequence.js';
 import { defineScheme } from '../scheme.js';
 import { trigonometricBasis } from '../spline/basis.js';
-import { CrankNicolson } from '../spline/crank-nicolson.js';
-import { flatEnds, initialEnds } from '../spline/ends.js';
-import { interpolate } from '../spline/interpolate.js';
+import { CrankNicolson, type Linearised } from '../spline/crank-nicolson.js';
+import { profileEnds } from '../spline/ends.js';
+import { iteration } from '../spline/iteration.js';
+import { speedAt } from '../spline/nonlinear.js';
 import { atNodes } from '../spline/sampling.js';
+import { SPLINE_ENDS, SplineSpace } from '../spline/space.js';
 import { beyondCubics, cubicStepper } from './cubic.js';
-import { linearisationOption, lineariseAt } from './rubin-graves.js';
+import { linearisationOption, tangentAt } from './rubin-graves.js';
 
 export const trigCubicCollocation = defineScheme({
   id: 'trig-cubic-collocation',
@@ -30,39 +31,36 @@ export const trigCubicCollocation = defineScheme({
     }),
   },
   claims: { order: { space: 2, time: 2 }, stability: { kind: 'unconditional' } },
+  ends: SPLINE_ENDS,
+  terms: ['nu', 'eps2'],
   refuses: beyondCubics,
   stepCost: (nodes) => 12 * nodes,
 
   create(problem, { linearisation }) {
-    const { grid, boundary, dt } = problem;
-    const { eps, p } = problem.equation;
+    const { equation, grid, dt } = problem;
     const basis = trigonometricBasis(3, grid.h);
-    const linear = new CrankNicolson(problem, basis, atNodes(basis, grid), flatEnds(boundary, [0]));
-    const { speed, forcing, slope: ux, workspace } = linear;
-    const valueWeights = workspace.copy(basis.nodal(0));
-    const u = workspace.zeros(grid.x.length);
+    const space = new SplineSpace(problem, basis, 1, [0]);
+    const linear = new CrankNicolson(space, atNodes(basis, grid), space.level);
+    const ux = linear.slope;
+    const tangent = tangentAt(equation, linear.ofOldLevel(basis.nodal(0)), ux);
 
     /** Changes the factor of the new level alone: the forcing takes back the old level's share. */
-    function useSlopeFactor(): void {
-      for (let i = 0; i < u.length; i++) {
-        const factor = eps * integerPower(ux[i], p);
-        forcing[i] = ((factor - speed[i]) * ux[i]) / 2;
-        speed[i] = factor;
-      }
+    function slopeFactor(): Linearised {
+      const speed = speedAt(equation, ux);
+      return { ...tangent, speed, forcing: times(1 / 2, minus(speed, tangent.speed), ux) };
     }
 
-    return cubicStepper(problem, {
-      basis,
-      workspace,
-      start: interpolate(basis, problem.u0, initialEnds(problem, [1])),
-      step(old, next, count) {
-        linear.begin(old, count * dt);
-        applyStencil(valueWeights, old, u);
-        lineariseAt(linear, problem.equation, u, ux);
-        if (linearisation === 'slope-factor') useSlopeFactor();
-        linear.solve(old, next);
+    const system = linear.system(linearisation === 'slope-factor' ? slopeFactor() : tangent);
+    const advance = iteration(system, space.level, 1);
+    space.fit(problem.u0, profileEnds(problem, 0, [1]));
+
+    return cubicStepper({
+      space,
+      step(count) {
+        linear.begin(count * dt);
+        advance();
       },
-      solves: () => linear.solves,
+      solves: () => system.solves,
     });
   },
 });

@@ -1,22 +1,122 @@
 /**
  * Galerkin's method on cubic B-splines, with the classical Runge–Kutta method for
- *   S δ′ = −L δ − ∫ eps W U^p U_x + ∫ W source.
+ *   S δ′ = −L δ − ∫ eps W U^p U_x + load.
  *
  * Yagmurlu, Karaagac and Kutluay, "Numerical solutions of Rosenau-RLW equation using Galerkin cubic B-spline finite
  * element method" (2017), eq. (10), without its matrices of boundary terms, whose F would cancel u_xxxxt. It holds U at
- * the ends; for b ≠ 0, which it does not treat, U_x = U_xx = 0 are held too, so that the ends feed no mode.
+ * the ends; for b or d ≠ 0, which it does not treat, U_x = U_xx = 0 are held too, so that the ends feed no mode.
  */
-import { RK4_REACH, rungeKutta4 } from '../../numerics/runge-kutta.js';
-import { combine } from '../../numerics/vectors.js';
-import { Workspace } from '../../numerics/wasm/workspace.js';
-import { defineScheme, needsDispersion } from '../scheme.js';
+import type { Equation } from '../../equations/family.js';
+import { store } from '../../numerics/loops/pass.js';
+import { at, minus, plus, type Sequence, times } from '../../numerics/loops/sequence.js';
+import { RK4_REACH } from '../../numerics/runge-kutta.js';
+import { defineScheme, needsDispersion, type Problem, type Stepper } from '../scheme.js';
 import { ClosedSystem } from '../spline/closed-system.js';
-import { flatEnds } from '../spline/ends.js';
-import { interpolate } from '../spline/interpolate.js';
+import { endsAt, endsWith, flatEnds } from '../spline/ends.js';
+import { highestPower, powersOf } from '../spline/nonlinear.js';
+import { SPLINE_ENDS } from '../spline/space.js';
 import { splineStepper } from '../spline/stepper.js';
-import { cubicAdvection } from './cubic-advection.js';
+import { Advection } from './advection.js';
 import { cubicElement } from './element.js';
-import { Assembled, highestFrequency, inertiaTerms, NODAL_MASS, sourceLoad, transportTerms } from './weak-form.js';
+import { loadOf } from './load.js';
+import { GalerkinSpace, inertiaTerms, limitingRates, NODAL_MASS, type Rate, transportTerms } from './weak-form.js';
+
+/**
+ * `time` is in steps. What is known as a function of time (the ends, and their part of S δ) gets the rate
+ * Σ known[k] · its value at k/2 steps, over dt, with which each stage and the new level have it exactly.
+ */
+const STAGES = [
+  { time: 0, weight: 1, known: [-2, 2, 0] },
+  { time: 1 / 2, weight: 2, known: [-2, 2, 0] },
+  { time: 1 / 2, weight: 2, known: [-1, 0, 1] },
+  { time: 1, weight: 1, known: [2, -6, 4] },
+] as const;
+
+function stepper(problem: Problem, passes: number | 'plain'): Stepper {
+  const { equation, grid, dt, profile } = problem;
+  const held = equation.b === 0 && equation.d === 0 ? [0] : [0, 1, 2];
+  const space = new GalerkinSpace(problem, cubicElement(grid.h, highestPower(equation)), held);
+  const { workspace, level, change: slope } = space;
+  const [old, stage, total, frozen] = [0, 1, 2, 3].map(() => space.zeros());
+  const advections = powersOf(equation).map(
+    (term) => new Advection(space, term, 'frozen-factor', passes === 'plain' ? stage : frozen),
+  );
+  const [inertia, transport] = [inertiaTerms, transportTerms].map((terms) => space.matrix(terms(equation)));
+  const load = loadOf(space);
+  const loads = workspace.zeros(load ? space.rows : 0);
+  const force = (row?: number): Sequence =>
+    plus(space.around(transport(row), stage), ...advections.map((advection) => advection.product(row, stage)));
+  // One factorisation serves all steps, so its round-off is a bias, which shows in errors near 1e-8. The one-sided
+  // elimination makes it the same with and without the kernels.
+  const rates = new ClosedSystem(
+    space,
+    { edge: space.edge, at: (row) => ({ entries: [...inertia(row)], rhs: minus(load ? at(loads) : 0, force(row)) }) },
+    'one-sided',
+  );
+  const ends = space.closureBy(space.endsAt(0));
+  space.closure.set(flatEnds({ left: 0, right: 0 }, held));
+  const freeze = workspace.loop(level.length, store(at(frozen), times(1 / 2, plus(at(old), at(level)))));
+  const gather = STAGES.map(({ weight }, k) => {
+    const sum = plus(k > 0 ? at(total) : 0, times(weight, at(slope)));
+    if (k === 3) return workspace.loop(level.length, store(at(level), plus(at(old), times(dt / 6, sum))));
+    const next = plus(at(old), times(STAGES[k + 1].time * dt, at(slope)));
+    return workspace.loop(level.length, store(at(total), sum), store(at(stage), next));
+  });
+  space.fit(problem.u0, endsAt(problem, 0, [1]));
+
+  function setKnown(t: number, { time, known }: (typeof STAGES)[number]): void {
+    load?.addSteady(t + time * dt, 1, loads.fill(0));
+    if (problem.ends !== 'exact') return;
+    const shares = known.map((weight, k) => ({ weight: weight / dt, when: t + (k * dt) / 2 }));
+    for (const { weight, when } of shares) load?.addInertial(when, weight, loads);
+    space.closure.set(
+      endsWith(
+        (side, order) => shares.reduce((sum, { weight, when }) => sum + weight * profile(grid[side], when, order), 0),
+        held,
+      ),
+    );
+  }
+
+  return splineStepper({
+    space,
+    step(count) {
+      old.set(level);
+      for (let pass = 0; pass < (passes === 'plain' ? 1 : passes); pass++) {
+        if (passes !== 'plain') freeze();
+        stage.set(old);
+        for (let k = 0; k < STAGES.length; k++) {
+          if (passes === 'plain' || k === 0) for (const advection of advections) advection.update();
+          setKnown(count * dt, STAGES[k]);
+          rates.solve();
+          gather[k]();
+        }
+      }
+      if (problem.ends === 'exact') ends.set(space.endsAt((count + 1) * dt));
+      ends.impose(level);
+    },
+    solves: () => rates.solves,
+  });
+}
+
+/** The step at which that mode leaves the method's region of stability. */
+function reachFor({ damping, frequency }: Rate): number {
+  if (damping === 0) return RK4_REACH / frequency;
+  let [stable, unstable] = [0, 3 / Math.hypot(damping, frequency)];
+  for (let halving = 0; halving < 30; halving++) {
+    const dt = (stable + unstable) / 2;
+    let [re, im] = [1, 0];
+    for (let k = 4; k > 0; k--) {
+      [re, im] = [1 - (dt / k) * (damping * re + frequency * im), (dt / k) * (frequency * re - damping * im)];
+    }
+    if (Math.hypot(re, im) <= 1) stable = dt;
+    else unstable = dt;
+  }
+  return stable;
+}
+
+function largestStep(equation: Equation, h: number): number {
+  return Math.min(...limitingRates(cubicElement(h, 1), equation).map(reachFor));
+}
 
 export const cubicGalerkinRk4 = defineScheme({
   id: 'cubic-galerkin-rk4',
@@ -41,60 +141,13 @@ export const cubicGalerkinRk4 = defineScheme({
     stability: {
       kind: 'conditional',
       statement: 'ω dt ≤ 2√2 for the highest frequency ω on the grid',
-      largestStep: (equation, h) => RK4_REACH / highestFrequency(cubicElement(h, 1), equation),
+      largestStep,
     },
     keeps: [NODAL_MASS],
   },
+  ends: SPLINE_ENDS,
+  terms: ['d', 'nu', 'eps2'],
   refuses: needsDispersion,
   stepCost: (nodes, { passes }) => 100 * nodes * (passes === 'plain' ? 1 : passes),
-
-  create(problem, { passes }) {
-    const { equation, grid, boundary, dt } = problem;
-    const element = cubicElement(grid.h, equation.p);
-    const held = equation.b === 0 ? [0] : [0, 1, 2];
-    const workspace = new Workspace(grid.cells);
-    // One factorisation serves all steps, so its round-off is a bias, which shows in errors near 1e-8. Without the
-    // kernels' elimination it is the same on every machine.
-    const [levels, rates] = [boundary, { left: 0, right: 0 }].map(
-      (values) => new ClosedSystem(undefined, element.basis, flatEnds(values, held), grid.cells, 3),
-    );
-    rates.entries.set(new Assembled(element, inertiaTerms(equation), grid.cells, held.length).entries);
-    rates.factor();
-    const transport = new Assembled(element, transportTerms(equation), grid.cells, held.length, workspace);
-    const addAdvection = cubicAdvection(element, equation, held.length, workspace);
-    const addSource = sourceLoad(problem, element, held.length);
-    const [zero, state, frozen] = [0, 1, 2].map(() => workspace.zeros(grid.cells + 3));
-    const { rhs } = rates;
-    let solves = 0;
-
-    const advance = rungeKutta4(
-      state,
-      dt,
-      (stage, t, rate) => {
-        transport.multiply(stage, rhs);
-        addAdvection(passes === 'plain' ? stage : frozen, stage, rhs);
-        for (let i = 0; i < rhs.length; i++) rhs[i] = -rhs[i];
-        addSource?.(t, 1, rhs);
-        rates.advance(zero, rate);
-        solves++;
-      },
-      workspace,
-    );
-
-    return splineStepper(problem, {
-      basis: element.basis,
-      workspace,
-      start: interpolate(element.basis, problem.u0, flatEnds(boundary, [1])),
-      step(old, next, count) {
-        for (let pass = 0; pass < (passes === 'plain' ? 1 : passes); pass++) {
-          combine(frozen, 1 / 2, old, 1 / 2, next);
-          state.set(old);
-          advance(count * dt);
-          next.set(state);
-        }
-        levels.impose(next);
-      },
-      solves: () => solves,
-    });
-  },
+  create: (problem, { passes }) => stepper(problem, passes),
 });

@@ -9,10 +9,16 @@
  * weak form (12) with (21) and (22). Its eqs. (18) and (19) have the other sign on β K u, which is unstable. For a ≠ 1
  * the scheme is that of a = 1 in the time a·t.
  */
-import { BandedSolver } from '../../numerics/banded/solver.js';
-import { integerPower } from '../../numerics/vectors.js';
+import { store } from '../../numerics/loops/pass.js';
+import { at, minus, plus, power, type Sequence, stencil, times } from '../../numerics/loops/sequence.js';
 import { defineScheme, needsDispersion, needsZero } from '../scheme.js';
-import { largestStableStep, type Pass, passesOf } from './petrov-passes.js';
+import { polynomialBasis } from '../spline/basis.js';
+import { ClosedSystem } from '../spline/closed-system.js';
+import { flatEnds } from '../spline/ends.js';
+import { overPowers } from '../spline/nonlinear.js';
+import { SPLINE_ENDS, SplineSpace } from '../spline/space.js';
+import { splineStepper } from '../spline/stepper.js';
+import { largestStableStep, passesOf } from './petrov-passes.js';
 import { NODAL_MASS } from './weak-form.js';
 
 export const petrovGalerkin = defineScheme({
@@ -43,62 +49,60 @@ export const petrovGalerkin = defineScheme({
     },
     keeps: [NODAL_MASS],
   },
+  ends: SPLINE_ENDS,
+  terms: ['eps2'],
   refuses: (demand) => needsZero(demand.equation, 'b', 'c') ?? needsDispersion(demand),
   stepCost: (nodes) => 65 * nodes,
 
-  create({ equation, grid, dt, boundary, profile, source, u0: u }, { upwind, ends }) {
-    const { a, mu, eps, p } = equation;
+  create(problem, { upwind, ends }) {
+    const { equation, grid, dt, profile, source } = problem;
     const { h, cells, x } = grid;
-    const passes = passesOf(equation, h, dt).map((pass) => (upwind === 'flux-only' ? { ...pass, lag: 0 } : pass));
-    const solver = new BandedSolver(cells + 1, 1);
-    const [side, centre] = [h / 6 - mu / h, (2 * h) / 3 + (2 * mu) / h];
-    for (let m = 0; m <= cells; m++)
-      solver.entries.set(m === 0 || m === cells ? [0, 1, 0] : [side, centre, side], 3 * m);
-    solver.factor();
-    const [change, oldFlux, flux, forcing] = [0, 1, 2, 3].map(() => new Float64Array(cells + 1));
-    const nonlinear = eps / (p + 1);
-    let steps = 0;
+    const space = new SplineSpace(problem, polynomialBasis(1, h), 1, [0]);
+    // `change` is the last estimate of u^{n+1} − u^n.
+    const { workspace, level: u, change } = space;
+    const [convected, diffused, forcing] = [0, 1, 2].map(() => space.zeros());
+    const flux = (w: Sequence): Sequence =>
+      times(
+        w,
+        plus(
+          equation.a,
+          overPowers(equation, ({ eps, p }) => times(eps / (p + 1), power(w, p))),
+        ),
+      );
+    const [oldFlux, newFlux] = [flux(at(u)), flux(plus(at(u), at(change)))];
+    const passes = passesOf(equation, h, dt).map(({ convectOld, convectNew, diffuseOld, diffuseNew, lag }) => {
+      const carried = plus(times(convectOld / 2, oldFlux), times(convectNew / 2, newFlux));
+      return workspace.loop(
+        u.length,
+        store(at(convected), minus(carried, times(upwind === 'flux-only' ? 0 : lag / 2, at(change)))),
+        store(at(diffused), plus(times(diffuseOld / h, oldFlux), times(diffuseNew / h, newFlux))),
+      );
+    });
+    const [side, centre] = [h / 6 - equation.mu / h, (2 * h) / 3 + (2 * equation.mu) / h];
+    const load = source ? times((dt * h) / 6, stencil([1, 4, 1], forcing)) : 0;
+    const rhs = plus(stencil([1, 0, -1], convected), stencil([1, -2, 1], diffused), load);
+    const system = new ClosedSystem(space, { edge: 0, at: () => ({ entries: [side, centre, side], rhs }) });
+    const add = workspace.loop(u.length, store(at(u), plus(at(u), at(change))));
+    space.fit(problem.u0, { left: [], right: [] });
 
-    function sampleFlux(out: Float64Array): void {
-      for (let m = 0; m <= cells; m++) {
-        const w = u[m] + change[m];
-        out[m] = w * (a + nonlinear * integerPower(w, p));
-      }
-    }
-
-    /** Turns `change`, the last estimate of u^{n+1} − u^n, into the right-hand side at the inner nodes. */
-    function assemble({ convectOld, convectNew, diffuseOld, diffuseNew, lag }: Pass): void {
-      // What passes through each cell, so that the sum over the nodes telescopes.
-      let inflow = 0;
-      for (let m = 0; m < cells; m++) {
-        const convected = convectOld * (oldFlux[m] + oldFlux[m + 1]) + convectNew * (flux[m] + flux[m + 1]);
-        const diffused = diffuseOld * (oldFlux[m + 1] - oldFlux[m]) + diffuseNew * (flux[m + 1] - flux[m]);
-        const outflow = (convected - lag * (change[m] + change[m + 1])) / 2 - diffused / h;
-        change[m] = inflow - outflow;
-        inflow = outflow;
-      }
-      if (!source) return;
-      for (let m = 1; m < cells; m++) change[m] += ((dt * h) / 6) * (forcing[m - 1] + 4 * forcing[m] + forcing[m + 1]);
-    }
-
-    return {
-      step() {
-        const t = ++steps * dt;
-        const left = ends === 'held' ? boundary.left : profile(x[0], t);
-        const right = ends === 'held' ? boundary.right : profile(x[cells], t);
-        if (source) for (let m = 0; m <= cells; m++) forcing[m] = source(x[m], t - dt / 2);
-        change.fill(0);
-        for (let k = 0; k < passes.length; k++) {
-          sampleFlux(k === 0 ? oldFlux : flux);
-          assemble(passes[k]);
-          change[0] = left - u[0];
-          change[cells] = right - u[cells];
-          solver.solve(change);
+    // Differences of the nodal values give better derivatives than linear elements have.
+    const { derivative: _, ...stepper } = splineStepper({
+      space,
+      step(count) {
+        const t = (count + 1) * dt;
+        if (!grid.periodic) {
+          const to = ends === 'held' ? problem.endValues(t) : { left: profile(x[0], t), right: profile(x[cells], t) };
+          space.closure.set(flatEnds({ left: to.left - u[0], right: to.right - u[cells] }, [0]));
         }
-        for (let m = 0; m <= cells; m++) u[m] += change[m];
+        if (source) for (let m = 0; m < forcing.length; m++) forcing[m] = source(x[m % x.length], t - dt / 2);
+        for (const prepare of passes) {
+          prepare();
+          system.solve();
+        }
+        add();
       },
-      values: () => u,
-      solves: () => steps * passes.length,
-    };
+      solves: () => system.solves,
+    });
+    return stepper;
   },
 });

@@ -1,5 +1,5 @@
 /**
- * Galerkin's method on quadratic trigonometric B-splines. With F(δ) = L δ + ∫ eps W U^p U_x − ∫ W source,
+ * Galerkin's method on quadratic trigonometric B-splines. With F(δ) = L δ + ∫ eps W U^p U_x − load,
  *   S (δ^{n+1} − δ^n) + dt (θ1 F^{n+1} + θ2 F^n + θ3 F^{n−1}) = 0,
  * by Crank–Nicolson (cn) or the two-step Adams–Moulton rule (am), whose first step is Crank–Nicolson.
  * Technique 1 iterates, with U^p taken from the last iterate. Technique 2 makes one solve, with the nonlinear term
@@ -8,91 +8,108 @@
  * Irk and Keskin, "Quadratic trigonometric B-spline Galerkin methods for the regularized long wave equation",
  * eqs. (1.18) and (1.24). It holds U at the ends; for b or c ≠ 0, which it does not treat, U_x = 0 is held too.
  */
-import { combine } from '../../numerics/vectors.js';
-import { Workspace } from '../../numerics/wasm/workspace.js';
+import { stretches } from '../../numerics/banded/row-solver.js';
+import type { Row } from '../../numerics/banded/two-sided.js';
+import { type Effect, store } from '../../numerics/loops/pass.js';
+import { at, cell, minus, plus, times } from '../../numerics/loops/sequence.js';
 import { type Claims, defineScheme, needsDispersion, type Problem, type Scheme, type Stepper } from '../scheme.js';
 import { ClosedSystem } from '../spline/closed-system.js';
-import { flatEnds } from '../spline/ends.js';
-import { levelForecast } from '../spline/forecast.js';
-import { interpolate } from '../spline/interpolate.js';
-import { iterate, type Solves, solvesOption } from '../spline/iteration.js';
+import { endsAt } from '../spline/ends.js';
+import { type Estimate, estimator } from '../spline/estimate.js';
+import { iteration, type Solves, solvesOption } from '../spline/iteration.js';
+import { highestPower, powersOf } from '../spline/nonlinear.js';
+import { SPLINE_ENDS } from '../spline/space.js';
 import { splineStepper } from '../spline/stepper.js';
 import { ADAMS_MOULTON, CRANK_NICOLSON, growthFactor, type Rule } from './adams-moulton.js';
+import { Advection, type Linearisation } from './advection.js';
 import { trigonometricElement } from './element.js';
-import { type Linearisation, QuadraticAdvection } from './quadratic-advection.js';
-import { Assembled, highestFrequency, inertiaTerms, NODAL_MASS, sourceLoad, transportTerms } from './weak-form.js';
+import { loadOf } from './load.js';
+import { GalerkinSpace, inertiaTerms, limitingRates, NODAL_MASS, transportTerms } from './weak-form.js';
 
 interface Technique {
   readonly linearisation: Linearisation;
   readonly solves: Solves;
-  /** Whether the first Z of a step is 2 U^n − U^{n−1} instead of U^n. */
-  readonly extrapolate: boolean;
+  /** The first Z of a step. */
+  readonly estimate: Estimate;
 }
 
-function stepper(problem: Problem, rule: Rule, { linearisation, solves, extrapolate }: Technique): Stepper {
-  const { equation, grid, boundary, dt } = problem;
-  const element = trigonometricElement(grid.h, equation.p);
+function stepper(problem: Problem, rule: Rule, { linearisation, solves, estimate }: Technique): Stepper {
+  const { equation, grid, dt } = problem;
   const held = equation.b === 0 && equation.c === 0 ? [0] : [0, 1];
-  const workspace = new Workspace(grid.cells);
-  const system = new ClosedSystem(workspace, element.basis, flatEnds(boundary, held), grid.cells, 2);
-  const [inertia, transport] = [inertiaTerms, transportTerms].map(
-    (terms) => new Assembled(element, terms(equation), grid.cells, held.length, workspace),
-  );
-  const advection = new QuadraticAdvection(element, problem, linearisation, held.length, workspace);
-  const addSource = sourceLoad(problem, element, held.length);
-  // The tangent at Z is N(Z) (U − shift · Z), and N(U) U is the nonlinear term over 1 − shift.
-  const shift = linearisation === 'tangent' ? equation.p / (equation.p + 1) : 0;
-  const [linear, known, earlierForce] = [0, 1, 2].map(() => workspace.zeros(system.rows));
-  const shifted = workspace.zeros(grid.cells + 2);
-  const [firstMatrix, laterMatrix] = [CRANK_NICOLSON, rule].map(([implicit]) => ({
-    entries: system.entries,
-    base: workspace.copy(inertia.entries.map((entry, k) => entry + implicit * dt * transport.entries[k])),
-    scale: implicit * dt,
-  }));
-  const forecast = solves === 'converged' ? levelForecast(workspace, shifted.length) : undefined;
-  const { rhs } = system;
-  let matrix = firstMatrix;
-  let solved = 0;
+  const space = new GalerkinSpace(problem, trigonometricElement(grid.h, highestPower(equation)), held);
+  const { workspace, level: z, edge, rows } = space;
+  const old = space.zeros();
+  const [inertia, transport] = [inertiaTerms, transportTerms].map((terms) => space.matrix(terms(equation)));
+  const powers = powersOf(equation);
+  const atOld = powers.map((term) => new Advection(space, term, 'frozen-factor', old));
+  const atZ = powers.map((term) => new Advection(space, term, linearisation, z));
+  const load = loadOf(space);
+  /** `known` is the part of the right-hand side that Z does not change. */
+  const [known, earlierForce, oldLoad, newLoad] = [0, 1, 2, 3].map(() => workspace.zeros(rows));
+  /** dt θ, which changes after the first step of the Adams–Moulton rule. */
+  const spans = workspace.zeros(3);
+  const [implicit, current, earlier] = rule.map((theta, k) => (rule === CRANK_NICOLSON ? theta * dt : cell(spans, k)));
 
-  function solve(old: Float64Array, next: Float64Array): number {
-    if (shift !== 0) combine(shifted, 1, old, -shift, next);
-    advection.assemble(next, shift === 0 ? old : shifted, rhs, matrix);
-    combine(rhs, 1, known, -matrix.scale, rhs);
-    solved++;
-    return system.advanceOnce(old, next);
+  function fromOldLevels(row?: number): Effect[] {
+    const linear = space.around(transport(row), old);
+    const force = minus(plus(linear, ...atOld.map((term) => term.product(row, old))), load ? at(oldLoad) : 0);
+    const sum = plus(times(implicit, linear), times(current, force), times(earlier, at(earlierForce)));
+    const effect = store(at(known), minus(load ? at(newLoad) : 0, sum));
+    return earlier === 0 ? [effect] : [effect, store(at(earlierForce), force)];
   }
 
-  return splineStepper(problem, {
-    basis: element.basis,
-    workspace,
-    start: interpolate(element.basis, problem.u0, flatEnds(boundary, [1], [])),
-    extrapolate,
-    step(old, next, count) {
-      const [implicit, current, earlier] = count === 0 ? CRANK_NICOLSON : rule;
-      matrix = count === 0 ? firstMatrix : laterMatrix;
-      transport.multiply(old, linear);
-      advection.assemble(old, old, rhs);
-      addSource?.(count * dt, -1 / (1 - shift), rhs);
-      combine(known, -dt * implicit, linear, -dt * earlier, earlierForce);
-      // This level's F, which is the earlier one in the next step.
-      combine(earlierForce, 1, linear, 1 - shift, rhs);
-      combine(known, 1, known, -dt * current, earlierForce);
-      addSource?.((count + 1) * dt, implicit * dt, known);
-      forecast?.(old, next);
-      iterate(solves, old, next, solve);
+  function equationOf(row?: number): Row {
+    const matrices = atZ.map((term) => term.entries(row, implicit));
+    const products = atZ.map((term, k) => {
+      // The tangent at Z is N(Z) (U − shift · Z).
+      const shift = linearisation === 'tangent' ? powers[k].p / (powers[k].p + 1) : 0;
+      return term.dot(matrices[k], (offset) => minus(at(old, offset), times(shift, at(z, offset))));
+    });
+    const carried = transport(row);
+    const entries = [...inertia(row)].map((mass, k) =>
+      plus(mass, times(implicit, carried[k]), ...matrices.map((matrix) => matrix[k])),
+    );
+    return { entries, rhs: minus(at(known), plus(...products)) };
+  }
+
+  const begin = estimator(workspace, z, old, estimate);
+  const sumKnown = workspace.passes(
+    stretches({ edge, at: fromOldLevels }, rows).map(({ formula, ...range }) => ({ ...range, effects: formula })),
+  );
+  const system = new ClosedSystem(space, { edge, at: equationOf });
+  const advance = iteration(system, old, solves, () => {
+    for (const term of atZ) term.update();
+  });
+  space.fit(problem.u0, endsAt(problem, 0, [1], []));
+
+  return splineStepper({
+    space,
+    step(count) {
+      if (count < 2) spans.set((count === 0 ? CRANK_NICOLSON : rule).map((theta) => theta * dt));
+      load?.addSteady(count * dt, 1, oldLoad.fill(0));
+      load?.addSteady((count + 1) * dt, spans[0], newLoad.fill(0));
+      load?.addInertial((count + 1) * dt, 1, newLoad);
+      load?.addInertial(count * dt, -1, newLoad);
+      begin();
+      for (const term of atOld) term.update();
+      sumKnown();
+      advance();
     },
-    solves: () => solved,
+    solves: () => system.solves,
   });
 }
 
-function describe(rule: Rule, technique: 1 | 2): Pick<Scheme, 'id' | 'title' | 'papers' | 'claims' | 'refuses'> {
+function describe(rule: Rule, technique: 1 | 2): Omit<Scheme, 'options' | 'stepCost' | 'create' | 'fields'> {
   const adams = rule === ADAMS_MOULTON;
   const stability: Claims['stability'] = adams
     ? {
         kind: 'weak',
         statement: 'a mode of frequency ω grows by about (ω dt)⁴/24 a step',
         excess: (equation, h, dt) =>
-          growthFactor(rule, dt * highestFrequency(trigonometricElement(h, 1), equation)) - 1,
+          Math.max(
+            1,
+            ...limitingRates(trigonometricElement(h, 1), equation).map((rate) => growthFactor(rule, rate, dt)),
+          ) - 1,
       }
     : { kind: 'unconditional' };
   return {
@@ -100,6 +117,8 @@ function describe(rule: Rule, technique: 1 | 2): Pick<Scheme, 'id' | 'title' | '
     title: `Trigonometric B-spline Galerkin, ${adams ? 'Adams–Moulton' : 'Crank–Nicolson'}, ${technique === 1 ? 'iterated' : 'linearised'}`,
     papers: ['irk-trig-galerkin'],
     claims: { order: ({ c }) => ({ space: c === 0 ? 4 : 2, time: adams ? 3 : 2 }), stability, keeps: [NODAL_MASS] },
+    ends: SPLINE_ENDS,
+    terms: ['nu', 'eps2'],
     refuses: needsDispersion,
   };
 }
@@ -110,7 +129,11 @@ function iterated(rule: Rule): Scheme {
     options: { solves: solvesOption('converged') },
     stepCost: (nodes, { solves }) => nodes * (11 + 8 * (solves === 'converged' ? 3 : solves)),
     create: (problem, { solves }) =>
-      stepper(problem, rule, { linearisation: 'frozen-factor', solves, extrapolate: false }),
+      stepper(problem, rule, {
+        linearisation: 'frozen-factor',
+        solves,
+        estimate: solves === 'converged' ? 'forecast' : 'old-level',
+      }),
   });
 }
 
@@ -124,7 +147,7 @@ function linearised(rule: Rule, about: 'old-level' | 'extrapolated'): Scheme {
     options: { tangent: { summary: 'where the nonlinear term is linearised', default: about, words } },
     stepCost: (nodes) => 20 * nodes,
     create: (problem, { tangent }) =>
-      stepper(problem, rule, { linearisation: 'tangent', solves: 1, extrapolate: tangent === 'extrapolated' }),
+      stepper(problem, rule, { linearisation: 'tangent', solves: 1, estimate: tangent }),
   });
 }
 

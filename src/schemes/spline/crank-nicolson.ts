@@ -1,109 +1,77 @@
 /**
- * One Crank–Nicolson solve with the nonlinear term linearised. With P = 1 − mu ∂² + c ∂⁴ and Δ = U^{n+1} − U^n,
- *   [P + dt/2 ((a + z) ∂ + b ∂³ + w)] Δ = dt [source + f − (a + z) U_x − b U_xxx]   at level n.
- * A scheme chooses z (`speed`), and w (`reaction`) and f (`forcing`) if it needs them, row by row.
+ * One Crank–Nicolson solve with the nonlinear term linearised. With P = 1 − mu ∂² + c ∂⁴, Q = b ∂³ + d ∂⁵ − nu ∂² and
+ * Δ = U^{n+1} − U^n,
+ *   [P + dt/2 ((a + z) ∂ + Q + w)] Δ = dt [source + f − (a + z) U_x − Q U]   at level n.
+ * A scheme chooses z (`speed`), w (`reaction`) and f (`forcing`), row by row.
  */
-
-import type { Blend } from '../../numerics/banded/blend.js';
-import { applyStencil } from '../../numerics/stencil.js';
-import { kernelsFor, Workspace } from '../../numerics/wasm/workspace.js';
+import { type Effect, store } from '../../numerics/loops/pass.js';
+import { at, minus, plus, type Sequence, times } from '../../numerics/loops/sequence.js';
 import type { Problem } from '../scheme.js';
-import type { Basis } from './basis.js';
-import { ClosedSystem, rowsOf } from './closed-system.js';
-import type { Ends } from './ends.js';
+import { ClosedSystem } from './closed-system.js';
 import type { Sampling } from './sampling.js';
+import type { SplineSpace } from './space.js';
+
+export interface Linearised {
+  readonly speed?: Sequence;
+  readonly reaction?: Sequence;
+  readonly forcing?: Sequence;
+}
 
 export class CrankNicolson {
-  readonly system: ClosedSystem;
-  readonly speed: Float64Array;
-  readonly forcing: Float64Array;
-  /** The samples of U_x at level n, set by `begin`. */
-  readonly slope: Float64Array;
-  solves = 0;
-  /** source − b U_xxx, which stays the same through the solves of a step. */
-  private readonly settled: Float64Array;
-  private readonly slopeWeights: Float64Array;
-  private readonly dispersionWeights: Float64Array;
-  private readonly matrix: Blend;
+  /** The samples of U_x at level n. */
+  readonly slope: Sequence;
+  private readonly sources: Float64Array | undefined;
+  private readonly keeping: Effect[] = [];
+  private keep: (() => void) | undefined;
 
+  /** `old` holds level n. If that is the space's level, a step has one solve. */
   constructor(
-    private readonly problem: Pick<Problem, 'equation' | 'grid' | 'dt' | 'source'>,
-    basis: Basis,
+    readonly space: SplineSpace,
     private readonly sampling: Sampling,
-    ends: Ends,
-    readonly workspace = new Workspace(problem.grid.cells),
+    readonly old: Float64Array,
+    private readonly problem: Pick<Problem, 'equation' | 'dt' | 'source'> = space.problem,
   ) {
-    const { equation, grid, dt } = problem;
-    const { a, b, c, mu } = equation;
-    const term = (factor: number, derivative: number): Float64Array =>
-      sampling.weights(factor === 0 ? 0 : derivative).map((weight) => factor * weight);
-    const terms = [term(-mu, 2), term(c, 4), term((a * dt) / 2, 1), term((b * dt) / 2, 3)];
-    const rows = rowsOf(basis, ends, grid.cells);
-    this.slopeWeights = workspace.copy(sampling.weights(1));
-    this.dispersionWeights = workspace.copy(term(-b, 3));
-    this.speed = workspace.zeros(rows);
-    this.forcing = workspace.zeros(rows);
-    this.slope = workspace.zeros(rows);
-    this.settled = workspace.zeros(rows);
-    const constant = sampling.weights(0).map((weight, k) => terms.reduce((total, row) => total + row[k], weight));
-    this.matrix = {
-      constant,
-      byFirst: term(dt / 2, 1),
-      bySecond: term(dt / 2, 0),
-      first: this.speed,
-      second: undefined,
-    };
-    this.system = new ClosedSystem(workspace, basis, ends, grid.cells, constant.length >> 1, this.matrix);
+    this.sources = problem.source && space.workspace.zeros(space.rows);
+    this.slope = this.ofOldLevel(sampling.weights(1));
   }
 
-  /** Made on first use, so that a scheme without this term does not pay for it. */
-  get reaction(): Float64Array {
-    this.matrix.second ??= this.workspace.zeros(this.system.rows);
-    return this.matrix.second;
+  /** A stencil on level n, which is applied once a step, however many solves follow. */
+  ofOldLevel(weights: Float64Array): Sequence {
+    const { space, old } = this;
+    const sequence = space.around(weights, old);
+    if (old === space.level || sequence === 0) return sequence;
+    const kept = at(space.workspace.zeros(space.rows));
+    this.keeping.push(store(kept, sequence));
+    return kept;
   }
 
-  /** Starts the step that leaves `old` at time t. */
-  begin(old: Float64Array, t: number): void {
-    const { settled, problem } = this;
-    applyStencil(this.slopeWeights, old, this.slope);
-    const { source, dt } = problem;
-    if (problem.equation.b !== 0) applyStencil(this.dispersionWeights, old, settled);
-    else if (source) settled.fill(0);
-    if (!source) return;
-    for (let i = 0; i < settled.length; i++) settled[i] += this.sampling.sample(source, i, t + dt / 2);
-  }
-
-  /** Writes the new level to `next`, and returns how far that moved it. */
-  solve(old: Float64Array, next: Float64Array): number {
-    this.fillRhs();
-    return this.system.advanceOnce(old, next);
-  }
-
-  /** As `solve`, with the matrix of the last `system.factor()`: enough while `speed` and `reaction` stay the same. */
-  solveFactored(old: Float64Array, next: Float64Array): number {
-    this.fillRhs();
-    return this.system.advance(old, next);
-  }
-
-  private fillRhs(): void {
-    const { speed, forcing, slope, settled } = this;
-    const { rhs } = this.system;
+  system({ speed = 0, reaction = 0, forcing = 0 }: Linearised): ClosedSystem {
+    const { sampling, sources } = this;
     const { dt } = this.problem;
-    const { a } = this.problem.equation;
-    // `rhs` was made last, so if the kernels reach it they reach the others.
-    const kernels = kernelsFor(rhs);
-    if (kernels) {
-      kernels.fillRhs(
-        rhs.length,
-        rhs.byteOffset,
-        dt,
-        settled.byteOffset,
-        forcing.byteOffset,
-        a,
-        speed.byteOffset,
-        slope.byteOffset,
-      );
-    } else for (let i = 0; i < rhs.length; i++) rhs[i] = dt * (settled[i] + forcing[i] - (a + speed[i]) * slope[i]);
-    this.solves++;
+    const { a, b, c, d, mu, nu } = this.problem.equation;
+    const operator = (...terms: (readonly [factor: number, derivative: number])[]): Float64Array => {
+      const rows = terms.map(([factor, derivative]) => sampling.weights(factor === 0 ? 0 : derivative));
+      return rows[0].map((_, k) => terms.reduce((total, [factor], term) => total + factor * rows[term][k], 0));
+    };
+    const half = (factor: number, derivative: number): [number, number] => [(factor * dt) / 2, derivative];
+    const constant = operator([1, 0], [-mu, 2], [c, 4], half(a, 1), half(b, 3), half(d, 5), half(-nu, 2));
+    const [bySpeed, byReaction] = [operator(half(1, 1)), operator(half(1, 0))];
+    const entries = [...constant].map((entry, k) =>
+      plus(entry, times(bySpeed[k], speed), times(byReaction[k], reaction)),
+    );
+    const settled = plus(this.ofOldLevel(operator([-b, 3], [-d, 5], [nu, 2])), sources ? at(sources) : 0, forcing);
+    const carried = times(plus(a, speed), this.slope);
+    const rhs = settled === 0 ? times(-dt, carried) : times(dt, minus(settled, carried));
+    return new ClosedSystem(this.space, { edge: 0, at: () => ({ entries, rhs }) });
+  }
+
+  /** Starts the step that leaves level n at time t. */
+  begin(t: number): void {
+    const { sources, space } = this;
+    const { source, dt } = this.problem;
+    this.keep ??= space.workspace.loop(space.rows, ...this.keeping);
+    this.keep();
+    if (!source || !sources) return;
+    for (let i = 0; i < sources.length; i++) sources[i] = this.sampling.sample(source, i, t + dt / 2);
   }
 }

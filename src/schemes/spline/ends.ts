@@ -8,23 +8,39 @@ export interface EndCondition {
   readonly value: number;
 }
 
-export interface Ends {
+export interface EndConditions {
   readonly left: readonly EndCondition[];
   readonly right: readonly EndCondition[];
 }
 
-/** Conditions on the named derivatives: u takes the boundary value, and the others vanish. */
-export function flatEnds(boundary: Boundary, left: readonly number[], right: readonly number[] = left): Ends {
-  const conditions = (orders: readonly number[], level: number): EndCondition[] =>
-    orders.map((derivative) => ({ derivative, value: derivative === 0 ? level : 0 }));
-  return { left: conditions(left, boundary.left), right: conditions(right, boundary.right) };
+export const SIDES = ['left', 'right'] as const;
+export type Side = (typeof SIDES)[number];
+/** The orders of some derivatives. */
+type Orders = readonly number[];
+
+export function endsWith(
+  valueAt: (side: Side, derivative: number) => number,
+  left: Orders,
+  right = left,
+): EndConditions {
+  const conditions = (side: Side, orders: Orders): EndCondition[] =>
+    orders.map((derivative) => ({ derivative, value: valueAt(side, derivative) }));
+  return { left: conditions('left', left), right: conditions('right', right) };
 }
 
-/** Conditions that give the named derivatives their values in the initial data. */
-export function initialEnds({ grid, profile }: Pick<Problem, 'grid' | 'profile'>, orders: readonly number[]): Ends {
-  const conditions = (x: number): EndCondition[] =>
-    orders.map((derivative) => ({ derivative, value: profile(x, 0, derivative) }));
-  return { left: conditions(grid.left), right: conditions(grid.right) };
+/** u takes the boundary value, and the other derivatives vanish. */
+export function flatEnds(boundary: Boundary, left: Orders, right = left): EndConditions {
+  return endsWith((side, derivative) => (derivative === 0 ? boundary[side] : 0), left, right);
+}
+
+/** The derivatives take their values from the case's formula. */
+export function profileEnds({ grid, profile }: Problem, t: number, left: Orders, right = left): EndConditions {
+  return endsWith((side, derivative) => profile(grid[side], t, derivative), left, right);
+}
+
+/** The ends as the case sets them at time t: flat, unless they follow the exact solution. */
+export function endsAt(problem: Problem, t: number, left: Orders, right = left): EndConditions {
+  return problem.ends === 'exact' ? profileEnds(problem, t, left, right) : flatEnds(problem.boundary, left, right);
 }
 
 /** Gives the outer coefficients ("ghosts") at one end in terms of those next to them, counted from that end inward. */
@@ -32,13 +48,12 @@ export class EndRelation {
   readonly ghosts: number;
   /** links[j][k] is the weight of inner coefficient j in ghost k. */
   readonly links: Float64Array[];
-  private readonly constants: Float64Array;
+  /** The ghosts where the inner coefficients are 0. */
+  readonly constants: Float64Array;
+  private readonly system: BandedSolver;
+  private readonly isLeft: boolean;
 
-  constructor(
-    basis: Basis,
-    conditions: readonly EndCondition[],
-    private readonly side: keyof Ends,
-  ) {
+  constructor(basis: Basis, conditions: readonly EndCondition[], side: Side) {
     const ghosts = conditions.length;
     const rows = conditions.map(({ derivative }) => basis.nodal(derivative));
     const inward = side === 'left' ? rows : rows.map((row) => row.toReversed());
@@ -47,17 +62,26 @@ export class EndRelation {
       system.entries.set(row.subarray(0, ghosts), i * system.width + ghosts - i);
     });
     system.factor();
+    this.isLeft = side === 'left';
+    this.system = system;
     this.ghosts = ghosts;
-    this.constants = Float64Array.from(conditions, ({ value }) => value);
+    this.constants = new Float64Array(ghosts);
     this.links = Array.from({ length: basis.degree - ghosts }, (_, j) =>
       Float64Array.from(inward, (row) => -row[ghosts + j]),
     );
-    for (const column of [this.constants, ...this.links]) system.solve(column);
+    for (const column of this.links) system.solve(column);
+    this.set(conditions);
+  }
+
+  /** Gives the same derivatives new values. */
+  set(conditions: readonly EndCondition[]): void {
+    for (let k = 0; k < this.ghosts; k++) this.constants[k] = conditions[k].value;
+    this.system.solve(this.constants);
   }
 
   /** The index, in an array of that length, of the element `depth` places in from this end. */
   index(length: number, depth: number): number {
-    return this.side === 'left' ? depth : length - 1 - depth;
+    return this.isLeft ? depth : length - 1 - depth;
   }
 
   /** What ghost k must be for the conditions to hold. */

@@ -1,6 +1,7 @@
 import { maxAbs } from '../../numerics/vectors.js';
 import { Breakdown } from '../../support/errors.js';
 import type { OptionSpec } from '../options.js';
+import type { ClosedSystem } from './closed-system.js';
 
 export type Solves = number | 'converged';
 
@@ -22,27 +23,26 @@ const NOISE = 1e-9;
 const MOST_SOLVES = 200;
 
 /**
- * Repeats `solve`, which improves the estimate in `next` and returns how far it moved it. Its third argument
- * counts the solves of this step from 0.
+ * Returns a function that solves the system so many times. Each solve sets the space's level, on which the system may
+ * depend, to `old` plus the solution. `renew` is called before each.
  */
-export function iterate(
-  solves: Solves,
-  old: Float64Array,
-  next: Float64Array,
-  solve: (old: Float64Array, next: Float64Array, count: number) => number,
-): void {
-  if (solves !== 'converged') {
-    for (let count = 0; count < solves; count++) solve(old, next, count);
-    return;
-  }
-  const size = maxAbs(old);
-  let before = Number.POSITIVE_INFINITY;
-  for (let count = 0; count < MOST_SOLVES; count++) {
-    const moved = solve(old, next, count);
-    // While the changes shrink, the rest of their geometric series is the error that is left.
-    if (count > 0 && moved * moved <= NEGLIGIBLE * size * (before - moved)) return;
-    if (moved <= CONVERGED * size || (moved >= before && moved <= NOISE * maxAbs(next))) return;
-    before = moved;
-  }
-  throw new Breakdown(`the inner iteration did not converge in ${MOST_SOLVES} solves; try a smaller dt`);
+export function iteration(system: ClosedSystem, old: Float64Array, solves: Solves, renew?: () => void): () => void {
+  const { run, sizes } = system.advancing(old, solves === 'converged');
+  const most = solves === 'converged' ? MOST_SOLVES : solves;
+  return () => {
+    let before = Number.POSITIVE_INFINITY;
+    for (let count = 0; count < most; count++) {
+      renew?.();
+      run();
+      if (solves !== 'converged') continue;
+      const moved = sizes[0];
+      const size = sizes[1];
+      // While the changes shrink, the rest of their geometric series is the error that is left.
+      if (count > 0 && moved * moved <= NEGLIGIBLE * size * (before - moved)) return;
+      if (moved <= CONVERGED * size || (moved >= before && moved <= NOISE * maxAbs(system.space.level))) return;
+      before = moved;
+    }
+    if (solves !== 'converged') return;
+    throw new Breakdown(`the inner iteration did not converge in ${MOST_SOLVES} solves; try a smaller dt`);
+  };
 }

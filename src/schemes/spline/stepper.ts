@@ -1,66 +1,53 @@
-import { applyStencil } from '../../numerics/stencil.js';
-import { combine } from '../../numerics/vectors.js';
-import type { Workspace } from '../../numerics/wasm/workspace.js';
-import type { Problem, Stepper } from '../scheme.js';
-import type { Basis } from './basis.js';
-import { EndRelation, type Ends } from './ends.js';
+import { store } from '../../numerics/loops/pass.js';
+import { at, stencil } from '../../numerics/loops/sequence.js';
+import type { Stepper } from '../scheme.js';
+import type { EndConditions } from './ends.js';
+import type { SplineSpace } from './space.js';
 
 export interface SplineMethod {
-  readonly basis: Basis;
-  /** Where the method's arrays lie. The time levels join them. */
-  readonly workspace: Workspace;
-  /** The coefficients of the initial data. */
-  readonly start: Float64Array;
-  /** Applied to `start` just before the first step, so the sample at t = 0 still shows the plain fit. */
-  close?(start: Float64Array): void;
-  /** End conditions that set the ghosts when u and its derivatives are read. The steps do not see them. */
-  readonly readWith?: Ends;
-  /** Whether `next` starts as 2 U^n − U^{n−1} instead of U^n. */
-  readonly extrapolate?: boolean;
-  /** Takes step number `count` (from 0) from `old` to `next`. `earlier` is level n − 1, or `old` in the first step. */
-  step(old: Float64Array, next: Float64Array, count: number, earlier: Float64Array): void;
+  /** Its level holds the fit of the initial data. */
+  readonly space: SplineSpace;
+  /** Whether the end conditions are imposed just before the first step, so the sample at t = 0 still shows the plain fit. */
+  readonly closeFirst?: boolean;
+  /** The end conditions at time t that set the ghosts when u and its derivatives are read. The steps do not see them. */
+  readWith?(t: number): EndConditions;
+  /** Takes step number `count` (from 0). The closure is already that of the step's end. */
+  step(count: number): void;
   solves(): number;
 }
 
-/** Keeps the time levels of a spline method and reads u and its derivatives from them. */
-export function splineStepper(problem: Problem, method: SplineMethod): Stepper {
-  const { workspace } = method;
-  let old = workspace.copy(method.start);
-  let earlier = workspace.zeros(old.length);
-  let next = workspace.zeros(old.length);
+/** Counts the steps of a spline method, moves its ends, and reads u and its derivatives from its level. */
+export function splineStepper(
+  method: SplineMethod,
+): Required<Pick<Stepper, 'step' | 'values' | 'derivative' | 'solves'>> {
+  const { space, readWith } = method;
+  const { workspace, level, basis } = space;
+  const { grid, dt, u0 } = space.problem;
+  const shown = readWith ? space.zeros() : level;
+  const sampled = workspace.zeros(grid.x.length);
+  const readers: { sample(): void; nodal: Float64Array }[] = [];
   let count = 0;
-  const weights = [0, 1, 2].map((order) => workspace.copy(method.basis.nodal(order)));
-  const sampled = workspace.zeros(problem.grid.x.length);
-  const nodal = weights.map(() => new Float64Array(sampled.length));
-
-  function shown(): Float64Array {
-    const { basis, readWith } = method;
-    if (!readWith) return old;
-    // Between steps `next` is free.
-    next.set(old);
-    for (const side of ['left', 'right'] as const) new EndRelation(basis, readWith[side], side).impose(next);
-    return next;
-  }
 
   function read(order: number): Float64Array {
-    applyStencil(weights[order], shown(), sampled);
-    nodal[order].set(sampled);
-    return nodal[order];
+    readers[order] ??= {
+      sample: workspace.loop(sampled.length, store(at(sampled), stencil(basis.nodal(order), shown))),
+      nodal: order === 0 ? u0 : new Float64Array(sampled.length),
+    };
+    if (readWith) {
+      shown.set(level);
+      space.closureBy(readWith(count * dt)).impose(shown);
+    }
+    const { sample, nodal } = readers[order];
+    sample();
+    nodal.set(sampled);
+    return nodal;
   }
 
   return {
     step() {
-      if (count === 0) {
-        method.close?.(old);
-        earlier.set(old);
-      }
-      if (method.extrapolate) combine(next, 2, old, -1, earlier);
-      else next.set(old);
-      method.step(old, next, count++, earlier);
-      const spare = earlier;
-      earlier = old;
-      old = next;
-      next = spare;
+      if (count === 0 && method.closeFirst) space.closure.impose(level);
+      space.moveEnds((count + 1) * dt);
+      method.step(count++);
     },
     values: () => read(0),
     derivative: read,

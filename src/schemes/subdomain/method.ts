@@ -8,12 +8,13 @@ import type { OptionValues } from '../options.js';
 import type { Claims, Problem, Stepper } from '../scheme.js';
 import { polynomialBasis } from '../spline/basis.js';
 import { CrankNicolson } from '../spline/crank-nicolson.js';
-import { flatEnds } from '../spline/ends.js';
-import { levelForecast } from '../spline/forecast.js';
-import { interpolate } from '../spline/interpolate.js';
-import { solvesOption } from '../spline/iteration.js';
+import { endsAt } from '../spline/ends.js';
+import { estimator } from '../spline/estimate.js';
+import { iteration, solvesOption } from '../spline/iteration.js';
 import { midpointFactor } from '../spline/midpoint-factor.js';
+import { highestPower } from '../spline/nonlinear.js';
 import { overElements } from '../spline/sampling.js';
+import { SplineSpace } from '../spline/space.js';
 import { splineStepper } from '../spline/stepper.js';
 
 export const SUBDOMAIN_OPTIONS = {
@@ -31,7 +32,10 @@ export const SUBDOMAIN_OPTIONS = {
 export function subdomainClaims(degree: number): Claims {
   return {
     // The lumped factor integrates u u_x exactly, and higher powers only to second order.
-    order: ({ c, eps, p }) => ({ space: eps !== 0 && p > 1 ? 2 : degree - (c === 0 ? 0 : 2), time: 2 }),
+    order: (equation) => ({
+      space: highestPower(equation) > 1 ? 2 : degree - (equation.c === 0 && equation.d === 0 ? 0 : 2),
+      time: 2,
+    }),
     stability: { kind: 'unconditional' },
   };
 }
@@ -54,29 +58,29 @@ export function subdomainStepper(
   problem: Problem,
   { solves, predictor }: OptionValues<typeof SUBDOMAIN_OPTIONS>,
 ): Stepper {
-  const { grid, boundary, dt } = problem;
+  const { grid, dt } = problem;
   const basis = polynomialBasis(degree, grid.h);
   const [left, right] = heldDerivatives(degree, problem.equation);
   // The initial fit meets the same conditions. An even degree needs one more: the lowest derivative left free on the left.
   const extra = left.includes(1) ? (left.includes(2) ? 3 : 2) : 1;
-  const fitted = flatEnds(boundary, [...left.slice(1), extra].sort(), right.slice(1));
-  const linear = new CrankNicolson(problem, basis, overElements(degree, grid), flatEnds(boundary, left, right));
-  const { workspace } = linear;
-  const forecast = solves === 'converged' ? levelForecast(workspace, grid.cells + degree) : undefined;
+  const space = new SplineSpace(problem, basis, degree / 2, left, right);
+  space.fit(problem.u0, endsAt(problem, 0, [...left.slice(1), extra].sort(), right.slice(1)));
+  const old = space.zeros();
+  const estimate = estimator(space.workspace, space.level, old, solves === 'converged' ? 'forecast' : predictor);
+  const linear = new CrankNicolson(space, overElements(degree, grid), old);
   const nodal = basis.nodal(0);
   const lumped = Float64Array.of(...nodal, 0).map((weight, k) => (weight + (nodal[k - 1] ?? 0)) / 2);
-  const advance = midpointFactor(linear, lumped, problem.equation);
+  const system = midpointFactor(linear, lumped);
+  const advance = iteration(system, old, solves);
 
-  return splineStepper(problem, {
-    basis,
-    workspace,
-    start: interpolate(basis, problem.u0, fitted),
-    close: (start) => linear.system.impose(start),
-    extrapolate: predictor === 'extrapolated',
-    step(old, next, count) {
-      forecast?.(old, next);
-      advance(old, next, count * dt, solves);
+  return splineStepper({
+    space,
+    closeFirst: true,
+    step(count) {
+      estimate();
+      linear.begin(count * dt);
+      advance();
     },
-    solves: () => linear.solves,
+    solves: () => system.solves,
   });
 }

@@ -7,6 +7,7 @@
  * equation" (2015), eq. (12), doi:10.1134/S0965542515030070. The paper counts N + 1 equations; N elements give N.
  */
 import { defineScheme, needsDispersion } from '../scheme.js';
+import { SPLINE_ENDS } from '../spline/space.js';
 import { SUBDOMAIN_OPTIONS, subdomainClaims, subdomainStepper } from './method.js';
 
 export const quarticSubdomain = defineScheme({
@@ -15,6 +16,8 @@ export const quarticSubdomain = defineScheme({
   papers: ['geyikli-quartic'],
   options: SUBDOMAIN_OPTIONS,
   claims: subdomainClaims(4),
+  ends: SPLINE_ENDS,
+  terms: ['nu', 'eps2'],
   refuses: needsDispersion,
   stepCost: (nodes, { solves }) => 10 * nodes * (solves === 'converged' ? 5 : solves),
   create: (problem, options) => subdomainStepper(4, problem, options),

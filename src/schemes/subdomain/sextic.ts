@@ -9,6 +9,7 @@
  * U_xxx = 0 on the right is left out.
  */
 import { defineScheme, needsDispersion } from '../scheme.js';
+import { SPLINE_ENDS } from '../spline/space.js';
 import { SUBDOMAIN_OPTIONS, subdomainClaims, subdomainStepper } from './method.js';
 
 export const sexticSubdomain = defineScheme({
@@ -17,6 +18,8 @@ export const sexticSubdomain = defineScheme({
   papers: ['karakoc-sextic', 'ak-sextic'],
   options: SUBDOMAIN_OPTIONS,
   claims: subdomainClaims(6),
+  ends: SPLINE_ENDS,
+  terms: ['d', 'nu', 'eps2'],
   refuses: needsDispersion,
   stepCost: (nodes, { solves }) => 14 * nodes * (solves === 'converged' ? 4 : solves),
   create: (problem, options) => subdomainStepper(6, problem, options),
