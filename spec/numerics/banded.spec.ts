@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { Matrix, solve } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { writeRows } from '../../src/numerics/banded/blend.js';
+import { RowSolver } from '../../src/numerics/banded/row-solver.js';
 import { BandedSolver } from '../../src/numerics/banded/solver.js';
-import { TwoSidedLU } from '../../src/numerics/banded/two-sided.js';
+import { at, plus, times } from '../../src/numerics/loops/sequence.js';
 import { Workspace } from '../../src/numerics/wasm/workspace.js';
 import { Breakdown } from '../../src/support/errors.js';
 import { distance, reals } from '../support/numbers.js';
@@ -65,56 +65,56 @@ describe.each([1, 2, 3, 5])('a banded system with half-width %i', (halfWidth) =>
   });
 });
 
-describe.each([1, 2, 3])('elimination from both ends with half-width %i', (halfWidth) => {
+describe.each([1, 2, 3, 4])('elimination from both ends with half-width %i', (halfWidth) => {
   const width = 2 * halfWidth + 1;
   const dominant = (entries) => entries.map((value, k) => (k % width === halfWidth ? value + 4 * width : value));
-  const sizes = fc.integer({ min: 16, max: 27 });
+  const sizes = fc.integer({ min: 2 * halfWidth, max: 31 });
 
-  it('agrees with a dense solve, once and with kept factors, from stored and from blended rows', () => {
+  it.each([0, 1])('agrees with a dense solve, twice, for rows that are formulas in %i arrays', (arrays) => {
     const problems = sizes.chain((size) =>
-      fc.record({
-        stored: reals(size * width).map(dominant),
-        rhs: reals(size),
-        fields: fc.array(reals(size), { maxLength: 2 }),
-        weights: fc.tuple(reals(width).map(dominant), reals(width), reals(width)),
-      }),
+      fc.tuple(reals(size), reals(size), reals(width).map(dominant), reals(width)),
     );
     fc.assert(
-      fc.property(problems, ({ stored, rhs, fields, weights: [constant, byFirst, bySecond] }) => {
-        const workspace = new Workspace(rhs.length);
-        const [first, second] = fields.map((field) => workspace.copy(field));
-        const blend = first && { constant, byFirst, bySecond, first, second };
-        const lu = TwoSidedLU.of(workspace.copy(stored), halfWidth, workspace, blend);
-        const matrix = stored.slice();
-        if (blend) writeRows(blend, matrix, halfWidth, rhs.length - halfWidth);
-        const [once, again] = [workspace.copy(rhs), workspace.copy(rhs)];
-        expect(lu.solveOnce(once)).toBe(true);
-        expect(lu.factor(once)).toBe(true);
-        lu.solve(again);
-        for (const solution of [once, again]) {
-          expect(distance(solution, denseSolution(matrix, halfWidth, rhs))).toBeLessThan(1e-13);
+      fc.property(problems, ([first, second, constant, factors]) => {
+        const workspace = new Workspace(first.length);
+        const [data, solution] = [0, 1].map(() => workspace.zeros(first.length));
+        // The first and last row have formulas of their own.
+        const entry = (row, k, value) =>
+          plus(constant[k] * (row === undefined ? 1 : 2), times(arrays * factors[k], value));
+        const rowAt = (row) => ({ entries: [...constant].map((_, k) => entry(row, k, at(data))), rhs: at(data) });
+        const solver = new RowSolver(workspace, { edge: 1, at: rowAt }, solution, 'two-sided');
+        for (const values of [first, second]) {
+          data.set(values);
+          solver.fillEnds();
+          solver.solve();
+          const matrix = [...values].flatMap((value, i) =>
+            [...constant].map((_, k) => entry(i % (values.length - 1) === 0 ? i : undefined, k, value)),
+          );
+          expect(distance(solution, denseSolution(matrix, halfWidth, values))).toBeLessThan(1e-13);
         }
       }),
+      { numRuns: 30 },
     );
   });
 
-  it.each([20, 21])('hands over to pivoting wherever in %i rows a pivot vanishes', (size) => {
+  it.each([26, 27])('hands over to pivoting wherever in %i rows a pivot vanishes', (size) => {
     const rhs = Float64Array.from({ length: size }, (_, i) => i + 1);
     for (let row = 0; row < size - 1; row++) {
       const solver = new BandedSolver(size, halfWidth, new Workspace(size));
       for (let i = 0; i < size; i++) solver.entries[i * width + halfWidth] = i === row || i === row + 1 ? 1e-14 : 1;
       solver.entries[row * width + halfWidth + 1] = 1;
       solver.entries[(row + 1) * width + halfWidth - 1] = 1;
-      solver.rhs.set(rhs);
-      solver.solveOnce();
+      solver.factor();
+      const solution = rhs.slice();
+      solver.solve(solution);
       expect(solver.pivoted).toBe(true);
-      expect(distance(solver.rhs, denseSolution(solver.entries, halfWidth, rhs))).toBeLessThan(1e-12);
+      expect(distance(solution, denseSolution(solver.entries, halfWidth, rhs))).toBeLessThan(1e-12);
     }
   });
 
   it.each([0, Number.NaN])('reports a row of %d', (value) => {
-    for (const row of [0, 5, 10, 19]) {
-      const solver = new BandedSolver(20, halfWidth, new Workspace(20));
+    for (const row of [0, 5, 14, 15, 29]) {
+      const solver = new BandedSolver(30, halfWidth, new Workspace(30));
       solver.entries.set(dominant(solver.entries));
       solver.entries.fill(value, row * width, (row + 1) * width);
       expect(() => solver.factor()).toThrow(Breakdown);
@@ -122,11 +122,12 @@ describe.each([1, 2, 3])('elimination from both ends with half-width %i', (halfW
   });
 
   it('solves for a right-hand side outside the workspace', () => {
-    const solver = new BandedSolver(20, halfWidth, new Workspace(20));
+    const solver = new BandedSolver(30, halfWidth, new Workspace(30));
     solver.entries.set(dominant(solver.entries));
     solver.factor();
-    const rhs = new Float64Array(20).fill(8 * width);
+    const rhs = new Float64Array(30).fill(8 * width);
     solver.solve(rhs);
-    expect(distance(rhs, new Float64Array(20).fill(2))).toBeLessThan(1e-15);
+    expect(solver.pivoted).toBe(false);
+    expect(distance(rhs, new Float64Array(30).fill(2))).toBeLessThan(1e-15);
   });
 });

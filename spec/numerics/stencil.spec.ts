@@ -1,17 +1,14 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { applyStencil } from '../../src/numerics/stencil.js';
-import { Workspace } from '../../src/numerics/wasm/workspace.js';
 import { distance, reals } from '../support/numbers.js';
 
-it.each(['plain', 'workspace'])('equals the plain sum for every width, on %s arrays', (kind) => {
+it('equals the plain sum for every width', () => {
   const stencils = fc.integer({ min: 1, max: 9 }).chain((width) => reals(width));
   fc.assert(
     fc.property(stencils, reals(20), (weights, input) => {
-      const workspace = new Workspace(input.length);
-      const place = (values) => (kind === 'plain' ? values : workspace.copy(values));
-      const out = place(new Float64Array(input.length - weights.length + 1));
-      applyStencil(place(weights), place(input), out);
+      const out = new Float64Array(input.length - weights.length + 1);
+      applyStencil(weights, input, out);
       const expected = out.map((_, i) => weights.reduce((sum, weight, k) => sum + weight * input[i + k], 0));
       expect(distance(out, expected)).toBeLessThan(1e-14);
     }),

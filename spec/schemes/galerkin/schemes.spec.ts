@@ -72,6 +72,7 @@ describe('stability', () => {
   it.each([
     [CUBIC, { b: 1 }],
     [CUBIC, { a: 1, mu: 1, c: 1 }],
+    [CUBIC, { a: 1, mu: 0.1, nu: 1 }],
     [PETROV, { a: 2, mu: 1 / 6 }],
     [PETROV, { a: -2, mu: 1 / 6 }],
   ])('of %s ends at its largest step, for %o', (scheme, equation) => {

@@ -13,8 +13,9 @@ export interface Read {
 }
 
 export interface Operation {
-  readonly kind: 'add' | 'sub' | 'mul';
+  readonly kind: 'add' | 'sub' | 'mul' | 'div' | 'sqrt';
   readonly left: Sequence;
+  /** A square root ignores it. */
   readonly right: Sequence;
 }
 
@@ -48,11 +49,19 @@ export function times(...factors: Sequence[]): Sequence {
   }, 1);
 }
 
+export function over(left: Sequence, right: Sequence): Sequence {
+  return { kind: 'div', left, right };
+}
+
+export function root(square: Sequence): Sequence {
+  return { kind: 'sqrt', left: square, right: square };
+}
+
 /** For a whole exponent ≥ 0. */
 export function power(base: Sequence, exponent: number): Sequence {
   if (exponent === 0) return 1;
-  const root = power(base, exponent >> 1);
-  return times(root, root, exponent % 2 === 1 ? base : 1);
+  const half = power(base, exponent >> 1);
+  return times(half, half, exponent % 2 === 1 ? base : 1);
 }
 
 /** Weights that differ by less than this share of the largest differ by the round-off of their derivation. */

@@ -6,7 +6,7 @@ import type { Read, Sequence } from './sequence.js';
 
 type Twin = (arrays: Float64Array[], numbers: Float64Array) => void;
 
-const SIGNS = { add: '+', sub: '-', mul: '*' } as const;
+const SIGNS = { add: '+', sub: '-', mul: '*', div: '/' } as const;
 const twinOf = keptCode((source) => new Function('arrays', 'numbers', source) as Twin);
 
 function passTwin({ first, end, effects }: Pass): () => void {
@@ -35,6 +35,7 @@ function passTwin({ first, end, effects }: Pass): () => void {
     if (name !== undefined) return name;
     if (typeof sequence === 'number') name = number(sequence);
     else if (sequence.kind === 'read') name = declare(sequence.stride === 0 ? before : inside, place(sequence));
+    else if (sequence.kind === 'sqrt') name = declare(inside, `Math.sqrt(${nameOf(sequence.left)})`);
     else name = declare(inside, `${nameOf(sequence.left)} ${SIGNS[sequence.kind]} ${nameOf(sequence.right)}`);
     names.set(sequence, name);
     return name;

@@ -10,13 +10,23 @@ export type Local = number;
 
 const [I32, V128] = [0x7f, 0x7b];
 const [GET, SET, SIMD] = [0x20, 0x21, 0xfd];
-const OPERATIONS = { less: 73, and: 78, abs: 236, add: 240, sub: 241, mul: 242, div: 243, max: 247 } as const;
+const OPERATIONS = {
+  less: 73,
+  and: 78,
+  abs: 236,
+  sqrt: 239,
+  add: 240,
+  sub: 241,
+  mul: 242,
+  div: 243,
+  max: 247,
+} as const;
 const LOADS = { both: 0, splat: 10, low: 93 } as const;
 const ALIGNED_TO_8 = 3;
 const BLOCK: Local = 0;
 
 /** LEB128, with a further byte where the number would otherwise read as negative. */
-function encoded(value: number, signed = false): number[] {
+export function encoded(value: number, signed = false): number[] {
   const [low, rest] = [value & 0x7f, value >> 7];
   return rest === (signed && low & 0x40 ? -1 : 0) ? [low] : [low | 0x80, ...encoded(rest, signed)];
 }
@@ -83,7 +93,8 @@ export class Assembler {
 
   /** `max` gives its first operand if either is NaN. */
   apply(operation: keyof typeof OPERATIONS, ...operands: Local[]): Local {
-    return this.define(V128, ...this.get(...operands), SIMD, ...encoded(OPERATIONS[operation]));
+    const taken = operation === 'sqrt' ? [operands[0]] : operands;
+    return this.define(V128, ...this.get(...taken), SIMD, ...encoded(OPERATIONS[operation]));
   }
 
   /** a − b · c */

@@ -91,7 +91,7 @@ export const cubicLie = defineScheme({
   options: OPTIONS,
   // With a = nu = 0, A does nothing and there is no splitting error.
   claims: {
-    order: ({ a, nu }) => ({ space: 2, time: a === 0 && nu === 0 ? 2 : 1 }),
+    order: ({ a, nu }) => ({ space: 2, time: a || nu ? 1 : 2 }),
     stability: { kind: 'unconditional' },
   },
   ends: SPLINE_ENDS,

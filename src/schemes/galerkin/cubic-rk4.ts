@@ -12,7 +12,7 @@ import { at, minus, plus, type Sequence, times } from '../../numerics/loops/sequ
 import { RK4_REACH } from '../../numerics/runge-kutta.js';
 import { defineScheme, needsDispersion, type Problem, type Stepper } from '../scheme.js';
 import { ClosedSystem } from '../spline/closed-system.js';
-import { endsAt, endsWith, flatEnds } from '../spline/ends.js';
+import { endsAt, endsWith, flatEnds, type Side } from '../spline/ends.js';
 import { highestPower, powersOf } from '../spline/nonlinear.js';
 import { SPLINE_ENDS } from '../spline/space.js';
 import { splineStepper } from '../spline/stepper.js';
@@ -64,6 +64,10 @@ function stepper(problem: Problem, passes: number | 'plain'): Stepper {
   });
   space.fit(problem.u0, endsAt(problem, 0, [1]));
 
+  /** The best cubic spline has U_xx = u_xx − h² u_xxxx/12 at a node. Holding it at u_xx would cost an order. */
+  const exact = (side: Side, t: number, order: number): number =>
+    profile(grid[side], t, order) - (order === 2 ? (grid.h ** 2 / 12) * profile(grid[side], t, 4) : 0);
+
   function setKnown(t: number, { time, known }: (typeof STAGES)[number]): void {
     load?.addSteady(t + time * dt, 1, loads.fill(0));
     if (problem.ends !== 'exact') return;
@@ -71,7 +75,7 @@ function stepper(problem: Problem, passes: number | 'plain'): Stepper {
     for (const { weight, when } of shares) load?.addInertial(when, weight, loads);
     space.closure.set(
       endsWith(
-        (side, order) => shares.reduce((sum, { weight, when }) => sum + weight * profile(grid[side], when, order), 0),
+        (side, order) => shares.reduce((sum, { weight, when }) => sum + weight * exact(side, when, order), 0),
         held,
       ),
     );
@@ -91,7 +95,7 @@ function stepper(problem: Problem, passes: number | 'plain'): Stepper {
           gather[k]();
         }
       }
-      if (problem.ends === 'exact') ends.set(space.endsAt((count + 1) * dt));
+      if (problem.ends === 'exact') ends.set(endsWith((side, order) => exact(side, (count + 1) * dt, order), held));
       ends.impose(level);
     },
     solves: () => rates.solves,

@@ -20,7 +20,10 @@ export const sexticSubdomain = defineScheme({
   claims: subdomainClaims(6),
   ends: SPLINE_ENDS,
   terms: ['d', 'nu', 'eps2'],
-  refuses: needsDispersion,
+  refuses: (demand) =>
+    demand.equation.d !== 0 && demand.ends !== 'periodic'
+      ? 'with u_xxxxx (d ≠ 0) its end conditions let a mode grow, so it takes that term only on a periodic case'
+      : needsDispersion(demand),
   stepCost: (nodes, { solves }) => 14 * nodes * (solves === 'converged' ? 4 : solves),
   create: (problem, options) => subdomainStepper(6, problem, options),
 });

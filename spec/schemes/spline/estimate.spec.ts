@@ -1,16 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { Workspace } from '../../../src/numerics/wasm/workspace.js';
-import { levelForecast } from '../../../src/schemes/spline/forecast.js';
+import { estimator } from '../../../src/schemes/spline/estimate.js';
 
-describe.each(['plain', 'workspace'])('levelForecast on %s arrays', (kind) => {
+describe('the forecast of a level', () => {
   function forecastAfter(steps, level) {
     const workspace = new Workspace(3);
-    const forecast = levelForecast(workspace, 3);
-    const [old, next] = [0, 1].map(() => (kind === 'plain' ? new Float64Array(3) : workspace.zeros(3)));
+    const [old, next] = [workspace.zeros(3), workspace.zeros(3)];
+    const forecast = estimator(workspace, next, old, 'forecast');
     for (let n = 0; n < steps; n++) {
-      old.set([1, 2, 4].map((scale) => scale * level(n)));
-      forecast(old, next);
+      next.set([1, 2, 4].map((scale) => scale * level(n)));
+      forecast();
     }
+    expect(old[0]).toBe(level(steps - 1));
     expect([next[1] / 2, next[2] / 4]).toEqual([next[0], next[0]]);
     return next[0];
   }
