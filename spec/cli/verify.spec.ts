@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { DOMParser } from 'linkedom';
 import { describe, expect, it } from 'vitest';
 import { verify } from '../../src/verify/verify.js';
+import { LAWS } from '../../src/verify/verify-result.js';
 import { wavecheck } from '../support/command.js';
 import { scratchFile } from '../support/files.js';
 
@@ -68,7 +69,10 @@ it('keeps the finished checks when it is interrupted', async () => {
   const onProgress = ({ done }) => done === 1 && interrupt.abort();
   const result = await verify(['cubic-lie'], { cases: ['rlw-wave'], workers: 0, signal: interrupt.signal, onProgress });
   expect(result).toMatchObject({ passed: false, partial: { reason: 'interrupted' } });
-  expect(result.checks.map(({ status }) => status).sort()).toEqual(['not-run', 'not-run', 'not-run', 'passed']);
+  expect(result.checks.map(({ status }) => status).sort()).toEqual([
+    ...Array(LAWS.length - 1).fill('not-run'),
+    'passed',
+  ]);
 });
 
 describe.skipIf(process.platform === 'win32')('an outside solver', () => {
@@ -77,7 +81,7 @@ describe.skipIf(process.platform === 'win32')('an outside solver', () => {
       orders: { space: 2, time: 2 },
       quick: true,
     });
-    expect(checks.map(({ status }) => status)).toEqual(['passed', 'passed', 'passed', 'passed']);
+    expect(checks.map(({ status }) => status)).toEqual(LAWS.map(() => 'passed'));
     expect(checks[1].summary).toMatch(/weakly unstable/);
   });
 
@@ -91,7 +95,7 @@ describe.skipIf(process.platform === 'win32')('an outside solver', () => {
   it('does not run if it crashes, and its words stay text', () => {
     const run = wavecheck(['verify', '--solver', `printf '<b> & \\001 | \`\`\`' >&2; exit 1`, '--json']);
     expect(run).toMatchObject({ status: 3, stderr: expect.stringContaining('<b> &') });
-    expect(run.json().checks.map(({ passed, status }) => [passed, status])).toEqual(Array(4).fill([false, 'not-run']));
+    expect(run.json().checks.map(({ passed, status }) => [passed, status])).toEqual(LAWS.map(() => [false, 'not-run']));
     const xml = saved(run, 'verify.xml');
     expect(xml).not.toContain('\u0001');
     expect(new DOMParser().parseFromString(xml, 'text/xml').querySelector('error').textContent).toContain('<b> &');
@@ -99,7 +103,7 @@ describe.skipIf(process.platform === 'win32')('an outside solver', () => {
   });
 
   it('fails if it gives NaN, with its last words', async () => {
-    const command = `echo overflow >&2; tail -n +7 | sed 's/ .*/ nan nan/'`;
+    const command = `echo overflow >&2; awk 'NR == 5 { gsub(/[^ ]+/, "nan"); row = $0 } NR == 6 { n = $1 } NR > 6 && NR <= 6 + n { print $1, row }'`;
     const { checks } = await verify([{ command, request: 'text' }], { laws: ['order-time'] });
     expect(checks).toMatchObject([{ status: 'failed', summary: expect.stringMatching(/NaN.*overflow/s) }]);
   });

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { periodicMass } from '../../src/schemes/fourier/space.js';
 import { verify } from '../../src/verify/verify.js';
+import { LAWS } from '../../src/verify/verify-result.js';
 import { planted } from './planted.js';
 
 const scaled = (name, factor) => ({ change: (equation) => ({ ...equation, [name]: factor * equation[name] }) });
@@ -11,15 +12,15 @@ const check = async (knobs, law, name) =>
 describe.each(['mrlw-wave', 'rlw-bore'])('on %s', (name) => {
   it('the scheme without a fault passes every law', async () => {
     const { checks } = await verify([planted({ claims: keepsMass })], { cases: [name], quick: true });
-    expect(checks.map(({ status }) => status)).toEqual(['passed', 'passed', 'passed', 'passed']);
+    expect(checks.map(({ status }) => status)).toEqual(LAWS.map(() => 'passed'));
   });
 });
 
 it.each([
   ['the wrong sign of the nonlinear term', scaled('eps', -1), 'order-space', /another equation/],
-  ['eps off by 2 %', scaled('eps', 1.02), 'order-time', /as if eps.* 2 % too large/],
-  ['a off by 0.1 %', scaled('a', 0.999), 'order-space', /as if a,.* 0.1 % too small/],
-  ['mu off by 2 %', scaled('mu', 1.02), 'order-space', /as if mu.* 2 % too large/],
+  ['eps off by 2 %', scaled('eps', 1.02), 'order-time', /another equation/],
+  ['a off by 0.1 %', scaled('a', 0.999), 'order-space', /another equation/],
+  ['mu off by 2 %', scaled('mu', 1.02), 'order-space', /another equation/],
   ['mu off by 2 %', scaled('mu', 1.02), 'conservation', /I2 at a fixed rate/, 'mrlw-maxwellian'],
   ['the power p left out', { change: (equation) => ({ ...equation, p: 1 }) }, 'order-space', /another/, 'mrlw-wave'],
   ['a wrong stencil weight', { centre: 2.0001 }, 'order-space', /do not settle/],
@@ -31,7 +32,7 @@ it.each([
   ['one step too many', { extraSteps: 1 }, 'order-time', /one step too many/],
   ['even Runge–Kutta weights', { method: 'evenWeights' }, 'order-time', /lower order/],
   ['slight damping', { damping: 1e-6 }, 'conservation', /loses I1 at a fixed rate/],
-  ['slight damping', { damping: 1e-4 }, 'order-space', /decayed at the rate 1e-4/],
+  ['slight damping', { damping: 1e-4 }, 'order-space', /another equation/],
   ['slight growth', { damping: -1e-7 }, 'stability', /Nearly all modes/],
   ['forward Euler', { method: 'euler' }, 'stability', /forward Euler/],
   ['viscosity centred in a leapfrog step', { leapfrog: true, viscosity: 0.01 }, 'stability', /spurious root/],

@@ -8,7 +8,8 @@ const seed = Number(process.env.WAVECHECK_SEED ?? 1966);
 
 // One random case a law, from the first part of the family; `wavecheck verify` draws from every part.
 describe.each(SCHEMES.map((scheme) => [scheme.id, scheme]))('%s', (id, scheme) => {
-  const laws = LAWS.filter((law) => law !== 'stability' || scheme.claims.stability.kind !== 'not-applicable');
+  const exempt = { stability: scheme.claims.stability.kind === 'not-applicable', boundary: id === 'adomian' };
+  const laws = LAWS.filter((law) => !exempt[law]);
 
   it.each(laws)('keeps the law of %s', async (law) => {
     const { checks } = await verify([id], { laws: [law], seed, draws: 1, quick: true, workers: 0 });

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { OptionValues } from '../schemes/options.js';
 import { given } from '../support/collections.js';
-import { InputError } from '../support/errors.js';
 import type { Shard } from '../support/shards.js';
+import type { VerifyOptions } from '../verify/options.js';
 import { LAWS, type Law, type Order } from '../verify/verify-result.js';
 import { EXIT } from './exit-codes.js';
 import {
@@ -19,7 +19,7 @@ import {
   withWorkersFlag,
 } from './flags.js';
 import { refuseIdle } from './idle.js';
-import { type SolverFlags, solverFrom, withSolverFlags } from './solver-flags.js';
+import { outsideSolverFrom, type SolverFlags, withSolverFlags } from './solver-flags.js';
 
 interface VerifyFlags extends OutputFlags, SolverFlags, CaseFlags {
   case?: string[];
@@ -44,14 +44,14 @@ function order(text: string): Order {
 export function addVerify(program: Command): void {
   const command = program
     .command('verify')
-    .description('hold schemes, or your own solver, to conservation, stability and order')
+    .description('hold schemes, or your own solver, to accuracy, boundary, conservation, stability and order')
     .argument('[schemes...]', 'ids from "wavecheck list schemes", or modules such as ./my-scheme.js (default: all)');
   withSolverFlags(command)
     .option('--order-space <order>', 'the claimed order in h, or "spectral"', order)
     .option('--order-time <order>', 'the claimed order in dt', order)
     .option(
       '--case <case>',
-      'a case file or name; may be repeated (default: random cases, and rlw-wave for --solver)',
+      'a case file or name; may be repeated (default: random cases, and rlw-wave for your solver)',
       repeated,
     )
     .addOption(
@@ -70,25 +70,40 @@ export function addVerify(program: Command): void {
   withOutputFlags(withShardFlag(withWorkersFlag(withCaseFlags(command)))).action(run);
 }
 
+/** Seconds between the lines that tell a log, which has no progress bar, how far a long verification has come. */
+const REPORT_SECONDS = 10;
+
+function runReporter(): VerifyOptions['onRun'] {
+  if (process.stderr.isTTY) return undefined;
+  let count = 0;
+  let line = '';
+  setInterval(() => line && console.error(line), 1000 * REPORT_SECONDS).unref();
+  return ({ law, cells, steps }) => {
+    line = `Verifying ${law}: run ${++count}, ${cells} cells by ${steps} steps`;
+  };
+}
+
 async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
   const { verify } = await import('../verify/verify.js');
   const { makeFolder } = await import('../support/files.js');
   const { verifyJunit } = await import('../report/verify/junit.js');
   const { verifyMarkdown } = await import('../report/verify/markdown.js');
+  const { troubles } = await import('../report/verify/phrases.js');
   const { verifySummary } = await import('../report/verify/terminal.js');
   const { jsonText, save, saveReport, show, stemOf } = await import('./output.js');
   const { supervised } = await import('./progress.js');
-  const { domain, h, dt, times, ratio, seed, draws, timeLimit, workers, shard } = flags;
-  const solver = solverFrom(flags);
-  if (flags.request && !solver) throw new InputError('--request needs --solver');
+  const { domain, h, dt, times, boundary, ratio, seed, timeLimit, workers, shard } = flags;
+  const solver = outsideSolverFrom(flags);
   makeFolder(flags.out);
   const result = await supervised('Verifying', (pool) =>
     verify(solver ? [...schemes, solver] : schemes, {
       ...pool,
-      ...{ ratio, seed, draws, timeLimit, workers, shard },
+      ...{ ratio, seed, timeLimit, workers, shard },
+      draws: flags.draws,
+      onRun: runReporter(),
       laws: flags.law,
       cases: flags.case,
-      replace: given({ domain, h, dt, times }),
+      replace: given({ domain, h, dt, times, boundary }),
       options: flags.option,
       orders: given({ space: flags.orderSpace, time: flags.orderTime }),
     }),
@@ -99,7 +114,7 @@ async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
   save('Summary', `${stemOf(result)}.md`, verifyMarkdown(result), flags);
   await saveReport(result, flags);
   if (refuseIdle(result)) return;
-  const broken = result.checks.find(({ status }) => status === 'not-run');
+  const broken = [...troubles(result), ...result.checks].find(({ status }) => status === 'not-run');
   if (broken) console.error(`wavecheck: the check of ${broken.law} did not run: ${broken.summary}`);
   else if (flags.json && !result.passed) console.error(verifySummary(result));
   if (!result.passed) process.exitCode = broken ? EXIT.broke : EXIT.failed;

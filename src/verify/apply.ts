@@ -1,30 +1,28 @@
-/** One law applied to one subject: on given cases, or as a property over random ones. */
-import fc from 'fast-check';
+/** One law applied to one scheme or solver: on given cases, or as a property over random ones. */
 import type { Case } from '../equations/case.js';
 import type { InvariantName } from '../equations/family.js';
-import { InputError, messageOf } from '../support/errors.js';
+import { InputError, messageOf, RunError } from '../support/errors.js';
+import { accuracyLaw } from './accuracy/law.js';
+import { boundaryLaw } from './boundary.js';
 import { conservationLaw } from './conservation.js';
+import type { Examinee } from './examinee.js';
+import { manufacturedFor, type NamedCase, standardCases } from './fixed-cases.js';
 import { orderLaw } from './order.js';
-import { type Draw, drawsFor, SHOWN } from './random-cases.js';
+import type { CaseSource } from './random-cases.js';
 import { stabilityLaw } from './stability/law.js';
 import type { Subject } from './subject.js';
-import type { Check, Law, Trial, Verdict } from './verify-result.js';
-
-export interface NamedCase {
-  name: string;
-  case: Case;
-}
+import { type Check, Inapplicable, type Law, type Trial, type Verdict } from './verify-result.js';
 
 export interface LawSettings {
-  /** Random cases from each part of the family that the subject solves, unless given. */
+  /** Standard ones, and random ones from each part of the family that the scheme solves, unless given. */
   cases?: NamedCase[];
   seed: number;
   /** How many random cases from each part. */
-  draws: number;
+  casesPerPart: number;
   /** Between the steps of successive runs. */
   ratio?: number;
   invariants?: readonly InvariantName[];
-  /** Draws from the RLW part of the family only, and does not search for the largest stable dt. */
+  /** Takes random cases from the RLW part of the family only, and does not search for the largest stable dt. */
   quick?: boolean;
 }
 
@@ -33,79 +31,127 @@ export type Outcome = Pick<Check, 'status' | 'summary' | 'trials'> | { notApplic
 /** Each try at a simpler case costs a whole refinement. */
 const SHRINK_TRIES = 16;
 
-async function attempt(
-  subject: Subject,
-  law: Law,
-  named: NamedCase,
-  settings: LawSettings,
-  drawn = false,
-): Promise<Trial> {
-  const { ratio, invariants } = settings;
+async function attempt(examinee: Examinee, law: Law, named: NamedCase, settings: LawSettings): Promise<Trial> {
+  const { ratio, invariants, quick } = settings;
+  const { subject, spec } = await examinee.on(named.case, named.derivedFrom);
+  const refusal = subject.refuses(spec);
+  if (refusal !== undefined) throw new Inapplicable(refusal);
+  const flaw = subject.traits?.flaw;
   const laws: Record<Law, () => Promise<Verdict>> = {
-    conservation: () => conservationLaw(subject, named.case, ratio, invariants),
-    stability: () => stabilityLaw(subject, named.case, !drawn && !settings.quick),
-    'order-space': () => orderLaw(subject, named.case, 'space', ratio),
-    'order-time': () => orderLaw(subject, named.case, 'time', ratio),
+    conservation: () => conservationLaw(subject, spec, ratio, invariants),
+    stability: () => stabilityLaw(subject, spec, !quick),
+    'order-space': () => orderLaw(subject, spec, 'space', ratio),
+    'order-time': () => orderLaw(subject, spec, 'time', ratio),
+    accuracy: () => accuracyLaw(subject, spec),
+    boundary: () => boundaryLaw(subject, spec),
   };
-  const verdict = await laws[law]();
-  return { ...named, ...verdict, failure: verdict.failure && { ...verdict.failure } };
+  // A clock that is off leaves the other laws something to measure. Frames that are all one do not.
+  const isSpoilt = flaw && (flaw.diagnosis?.kind === 'frames' || law === 'accuracy');
+  const verdict = isSpoilt ? { summary: flaw.measured, failure: flaw } : await laws[law]();
+  return { name: named.name, case: spec, ...verdict };
 }
 
 /** The trials that passed, then the shrunk failure if there is one. */
-async function property(subject: Subject, law: Law, { name, cases }: Draw, settings: LawSettings): Promise<Trial[]> {
+async function property(
+  examinee: Examinee,
+  law: Law,
+  { name, cases }: CaseSource,
+  settings: LawSettings,
+): Promise<Trial[]> {
+  const { default: fc } = await import('fast-check');
   const passed: Trial[] = [];
   let failed: Trial | undefined;
   let tries = 0;
   let broken: unknown;
   const holds = async (spec: Case): Promise<boolean> => {
-    if (broken || (failed && tries++ >= SHRINK_TRIES) || subject.refuses(spec) !== undefined) return true;
+    if (broken || (failed && tries++ >= SHRINK_TRIES)) return true;
     try {
-      const trial = await attempt(subject, law, { name, case: spec }, settings, true);
+      const trial = await attempt(examinee, law, { name, case: spec }, { ...settings, quick: true });
       if (trial.failure) failed = trial;
       else if (!failed) passed.push(trial);
       return !trial.failure;
     } catch (error) {
-      broken = error;
+      if (!(error instanceof Inapplicable)) broken = error;
       return true;
     }
   };
-  await fc.check(fc.asyncProperty(cases, holds), { seed: settings.seed, numRuns: settings.draws });
+  await fc.check(fc.asyncProperty(cases, holds), { seed: settings.seed, numRuns: settings.casesPerPart });
   if (failed) return [...passed, failed];
   if (broken) throw broken;
   return passed;
 }
 
-function refusalOf(subject: Subject, law: Law, spec: Case): string | undefined {
-  const forced = law === 'conservation' && spec.initial.kind === 'manufactured';
-  return subject.refuses(spec) ?? (forced ? 'a source term changes the invariants' : undefined);
+/** No single computation may accuse a solver. */
+async function confirmed(
+  examinee: Examinee,
+  law: Law,
+  named: NamedCase,
+  failed: Trial,
+  settings: LawSettings,
+): Promise<Trial> {
+  const again = await attempt(await examinee.repeat(), law, named, { ...settings, quick: true }).catch(
+    (error: unknown) => {
+      if (!(error instanceof Inapplicable)) throw error;
+      return { summary: error.message, failure: undefined };
+    },
+  );
+  if (!again.failure) {
+    throw new RunError(
+      `an independent repeat disagrees. The first found: ${failed.summary}. The repeat: ${again.summary}`,
+    );
+  }
+  return {
+    ...failed,
+    failure: await examinee.explained(named.case, failed.failure ?? again.failure, named.derivedFrom),
+  };
 }
 
-export async function applyLaw(subject: Subject, law: Law, settings: LawSettings): Promise<Outcome> {
-  const { stability, within } = subject;
+async function randomSources(
+  { stability, within }: Partial<Subject>,
+  law: Law,
+  settings: LawSettings,
+): Promise<CaseSource[]> {
+  if (settings.cases || within || !stability) return [];
+  const { caseSourcesFor } = await import('./random-cases.js');
+  return caseSourcesFor(law, stability).slice(0, settings.quick ? 1 : undefined);
+}
+
+export async function applyLaw(examinee: Examinee, law: Law, settings: LawSettings): Promise<Outcome> {
+  const { stability, within } = examinee.claims;
   if (law === 'stability' && stability?.kind === 'not-applicable') return { notApplicable: stability.reason };
   const given = settings.cases ?? (within && [{ name: within.statement, case: within.case }]);
-  const named = given ?? (law === 'stability' ? [SHOWN] : []);
-  const refusals = named.map((each) => refusalOf(subject, law, each.case));
-  const tasks = [
-    ...named
-      .filter((_, i) => refusals[i] === undefined)
-      .map((each) => async () => [await attempt(subject, law, each, settings)]),
-    ...(stability && !given ? drawsFor(law, stability).slice(0, settings.quick ? 1 : undefined) : []).map(
-      (draw) => () => property(subject, law, draw, settings),
-    ),
-  ];
   const trials: Trial[] = [];
+  const skipped: [name: string, reason: string][] = [];
+  const failure = async (named: NamedCase, failed: Trial): Promise<Outcome> => {
+    trials.push(await confirmed(examinee, law, named, failed, settings));
+    return { status: 'failed', summary: failed.summary, trials };
+  };
   try {
-    for (const task of tasks) {
-      trials.push(...(await task()));
-      const last = trials.at(-1);
-      if (last?.failure) return { status: 'failed', summary: last.summary, trials };
+    const cases = [...(given ?? standardCases(law))];
+    for (const named of cases) {
+      const trial = await attempt(examinee, law, named, settings).catch((error: unknown) => {
+        if (!(error instanceof Inapplicable)) throw error;
+        if (!named.derivedFrom) skipped.push([named.name, error.message]);
+      });
+      if (trial?.failure) return await failure(named, trial);
+      if (!trial) continue;
+      trials.push(trial);
+      if (law.startsWith('order') && !named.derivedFrom && (await examinee.takesSource())) {
+        cases.push(...manufacturedFor(named, trial.case));
+      }
+    }
+    for (const source of await randomSources(examinee.claims, law, settings)) {
+      for (const trial of await property(examinee, law, source, settings)) {
+        if (trial.failure) return await failure(trial, trial);
+        trials.push(trial);
+      }
     }
   } catch (error) {
     if (error instanceof InputError && settings.cases) throw error;
     return { status: 'not-run', summary: messageOf(error), trials };
   }
-  if (trials.length === 0) return { notApplicable: refusals[0] ?? 'it refuses every case that this law draws' };
+  if (trials.length === 0) return { notApplicable: skipped[0]?.[1] ?? 'it refuses every case that this law draws' };
   const scope = within && !settings.cases ? `, for ${within.statement} only` : '';
-  return { status: 'passed', summary: trials[0].summary + scope, trials };
+  const gaps = settings.cases ? skipped.map(([name, reason]) => `; not on ${name}: ${reason}`) : [];
+  return { status: 'passed', summary: trials[0].summary + scope + gaps.join(''), trials };
 }

@@ -1,21 +1,23 @@
 /**
  * The conservation law. A sum that the scheme claims to keep is kept to round-off. I1, I2 and I3 drift from their
- * true course by an amount that falls at the scheme's order when h and dt are refined together.
+ * true course by an amount that falls at the scheme's order when h and dt are refined together. With nu, the true
+ * course of I2 is its decay, dI2/dt = −2 nu ∫ u_x², and I3 has none.
  */
 
 import { inflowRates } from '../check/truth.js';
 import type { Case } from '../equations/case.js';
-import { DENSITIES, INVARIANTS, type InvariantName } from '../equations/family.js';
+import { densitiesOf, INVARIANTS, type InvariantName, keptInvariants } from '../equations/family.js';
 import type { Model } from '../equations/model.js';
 import { realFft } from '../numerics/fft/real-fft.js';
 import { integral } from '../simulation/measure/quantities.js';
 import type { Snapshot } from '../simulation/measure/snapshot.js';
 import { climb, floorOf, type Judgement, type Rung } from './ladder.js';
 import { brief } from './number-format.js';
+import { problemFor } from './plan.js';
 import { jointLadder, jointPower } from './refinement.js';
-import { type RefinementCase, refinementCaseOf, SUBSTITUTED } from './refinement-case.js';
+import { type RefinementCase, SUBSTITUTED } from './refinement-case.js';
 import type { Subject } from './subject.js';
-import type { DriftEvidence, Failure, Verdict } from './verify-result.js';
+import { type DriftEvidence, type Failure, Inapplicable, type Verdict } from './verify-result.js';
 
 /** The relative drift that counts as round-off. */
 const ROUND_OFF = 1e-11;
@@ -28,18 +30,22 @@ export async function conservationLaw(
   subject: Subject,
   spec: Case,
   ratio?: number,
-  wanted: readonly InvariantName[] = INVARIANTS,
+  asked: readonly InvariantName[] = INVARIANTS,
 ): Promise<Verdict> {
-  const stage = refinementCaseOf(spec);
-  const order = jointPower(subject.orders(stage.model.equation));
+  if (spec.initial.kind === 'manufactured') throw new Inapplicable('a source term changes the invariants');
+  if (spec.boundary === 'exact') throw new Inapplicable('the invariants flow through ends that move');
+  const wanted = asked.filter((name) => name !== 'I3' || !spec.equation.nu);
+  if (wanted.length === 0) throw new Inapplicable('with nu, I3 is not kept');
+  const problem = problemFor(subject, spec, 'h');
+  const order = jointPower(subject, problem);
   const drifts = new Map<Rung, number[]>();
-  const { evidence, failure } = await climb(subject, await jointLadder(subject, stage, ratio), (rungs) => {
-    for (const rung of rungs) drifts.set(rung, drifts.get(rung) ?? driftsOf(stage, rung, wanted));
+  const { evidence, failure } = await climb(subject, await jointLadder(subject, problem, ratio), (rungs) => {
+    for (const rung of rungs) drifts.set(rung, drifts.get(rung) ?? driftsOf(problem, rung, wanted));
     const judgements = [
-      ...judgeKept(stage, rungs).filter(({ evidence: { invariant } }) => wanted.includes(invariant)),
+      ...judgeKept(problem, rungs).filter(({ evidence: { invariant } }) => wanted.includes(invariant)),
       ...wanted.map((name, k) =>
         judgeDrift(
-          stage,
+          problem,
           rungs,
           name,
           rungs.map((rung) => (drifts.get(rung) as number[])[k]),
@@ -55,7 +61,7 @@ export async function conservationLaw(
       final: decisive !== undefined,
     };
   });
-  const summary = failure?.measured ?? driftSummary(evidence ?? []) + (stage.substituted ? SUBSTITUTED : '');
+  const summary = failure?.measured ?? driftSummary(evidence ?? []) + (problem.substituted ? SUBSTITUTED : '');
   return { summary, failure, drifts: evidence };
 }
 
@@ -66,7 +72,7 @@ function driftSummary(drifts: DriftEvidence[]): string {
     return order === null ? `below ${brief(floor, 2)}` : `order ${order.toFixed(1)}`;
   };
   return shown
-    .map((drift) => `${drift.invariant} ${words(drift)}`)
+    .map((drift) => `${drift.invariant}${drift.decays ? "'s decay" : ''} ${words(drift)}`)
     .sort()
     .join(', ');
 }
@@ -91,40 +97,62 @@ function withDerivatives(snapshot: Snapshot, { boundary }: Model): Snapshot {
 
 /** Signed, at the last time. */
 function driftsOf(
-  { model }: RefinementCase,
+  problem: RefinementCase,
   { solution: { snapshots } }: Rung,
   wanted: readonly InvariantName[],
 ): number[] {
-  const [start, end] = [snapshots[0], snapshots[snapshots.length - 1]].map((each) => withDerivatives(each, model));
+  const { model } = problem;
+  const last = snapshots[snapshots.length - 1];
+  const [start, end] = [snapshots[0], last].map((each) => withDerivatives(each, model));
+  const course = (quantity: InvariantName): number => {
+    if (!decays(model, quantity)) return integral(start, model, { quantity }) + inflowRates(model)[quantity] * end.t;
+    // The true solution has the integral of the decay rate in it, with no error from a quadrature in time.
+    const u = problem
+      .truth()
+      .errors(last)
+      .map((error, i) => last.u[i] - error);
+    return integral(withDerivatives({ ...last, u }, model), model, { quantity });
+  };
   return wanted.map((quantity) => {
-    const change = integral(end, model, { quantity }) - integral(start, model, { quantity });
-    const size = integral(start, model, { quantity, integrand: `abs(${DENSITIES[quantity]})` });
-    return size > 0 ? (change - inflowRates(model)[quantity] * end.t) / size : 0;
+    const size = integral(start, model, { quantity, integrand: `abs(${densitiesOf(model.equation)[quantity]})` });
+    return size > 0 ? (integral(end, model, { quantity }) - course(quantity)) / size : 0;
   });
 }
 
+function decays({ equation }: Model, invariant: InvariantName): boolean {
+  return invariant === 'I2' && equation.nu !== 0;
+}
+
 function judgeDrift(
-  stage: RefinementCase,
+  problem: RefinementCase,
   rungs: Rung[],
   invariant: InvariantName,
   drifts: number[],
   claimed: number,
 ): Judgement<DriftEvidence> {
-  const floor = floorOf(stage, rungs) / stage.height;
+  const floor = floorOf(problem, rungs) / problem.height;
   const [coarse, fine] = rungs.slice(-2);
   const [before, last] = drifts.slice(-2);
-  const ratio = fine.cells > coarse.cells ? Math.min(coarse.h / fine.h, coarse.dt / fine.dt) : coarse.dt / fine.dt;
+  const ratio = Math.min(...[coarse.h / fine.h, coarse.dt / fine.dt].filter((each) => each > 1));
   const order =
     Math.abs(last) <= floor
       ? null
       : Math.log(Math.max(Math.abs(before), Number.MIN_VALUE) / Math.abs(last)) / Math.log(ratio);
-  const inflow = inflowRates(stage.model)[invariant];
+  const inflow = inflowRates(problem.model)[invariant];
   const grids = rungs.map(({ h, dt }, i) => ({ h, dt, drift: drifts[i] }));
-  const evidence = { invariant, exact: false, inflow, grids, order, floor };
+  const evidence = {
+    invariant,
+    exact: false,
+    inflow,
+    grids,
+    order,
+    floor,
+    ...(decays(problem.model, invariant) && { decays: true }),
+  };
   if (order === null || order >= claimed - SLACK) return { evidence };
   const leaks = order < 0.5;
   const failure: Failure = {
-    expected: `a drift of ${invariant} that falls at order ${claimed} as h and dt are refined`,
+    expected: `a drift of ${invariant}${evidence.decays ? ' from its decay at 2 nu ∫ u_x²' : ''} that falls at order ${claimed} as h and dt are refined`,
     measured: `${invariant} drifts by ${drifts.map((drift) => brief(drift, 2)).join(', ')}: order ${order.toFixed(2)}`,
     cause: leaks
       ? `It ${last < 0 ? 'loses' : 'gains'} ${invariant} at a fixed rate: damping, a filter, a wrong coefficient or a wrong end value.`
@@ -135,9 +163,10 @@ function judgeDrift(
 }
 
 /** The claim holds only while nothing crosses the ends. The coarsest grid sheds short waves that may reach them. */
-function judgeKept({ model: { boundary } }: RefinementCase, rungs: Rung[]): Judgement<DriftEvidence>[] {
+function judgeKept({ model: { boundary, equation } }: RefinementCase, rungs: Rung[]): Judgement<DriftEvidence>[] {
   if (boundary.left !== 0 || boundary.right !== 0) return [];
-  return rungs[0].solution.kept.map(({ name }, k) => {
+  return rungs[0].solution.kept.flatMap(({ name }, k) => {
+    if (!keptInvariants(equation).includes(name)) return [];
     const grids = rungs.slice(2).map(({ h, dt, solution: { kept, snapshots } }) => {
       const [start, ...later] = kept[k].values;
       const mass = name === 'I1' ? h * snapshots[0].u.reduce((sum, u) => sum + Math.abs(u), 0) : 0;

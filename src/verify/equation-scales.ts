@@ -1,11 +1,11 @@
 /** The sizes that an equation sets for itself. */
-import { type Equation, frequency } from '../equations/family.js';
+import { advection, damping, type Equation, frequency } from '../equations/family.js';
 
 const SAMPLES = 64;
 
 /** The linear equation with u^p frozen at `level`^p. */
 export function frozen(equation: Equation, level: number): Equation {
-  return { ...equation, a: equation.a + equation.eps * level ** equation.p, eps: 0 };
+  return { ...equation, a: advection(equation, level), eps: 0, eps2: 0 };
 }
 
 /** What is sought may lie at any scale, so k falls geometrically. */
@@ -15,6 +15,11 @@ function wavenumbersUpTo(top: number): number[] {
 
 export function highestFrequency(linear: Equation, top: number): number {
   return Math.max(...wavenumbersUpTo(top).map((k) => Math.abs(frequency(linear, k))));
+}
+
+/** How fast the modes up to `top` turn or decay, at the most. */
+export function fastestRate(linear: Equation, top: number): number {
+  return Math.max(highestFrequency(linear, top), ...wavenumbersUpTo(top).map((k) => Math.abs(damping(linear, k))));
 }
 
 export function groupSpeeds(linear: Equation, top: number): number[] {
@@ -33,4 +38,14 @@ export function skirt(length: number, folds: number, travel: number): number {
 
 export function powerOfTwoAbove(count: number): number {
   return 2 ** Math.ceil(Math.log2(count));
+}
+
+export function powerOfTwoBelow(value: number): number {
+  return 2 ** Math.floor(Math.log2(value));
+}
+
+/** Within 3e-10 of `dt`, a step of which any count is exact in binary, so that every way of keeping time agrees. */
+export function exactStep(dt: number): number {
+  const unit = powerOfTwoBelow(dt) * 2 ** -31;
+  return unit * Math.round(dt / unit);
 }

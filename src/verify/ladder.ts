@@ -1,9 +1,11 @@
-/** Runs of one stage on finer and finer grids or steps. */
+/** Runs of one problem on finer and finer grids or steps. */
 import { timeAt } from '../simulation/march/clock.js';
 import { InputError } from '../support/errors.js';
-import { highestFrequency } from './equation-scales.js';
+import { powerOfTwoAbove } from './equation-scales.js';
+import { isRounded, noiseOf, roundOff } from './noise.js';
 import { stepWords } from './number-format.js';
 import type { RefinementCase } from './refinement-case.js';
+import { stableStep } from './stable-step.js';
 import type { Solution, Subject } from './subject.js';
 import type { Failure } from './verify-result.js';
 
@@ -16,21 +18,19 @@ export interface Rung extends Size {
   readonly h: number;
   readonly dt: number;
   readonly solution: Solution;
+  /** What an adaptive tolerance or single precision leaves in it. Measured only to confirm a failure. */
+  noise?: number;
 }
 
 export interface Ladder {
-  readonly stage: RefinementCase;
+  readonly problem: RefinementCase;
   /** The ratio between the steps of successive rungs. */
   readonly ratio: number;
   size(level: number): Size;
 }
 
-/** How far the steps are refined before a verdict, and how much further before a failure is believed. */
-const REFINEMENT = { usual: 16, further: 4 };
-/** Estimated seconds: a dearer run is made only for want of three rungs, or to confirm a failure. */
-export const BUDGET = { usual: 0.04, further: 3 };
-/** The share of a stated limit on dt that is used, and the ω dt that any explicit method is taken to bear. */
-const SAFE = { share: 0.6, turn: 0.5 };
+/** How much further the steps are refined before a failure is believed. */
+const FURTHER = 4;
 
 export function spacing({ spec: { domain } }: RefinementCase, cells: number): number {
   return (domain[1] - domain[0]) / cells;
@@ -41,16 +41,9 @@ export function spanOf({ spec: { times } }: RefinementCase): number {
 }
 
 /** The fewest steps with which the subject is known to be stable on that grid. */
-export function fewestSteps({ stability }: Subject, stage: RefinementCase, cells: number): number {
-  const { linear, given } = stage;
-  const h = spacing(stage, cells);
-  const fastest = (at: number): number => Math.max(...linear.map((each) => highestFrequency(each, Math.PI / at)));
-  const span = spanOf(stage);
-  if (stability?.kind === 'conditional') {
-    return span / (SAFE.share * Math.min(...linear.map((each) => stability.largestStep(each, h))));
-  }
-  if (stability && stability.kind !== 'weak') return 0;
-  return (span * fastest(h)) / Math.max(SAFE.turn, stability ? 0 : given.dt * fastest(given.h));
+export function fewestSteps(subject: Subject, problem: RefinementCase, cells: number): number {
+  const steps = spanOf(problem) / stableStep(subject, problem, spacing(problem, cells));
+  return subject.traits && steps > 0 ? powerOfTwoAbove(steps) : steps;
 }
 
 /** A multiple of four, so that both output times fall on even steps: a three-level scheme's odd ones differ. */
@@ -62,8 +55,8 @@ export function cellsAt({ cells }: RefinementCase, ratio: number, level: number)
   return 2 * Math.round((cells * ratio ** level) / 2);
 }
 
-export function usualLevels(ratio: number): number {
-  return Math.max(3, Math.round(Math.log(REFINEMENT.usual) / Math.log(ratio)));
+export function usualLevels({ doublings }: RefinementCase, ratio: number): number {
+  return Math.max(Math.min(3, doublings), Math.round(doublings / Math.log2(ratio)));
 }
 
 export interface Judgement<Evidence> {
@@ -75,10 +68,11 @@ export interface Judgement<Evidence> {
   readonly doubtful?: boolean;
 }
 
-async function runRung(subject: Subject, stage: RefinementCase, size: Size): Promise<Rung> {
-  const h = spacing(stage, size.cells);
-  const dt = timeAt(1, spanOf(stage) / size.steps);
-  return { ...size, h, dt, solution: await subject.solve({ ...stage.spec, h, dt }) };
+async function runRung(subject: Subject, problem: RefinementCase, size: Size): Promise<Rung> {
+  const h = spacing(problem, size.cells);
+  const step = spanOf(problem) / size.steps;
+  const dt = subject.traits ? step : timeAt(1, step);
+  return { ...size, h, dt, solution: await subject.solve({ ...problem.spec, h, dt }) };
 }
 
 /**
@@ -88,19 +82,19 @@ async function runRung(subject: Subject, stage: RefinementCase, size: Size): Pro
  */
 export async function climb<Evidence>(
   subject: Subject,
-  { stage, ratio, size }: Ladder,
+  { problem, ratio, size }: Ladder,
   judge: (rungs: Rung[]) => Judgement<Evidence>,
 ): Promise<Partial<Judgement<Evidence>>> {
-  const usual = usualLevels(ratio);
-  const most = usual + Math.max(1, Math.round(Math.log(REFINEMENT.further) / Math.log(ratio)));
+  const usual = usualLevels(problem, ratio);
+  const most = usual + Math.max(1, Math.round(Math.log(FURTHER) / Math.log(ratio)));
   let rungs: Rung[] = [];
   let judgement: Partial<Judgement<Evidence>> = {};
   for (let level = 0; level <= most; level++) {
     const { cells, steps } = size(level);
     const cost = subject.cost(cells, steps);
-    const isEnough = (level > usual && !judgement.doubtful) || cost > BUDGET.usual;
-    if (rungs.length >= 3 && (judgement.failure ? cost > BUDGET.further : isEnough)) break;
-    const rung = await runRung(subject, stage, { cells, steps }).catch((error: unknown) => {
+    const isEnough = (level > usual && !judgement.doubtful) || cost > subject.budget.usual;
+    if (rungs.length >= 3 && (judgement.failure ? cost > subject.budget.further : isEnough)) break;
+    const rung = await runRung(subject, problem, { cells, steps }).catch((error: unknown) => {
       // A scheme may refuse a grid as too coarse for its basis.
       if (!(error instanceof InputError && rungs.length === 0 && level + 3 <= usual)) throw error;
     });
@@ -112,7 +106,12 @@ export async function climb<Evidence>(
       continue;
     }
     rungs.push(rung);
-    if (rungs.length >= 3) judgement = judge(rungs);
+    if (rungs.length < 3) continue;
+    judgement = judge(rungs);
+    if (judgement.failure) {
+      rung.noise = await noiseOf(subject, { ...problem.spec, h: rung.h, dt: rung.dt }, rung.solution, problem);
+      if (rung.noise > 0) judgement = judge(rungs);
+    }
     if (judgement.final) break;
   }
   return judgement;
@@ -126,13 +125,12 @@ export function divergence(run: { h: number; dt: number; solution: Solution }): 
   };
 }
 
-/** Below this share of the height, differences may come from an inner tolerance or from round-off. */
-const FLOOR = 1e-8;
-
-export function floorOf({ height }: RefinementCase, rungs: readonly Rung[]): number {
-  return Math.max(FLOOR * height, ...rungs.map(({ solution }) => 3 * solution.resolution));
+export function floorOf(problem: RefinementCase, rungs: readonly Rung[]): number {
+  const floors = rungs.map((rung) => Math.max(roundOff(problem, rung, spanOf(problem)), rung.noise ?? 0));
+  return Math.max(problem.floor, ...floors);
 }
 
-export function isLimitedByDigits(stage: RefinementCase, rungs: readonly Rung[]): boolean {
-  return floorOf(stage, rungs) > 10 * FLOOR * stage.height;
+/** Whether the solver's digits or its tolerance set the floor. */
+export function isBlurred(problem: RefinementCase, rungs: readonly Rung[]): boolean {
+  return rungs.some(({ solution, noise = 0 }) => isRounded(solution, problem) || noise > problem.floor);
 }

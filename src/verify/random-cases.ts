@@ -6,9 +6,10 @@ import { solitaryWave } from '../equations/solitary.js';
 import type { Stability } from '../schemes/scheme.js';
 import { toDigits } from '../support/numbers.js';
 import { highestFrequency } from './equation-scales.js';
+import { frozenCase } from './fixed-cases.js';
 import type { Law } from './verify-result.js';
 
-export interface Draw {
+export interface CaseSource {
   readonly name: string;
   readonly cases: fc.Arbitrary<Case>;
 }
@@ -48,7 +49,7 @@ function caseOf(equation: Equation, initial: InitialData): Case {
   return { equation: statedEquation(equation), initial, domain: [-40, 40], h: 0.25, dt: 0.05, times: [end] };
 }
 
-function waves(member: string): Draw {
+function waves(member: string): CaseSource {
   const cases = fc.tuple(MEMBERS[member], around(0.5, 0.2, 1)).map(([equation, excess]) => {
     if (equation.c === 0)
       return caseOf(equation, { kind: 'solitary', speed: Number((equation.a + excess).toFixed(2)) });
@@ -66,7 +67,7 @@ function hasWave({ equation, initial }: Case): boolean {
 }
 
 /** Data as high as makes eps u^p equal to `strength`, which keeps a short run smooth. */
-function shaped(name: string, data: (height: number, width: number) => InitialData): Draw {
+function shaped(name: string, data: (height: number, width: number) => InitialData): CaseSource {
   const cases = fc.tuple(MEMBERS.RLW, around(0.3, 0.1, 0.5), around(3, 2, 4)).map(([equation, strength, width]) => {
     const height = toDigits((strength / equation.eps) ** (1 / equation.p), 2);
     return caseOf(equation, data(height, width));
@@ -83,12 +84,8 @@ const BORE = shaped('RLW bore', (amplitude, width) => ({ kind: 'bore', amplitude
 
 const LARGEST_STEP = 2;
 
-function frozenCase(equation: Equation, h: number, dt: number): Case {
-  return { equation, initial: { kind: 'gaussian' }, domain: [-64 * h, 64 * h], h, dt, times: [dt] };
-}
-
 /** The frozen speed takes either sign, and dt goes right up to a stated limit. */
-function frozenProblems(member: string, stability: Stability): Draw {
+function frozenProblems(member: string, stability: Stability): CaseSource {
   const cases = fc
     .tuple(MEMBERS[member], around(1, -2, 3), around(0.5, 0.1, 1), around(0.5, 0.02, 0.99))
     .filter(([, a]) => a !== 0)
@@ -101,11 +98,9 @@ function frozenProblems(member: string, stability: Stability): Draw {
   return { name: `frozen ${member}`, cases };
 }
 
-/** The one problem on which all schemes' growth factors and phase errors are shown. */
-export const SHOWN = { name: 'frozen RLW, a = mu = 1', case: frozenCase(completeEquation({ a: 1, mu: 1 }), 0.5, 0.25) };
-
-export function drawsFor(law: Law, stability: Stability): Draw[] {
+export function caseSourcesFor(law: Law, stability: Stability): CaseSource[] {
   const members = Object.keys(MEMBERS);
+  if (law === 'accuracy' || law === 'boundary') return [];
   if (law === 'stability') return members.map((member) => frozenProblems(member, stability));
   return law === 'conservation' ? [PULSE, waves('KdV'), waves('Rosenau'), BORE] : [...members.map(waves), FORCED];
 }

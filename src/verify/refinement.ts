@@ -1,46 +1,22 @@
-/** The three ladders, and the judgement of an order from successive differences. */
-import type { Orders } from '../schemes/scheme.js';
-import {
-  BUDGET,
-  cellsAt,
-  climb,
-  fewestSteps,
-  floorOf,
-  isLimitedByDigits,
-  type Judgement,
-  type Ladder,
-  type Rung,
-  usualLevels,
-  wholeSteps,
-} from './ladder.js';
-import { brief, orderWords } from './number-format.js';
+/** The three ladders: h alone, dt alone, and both together. */
+import { cellsAt, climb, fewestSteps, type Judgement, type Ladder, usualLevels, wholeSteps } from './ladder.js';
+import { judgeOrder, power, SPECTRAL } from './observed-order.js';
 import type { RefinementCase } from './refinement-case.js';
 import type { Subject } from './subject.js';
-import { type Axis, gridErrors } from './successive-errors.js';
 import type { Order, OrderEvidence } from './verify-result.js';
 
-/** How far an observed order may fall short of the claim. */
-const ORDER_SLACK = 0.2;
-/** An order that moves by less than this from one rung to the next has settled. */
-const STEADY = 0.1;
-/** Within this many floors, printed digits still disturb a difference by some percent. */
-const NOISY = 4;
-/** The order that counts as faster than any power, and the one that is asked for where none is claimed. */
-const SPECTRAL = 8;
-const UNCLAIMED = 1;
+export type Refined = Partial<Judgement<OrderEvidence>>;
+
 const FIRST_STEPS = 8;
 /** The steps of the runs in which h alone is refined. */
 const FIXED_STEPS = 32;
 /** How far the error of the first steps may be cut, for the sake of stability, and still show its order. */
 const VISIBLE = 1e-2;
 
-export function power(order: Order | undefined): number {
-  return order === 'spectral' ? SPECTRAL : (order ?? UNCLAIMED);
-}
-
 /** The order to be expected when h and dt are refined together. */
-export function jointPower({ space, time }: Partial<Orders>): number {
-  return Math.min(power(space), power(time));
+export function jointPower(subject: Subject, { model }: RefinementCase): number {
+  const { space, time } = subject.orders(model.equation);
+  return subject.traits?.adaptive ? power(space) : Math.min(power(space), power(time));
 }
 
 /** A fast method would leap from too coarse to the floor. An outside solver keeps to powers of two. */
@@ -54,114 +30,82 @@ function stepsAt(first: number, ratio: number, level: number): number {
 }
 
 /** With dt the same in every run, its error drops out of the differences. */
-export function refineSpace(
-  subject: Subject,
-  stage: RefinementCase,
-  given?: number,
-): Promise<Partial<Judgement<OrderEvidence>>> {
-  const claimed = subject.orders(stage.model.equation).space;
-  const ratio = given ?? usualRatio(subject, claimed);
-  const stepsFor = (cells: number): number => wholeSteps(Math.max(FIXED_STEPS, fewestSteps(subject, stage, cells)));
-  const grids = Array.from({ length: usualLevels(ratio) - 1 }, (_, i) => cellsAt(stage, ratio, i + 2));
-  const finest = grids.findLast((cells) => subject.cost(cells, stepsFor(cells)) <= BUDGET.usual) ?? grids[0];
+function spaceLadder(subject: Subject, problem: RefinementCase, ratio: number): Ladder & { finest: number } {
+  const stepsFor = (cells: number): number => wholeSteps(Math.max(FIXED_STEPS, fewestSteps(subject, problem, cells)));
+  const grids = Array.from({ length: usualLevels(problem, ratio) - 1 }, (_, i) => cellsAt(problem, ratio, i + 2));
+  // An outside solver's plan has been cut to size already, and must not move with the time that its runs take.
+  const isAffordable = (cells: number): boolean =>
+    subject.traits !== undefined || subject.cost(cells, stepsFor(cells)) <= subject.budget.usual;
+  const finest = grids.findLast(isAffordable) ?? grids[0];
   const steps = stepsFor(finest);
-  const size: Ladder['size'] = (level) => ({ cells: cellsAt(stage, ratio, level), steps });
-  return climb(subject, { stage, ratio, size }, (rungs) => {
-    const judgement = judgeOrder(stage, rungs, 'h', claimed);
-    const next = ratio * rungs[rungs.length - 1].cells;
-    return {
-      ...judgement,
-      final: judgement.final || (next > 1.1 * finest && fewestSteps(subject, stage, next) > steps),
-    };
-  });
+  return { problem, ratio, finest, size: (level) => ({ cells: cellsAt(problem, ratio, level), steps }) };
+}
+
+export async function refineSpace(subject: Subject, problem: RefinementCase, given?: number): Promise<Refined> {
+  const claimed = subject.orders(problem.model.equation).space;
+  const ratio = given ?? usualRatio(subject, claimed);
+  let ladder = spaceLadder(subject, problem, ratio);
+  for (let further = subject.traits ? 2 : 0; ; further--) {
+    let isCutShort = false;
+    const { problem: current, finest, size } = ladder;
+    const refined = await climb(subject, ladder, (rungs) => {
+      const judgement = judgeOrder(current, rungs, 'h', claimed);
+      const next = ratio * rungs[rungs.length - 1].cells;
+      const needsShorterSteps = next > 1.1 * finest && fewestSteps(subject, current, next) > size(0).steps;
+      isCutShort = needsShorterSteps && !judgement.final;
+      return { ...judgement, final: judgement.final || needsShorterSteps };
+    });
+    if (!refined.failure || !isCutShort || further === 0) return refined;
+    // The grids may still be too coarse, and finer ones need all their runs again with a shorter step.
+    const skipped = current.doublings - 2;
+    ladder = spaceLadder(subject, { ...current, cells: current.cells * 2 ** skipped, doublings: 3 }, ratio);
+    if (subject.cost(ladder.finest, ladder.size(0).steps) > subject.budget.further / 4) return refined;
+  }
 }
 
 /** With the same grid in every run, its error drops out of the differences. */
-export async function refineTime(
-  subject: Subject,
-  stage: RefinementCase,
-  given?: number,
-): Promise<Partial<Judgement<OrderEvidence>>> {
-  const claimed = subject.orders(stage.model.equation).time;
+export async function refineTime(subject: Subject, problem: RefinementCase, given?: number): Promise<Refined> {
+  const claimed = subject.orders(problem.model.equation).time;
   const ratio = given ?? usualRatio(subject, claimed);
+  const { budget, traits } = subject;
   const start = (cells: number): number =>
-    Math.max(FIRST_STEPS / (power(claimed) >= SPECTRAL ? 2 : 1), fewestSteps(subject, stage, cells));
-  const on = (cells: number): Promise<Partial<Judgement<OrderEvidence>>> => {
+    Math.max(FIRST_STEPS / (power(claimed) >= SPECTRAL ? 2 : 1), fewestSteps(subject, problem, cells));
+  const on = (cells: number): Promise<Refined> => {
     const size: Ladder['size'] = (level) => ({ cells, steps: stepsAt(start(cells), ratio, level) });
-    return climb(subject, { stage, ratio, size }, (rungs) => judgeOrder(stage, rungs, 'dt', claimed));
+    return climb(subject, { problem, ratio, size }, (rungs) => judgeOrder(problem, rungs, 'dt', claimed));
   };
+  if (traits?.fixedGrid) return on(problem.cells);
   // On a fine grid an explicit method may need steps so short that their error is lost in round-off.
   const visible = FIRST_STEPS * VISIBLE ** (-1 / Math.max(2, claimed === undefined ? 4 : power(claimed)));
   const suits = (cells: number): boolean =>
-    start(cells) <= visible && subject.cost(cells, 4 * start(cells)) <= BUDGET.usual;
-  const cells = [4 * stage.cells, 2 * stage.cells].find(suits) ?? stage.cells;
+    start(cells) <= visible && (traits !== undefined || subject.cost(cells, 4 * start(cells)) <= budget.usual);
+  const cells = [4 * problem.cells, 2 * problem.cells].find(suits) ?? problem.cells;
   const first = await on(cells);
   const finer = (start(4 * cells) <= 8 * visible ? 4 : 2) * cells;
-  if (!first.failure || subject.cost(finer, 4 * start(finer)) > BUDGET.further) return first;
+  if (!first.failure || subject.cost(finer, 4 * start(finer)) > budget.further) return first;
   // A mixed term such as h² dt looks like order 1 on one grid. It fades on a finer grid, and a true order 1 does not.
   const second = await on(finer);
-  return second.failure ? first : second;
+  const isUnseen = traits !== undefined && second.evidence?.observed === null;
+  return second.failure || isUnseen ? first : second;
 }
 
 /** h and dt together. h is refined no further than the grid on which its error is at the floor. */
-export async function jointLadder(subject: Subject, stage: RefinementCase, ratio = 2): Promise<Ladder> {
+export async function jointLadder(subject: Subject, problem: RefinementCase, ratio = 2): Promise<Ladder> {
+  const { traits } = subject;
+  if (traits?.adaptive) return spaceLadder(subject, problem, ratio);
   let most = Number.POSITIVE_INFINITY;
-  if (!subject.stability || subject.orders(stage.model.equation).space === 'spectral') {
-    const { evidence } = await refineSpace(subject, stage, subject.stability ? undefined : ratio);
+  if (traits || subject.orders(problem.model.equation).space === 'spectral') {
+    const { evidence } = await refineSpace(subject, problem, traits ? ratio : undefined);
     const enough = evidence?.grids.findIndex(({ difference }) => difference !== null && difference <= evidence.floor);
-    const { domain } = stage.spec;
+    const { domain } = problem.spec;
     if (evidence && enough !== undefined && enough > 0)
       most = Math.round((domain[1] - domain[0]) / evidence.grids[enough].h);
   }
-  const cells = (level: number): number => Math.min(most, cellsAt(stage, ratio, level));
-  const first = Math.max(FIRST_STEPS, fewestSteps(subject, stage, stage.cells));
-  const size: Ladder['size'] = (level) => ({
-    cells: cells(level),
-    steps: Math.max(stepsAt(first, ratio, level), wholeSteps(fewestSteps(subject, stage, cells(level)))),
-  });
-  return { stage, ratio, size };
-}
-
-const CAUSES = {
-  h: 'A stencil, a weight or an end condition is of lower order than the rest, or the claim is too high.',
-  dt: 'A stage, a starting step or an inner iteration is of lower order than the rest, or the claim is too high.',
-  firstInTime:
-    'Order 1 comes from a nonlinear term that lags a step, one step too many or too few, or a first-order splitting.',
-  none: 'The runs do not settle: an instability, a loose inner tolerance, or a term that depends on the step.',
-  digits: 'Print u with 17 significant digits, from double precision.',
-};
-
-function judgeOrder(
-  stage: RefinementCase,
-  rungs: Rung[],
-  axis: Axis,
-  claimed: Order | undefined,
-): Judgement<OrderEvidence> {
-  const grids = gridErrors(stage, rungs, axis);
-  const floor = floorOf(stage, rungs);
-  const isClear = (i: number): boolean => (grids[i].difference ?? 0) > floor;
-  const last = grids.length - 1;
-  const final = !isClear(last);
-  const wanted = power(claimed) - ORDER_SLACK;
-  // Noise can only lower the order into a difference below the floor, so the order before it may speak instead.
-  const clear = grids.findLastIndex((_, i) => isClear(i));
-  const isNoisy = isLimitedByDigits(stage, rungs) && (grids[clear]?.difference ?? 0) < NOISY * floor;
-  const witnesses = [...(isNoisy ? [clear - 1] : []), clear, clear + 1].map((i) => grids[i]?.order ?? null);
-  const seen = witnesses.find((order) => order !== null && order >= wanted) ?? grids[clear]?.order ?? null;
-  const evidence = { claimed: claimed ?? null, observed: seen, floor, grids };
-  const blurred = final && isLimitedByDigits(stage, rungs);
-  const moved = Math.abs((grids[last].order ?? 0) - (grids[last - 1].order ?? Number.POSITIVE_INFINITY));
-  if (seen === null ? !blurred : seen >= wanted) {
-    return { evidence, final, doubtful: moved > STEADY && Math.abs((seen ?? 0) - power(claimed)) > STEADY };
-  }
-
-  const expected = `${claimed === undefined ? 'convergence' : orderWords(claimed)} in ${axis}: at least ${brief(wanted)}`;
-  if (seen === null) {
-    const measured = `no order, as the runs differ by less than the ${brief(floor, 2)} that their digits can show`;
-    return { evidence, final, failure: { expected, measured, cause: CAUSES.digits } };
-  }
-  const differences = grids.slice(1).map(({ difference }) => brief(difference ?? 0, 2));
-  const measured = `order ${seen.toFixed(2)}; successive runs differ by ${differences.join(', ')}`;
-  const cause = seen < 0.5 ? CAUSES.none : axis === 'dt' && seen < 1.5 ? CAUSES.firstInTime : CAUSES[axis];
-  return { evidence, final: final || (moved < STEADY && seen < wanted - 0.5), failure: { expected, measured, cause } };
+  const cells = (level: number): number => Math.min(most, cellsAt(problem, ratio, level));
+  const first = Math.max(FIRST_STEPS, fewestSteps(subject, problem, problem.cells));
+  const steps = (level: number): number => {
+    const least = traits && level > 0 ? wholeSteps(ratio * steps(level - 1)) : stepsAt(first, ratio, level);
+    return Math.max(least, wholeSteps(fewestSteps(subject, problem, cells(level))));
+  };
+  return { problem, ratio, size: (level) => ({ cells: cells(level), steps: steps(level) }) };
 }

@@ -4,19 +4,18 @@ import { runInNewContext } from 'node:vm';
 import type { Case } from '../equations/case.js';
 import type { Equation, InvariantName } from '../equations/family.js';
 import { buildModel } from '../equations/model.js';
-import { maxAbs } from '../numerics/vectors.js';
+import { withoutKernels } from '../numerics/wasm/arena.js';
 import { type OptionValues, resolveOptions } from '../schemes/options.js';
+import { SCHEMES } from '../schemes/registry.js';
 import type { Claims, Orders, Scheme, Stability } from '../schemes/scheme.js';
 import { refusalOf } from '../schemes/scheme.js';
 import { stepsTo, timeAt } from '../simulation/march/clock.js';
-import { BLOW_UP, march } from '../simulation/march/march.js';
+import { march } from '../simulation/march/march.js';
 import { type Snapshot, snapshotOf } from '../simulation/measure/snapshot.js';
-import { buildGrid } from '../simulation/setup/grid.js';
 import { cellsOf, prepare } from '../simulation/setup/prepare.js';
-import { NotFinite } from '../solvers/answer.js';
-import { askSolver, DEFAULT_TIME_LIMIT, type SolverCommand } from '../solvers/command.js';
 import { Breakdown, RunError } from '../support/errors.js';
 import { brief } from './number-format.js';
+import type { Failure } from './verify-result.js';
 
 export interface Solution {
   /** At t = 0, then at each time of the case that the run reached. */
@@ -28,14 +27,39 @@ export interface Solution {
   readonly diverged?: string;
 }
 
+/** In estimated seconds for one run: a dearer one is made only for want of three rungs, or to confirm a failure. */
+export interface Budget {
+  readonly usual: number;
+  readonly further: number;
+}
+
+/** What an outside solver has shown of itself. It claims none of this. */
+export interface Traits {
+  /** Why dt does not set its steps, if it does not. */
+  readonly adaptive?: string;
+  readonly fixedInterval: boolean;
+  readonly fixedGrid: boolean;
+  /** A fault that its first steps already show, and that spoils every measurement. */
+  readonly flaw?: Failure;
+  takes(spec: Case): Promise<boolean>;
+}
+
 export interface Subject {
   /** What is left out is not claimed. */
   orders(equation: Equation): Partial<Orders>;
   /** Absent for an outside solver, which is trusted at its case's own steps only. */
   readonly stability?: Stability;
   readonly within?: Claims['within'];
+  /** Whether it takes every domain as a period. */
+  readonly periodic?: boolean;
+  /** A built-in scheme must state all that is true of it. Others are not failed for what their case never meets. */
+  readonly isBuiltIn?: boolean;
+  readonly traits?: Traits;
+  readonly budget: Budget;
+  /** The form whose step is linear on a linear equation, where this one's is not. */
+  linear?(): Subject;
   refuses(spec: Case): string | undefined;
-  /** Rough seconds, the same on every machine; 0 where unknown. */
+  /** Rough seconds. A scheme's are the same on every machine; an outside solver's come from its runs so far. */
   cost(cells: number, steps: number): number;
   /** A `tentative` run may hang or crash, as it is made beyond the steps for which the solver is meant. */
   solve(spec: Case, tentative?: boolean): Promise<Solution>;
@@ -47,7 +71,13 @@ export interface SubjectSettings {
   orders?: Partial<Orders>;
   /** Seconds for one run. */
   timeLimit?: number;
+  /** Runs on the JavaScript twins of the kernels, unless the run is dear. */
+  twins?: boolean;
 }
+
+const BUDGET: Budget = { usual: 0.04, further: 3 };
+/** Estimated seconds, which the twins take up to eight times over. */
+const DEAR = 1;
 
 /** Only a script's time limit can stop a loop that never yields. */
 function limited<T>(seconds: number | undefined, work: () => T): T {
@@ -85,66 +115,38 @@ function stepThrough(spec: Case, scheme: Scheme, given?: OptionValues): Solution
   return { snapshots, kept, resolution: 0, diverged };
 }
 
-/** The laws share some of their runs. */
-function remembering(solve: Subject['solve']): Subject['solve'] {
-  const solved = new Map<string, Solution>();
-  return async (spec, tentative) => {
-    const key = JSON.stringify(spec);
-    const solution = solved.get(key) ?? (await solve(spec, tentative));
-    if (!solution.diverged) solved.set(key, solution);
-    return solution;
-  };
+export function noSolution(why: string): Solution {
+  return { snapshots: [], kept: [], resolution: 0, diverged: why };
 }
 
-function tolerantly(solve: Subject['solve']): Subject['solve'] {
-  return (spec, tentative) =>
-    solve(spec, tentative).catch((error: unknown) => {
-      if (!(error instanceof NotFinite || (tentative && error instanceof RunError))) throw error;
-      return { snapshots: [], kept: [], resolution: 0, diverged: error.message };
-    });
-}
-
-export function schemeSubject(scheme: Scheme, { options, orders, timeLimit }: SubjectSettings = {}): Subject {
-  const { order, stability, within } = scheme.claims;
+export function schemeSubject(scheme: Scheme, settings: SubjectSettings = {}): Subject {
+  const { options, orders, timeLimit, twins } = settings;
+  const { order, stability, within, linearWith } = scheme.claims;
   const resolved = resolveOptions(scheme.options, options);
+  const cost: Subject['cost'] = (cells, steps) =>
+    1e-9 * steps * (scheme.stepCost?.(cells + 1, resolved) ?? 100 * cells);
   return {
     orders: (equation) => ({ ...(typeof order === 'function' ? order(equation) : order), ...orders }),
     stability,
     within,
+    periodic: scheme.grid === 'periodic',
+    isBuiltIn: SCHEMES.includes(scheme),
+    budget: BUDGET,
+    linear: linearWith && (() => schemeSubject(scheme, { ...settings, options: { ...options, ...linearWith } })),
     refuses: (spec) => refusalOf(scheme, buildModel(spec)),
-    cost: (cells, steps) => 1e-9 * steps * (scheme.stepCost?.(cells + 1, resolved) ?? 100 * cells),
-    solve: tolerantly(async (spec) => limited(timeLimit, () => stepThrough(spec, scheme, options))),
+    cost,
+    async solve(spec, tentative) {
+      const run = (): Solution => limited(timeLimit, () => stepThrough(spec, scheme, options));
+      try {
+        return twins && cost(cellsOf(spec), stepsOf(spec)) <= DEAR ? withoutKernels(run) : run();
+      } catch (error) {
+        if (!(tentative && error instanceof RunError)) throw error;
+        return noSolution(error.message);
+      }
+    },
   };
 }
 
-/** A tentative run gets this many times as long as the slowest run so far, and some seconds more. */
-const PATIENCE = { factor: 10, seconds: 2 };
-
-export function commandSubject(solver: SolverCommand, orders: Partial<Orders> = {}, signal?: AbortSignal): Subject {
-  const fullLimit = solver.timeLimit ?? DEFAULT_TIME_LIMIT;
-  let slowest = 0;
-
-  async function solve(spec: Case, tentative = false): Promise<Solution> {
-    const { equation, boundary, profile } = buildModel(spec);
-    const { x, h } = buildGrid(spec.domain, cellsOf(spec), false);
-    const u0 = x.map((at) => profile(at, 0));
-    const { dt, times } = spec;
-    const timeLimit = tentative ? Math.min(fullLimit, PATIENCE.factor * slowest + PATIENCE.seconds) : fullLimit;
-    const started = performance.now();
-    const request = { equation, x, u0, dt, times, boundary };
-    const { columns, resolution } = await askSolver({ ...solver, timeLimit }, request, signal);
-    slowest = Math.max(slowest, (performance.now() - started) / 1000);
-    const all = [u0, ...columns].map((u, i) => ({ t: times[i - 1] ?? 0, x, u, h }));
-    const lost = all.findIndex(({ u }) => maxAbs(u) > BLOW_UP * Math.max(1, maxAbs(u0)));
-    if (lost < 0) return { snapshots: all, kept: [], resolution };
-    const diverged = `the solution blew up by t = ${brief(all[lost].t)}`;
-    return { snapshots: all.slice(0, lost), kept: [], resolution, diverged };
-  }
-
-  return {
-    orders: () => orders,
-    refuses: ({ initial }) => (initial.kind === 'manufactured' ? 'the request has no source term' : undefined),
-    cost: () => 0,
-    solve: remembering(tolerantly(solve)),
-  };
+export function stepsOf({ times, dt }: Pick<Case, 'times' | 'dt'>): number {
+  return stepsTo(Math.max(...times), dt);
 }

@@ -9,13 +9,8 @@ export type Axis = 'h' | 'dt';
 
 const known = new WeakMap<Rung, Float64Array[]>();
 
-function errorsOf(stage: RefinementCase, rung: Rung): Float64Array[] {
-  const errors =
-    known.get(rung) ??
-    rung.solution.snapshots.slice(1).map(({ x, t, u }) => {
-      const truth = stage.truth().at(x, t);
-      return u.map((value, i) => value - truth[i]);
-    });
+function errorsOf(problem: RefinementCase, rung: Rung): Float64Array[] {
+  const errors = known.get(rung) ?? rung.solution.snapshots.slice(1).map(problem.truth().errors);
   known.set(rung, errors);
   return errors;
 }
@@ -24,8 +19,8 @@ function errorsOf(stage: RefinementCase, rung: Rung): Float64Array[] {
  * The errors of `rung` at the nodes of `on`, one output time after the other. The error is interpolated and not u, so
  * that grids which share no nodes can be compared far below the error of interpolating u.
  */
-export function errorsOn(stage: RefinementCase, rung: Rung, on: Rung = rung): Float64Array {
-  const parts = errorsOf(stage, rung).map((errors, k) =>
+export function errorsOn(problem: RefinementCase, rung: Rung, on: Rung = rung): Float64Array {
+  const parts = errorsOf(problem, rung).map((errors, k) =>
     interpolateAt(rung.solution.snapshots[k + 1].x, errors, on.solution.snapshots[k + 1].x),
   );
   const joined = new Float64Array(parts.length * parts[0].length);
@@ -47,10 +42,10 @@ export function orderFrom([coarse, middle, fine]: readonly number[], before: num
   return lowest;
 }
 
-export function gridErrors(stage: RefinementCase, rungs: readonly Rung[], axis: Axis): GridError[] {
+export function gridErrors(problem: RefinementCase, rungs: readonly Rung[], axis: Axis): GridError[] {
   const differences = rungs.slice(1).map((rung, i) => {
-    const before = errorsOn(stage, rungs[i]);
-    return maxAbs(errorsOn(stage, rung, rungs[i]).map((error, j) => error - before[j]));
+    const before = errorsOn(problem, rungs[i]);
+    return maxAbs(errorsOn(problem, rung, rungs[i]).map((error, j) => error - before[j]));
   });
   return rungs.map((rung, i) => {
     const steps = rungs.slice(Math.max(0, i - 2), i + 1).map((each) => each[axis]);
@@ -58,7 +53,7 @@ export function gridErrors(stage: RefinementCase, rungs: readonly Rung[], axis: 
     return {
       h: rung.h,
       dt: rung.dt,
-      error: maxAbs(errorsOn(stage, rung)),
+      error: maxAbs(errorsOn(problem, rung)),
       difference: differences[i - 1] ?? null,
       order,
     };

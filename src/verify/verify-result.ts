@@ -1,9 +1,9 @@
 /** What `verify` returns: plain data, with all that a report needs in order to draw it. */
-import type { Case } from '../equations/case.js';
+import type { Case, Ends } from '../equations/case.js';
 import type { InvariantName } from '../equations/family.js';
 import type { ResultHeader } from '../support/result-header.js';
 
-export const LAWS = ['conservation', 'stability', 'order-space', 'order-time'] as const;
+export const LAWS = ['conservation', 'stability', 'order-space', 'order-time', 'accuracy', 'boundary'] as const;
 export type Law = (typeof LAWS)[number];
 
 export type Order = number | 'spectral';
@@ -11,8 +11,20 @@ export type Order = number | 'spectral';
 export interface Failure {
   expected: string;
   measured: string;
-  /** The likely cause. */
+  /** The cause, where one was measured; otherwise where to look. */
   cause: string;
+  /** Present only if the cause was measured. */
+  diagnosis?: Diagnosis;
+}
+
+export interface Diagnosis {
+  kind: string;
+  coefficient?: string;
+}
+
+/** Thrown by a law that has nothing to say of this subject on this case. */
+export class Inapplicable extends Error {
+  override readonly name: string = 'Inapplicable';
 }
 
 /** One run of a refinement. Errors are L∞ over the output times. */
@@ -48,6 +60,8 @@ export interface DriftEvidence {
   invariant: InvariantName;
   /** Whether this is a discrete sum that the scheme claims to keep to round-off. */
   exact: boolean;
+  /** Whether the drift is from the decay that nu causes. */
+  decays?: boolean;
   /** The growth in unit time that the inflow causes, which is not counted as drift. */
   inflow: number;
   /** Each drift is a share of the integral of the density's modulus. */
@@ -93,6 +107,23 @@ export interface StepLimit {
   claimed: number | null;
 }
 
+/** The case at its own steps, and at the other steps that show whether its error is that of those steps. */
+export interface AccuracyEvidence {
+  truth: 'exact' | 'reference';
+  /** Those of the case's times at which the true solution is known. */
+  times: number[];
+  /** At each time: the error that refinement need not remove, from round-off, the ends and the reference. */
+  floors: number[];
+  /** The case's own first. Errors are L∞, one for each time. */
+  runs: { h: number; dt: number; errors: number[] }[];
+}
+
+export interface BoundaryEvidence {
+  ends: Ends;
+  /** `gap` is the distance from the end values, or on a period from the same wave away from the seam. */
+  grids: { h: number; dt: number; gap: number; allowed: number }[];
+}
+
 /** A law applied to one case. */
 export interface Trial {
   name: string;
@@ -105,6 +136,8 @@ export interface Trial {
   drifts?: DriftEvidence[];
   growth?: GrowthEvidence[];
   largestStep?: StepLimit;
+  accuracy?: AccuracyEvidence;
+  boundary?: BoundaryEvidence;
 }
 
 export type Verdict = Omit<Trial, 'name' | 'case'>;
@@ -113,11 +146,14 @@ export interface Check {
   scheme: string;
   law: Law;
   passed: boolean;
-  /** 'not-run' is a crash, a time-out, a garbled answer or an interruption. */
+  /** 'not-run' is a crash, a time-out, a garbled answer, an interruption, or a failure that a repeat did not confirm. */
   status: 'passed' | 'failed' | 'not-run';
   summary: string;
   /** If the check failed, the last one is the failure, shrunk where it was drawn at random. */
   trials: Trial[];
+  /** Those of the failure. */
+  cause?: string;
+  diagnosis?: Diagnosis;
   /** The command that repeats a check that did not pass. */
   replay?: string;
 }
@@ -135,5 +171,7 @@ export interface VerifyResult extends ResultHeader<'verify'> {
   checks: Check[];
   /** Neither passed nor failed, so not among the checks. */
   notApplicable: NotApplicable[];
+  /** What was inferred about an outside solver, a sentence each. */
+  notes?: string[];
   partial?: { reason: string };
 }

@@ -1,26 +1,28 @@
 /** Holds schemes, or an outside solver, to the laws. Each scheme and law is a job of its own. */
 
-import type { Case } from '../equations/case.js';
 import { loadCase } from '../equations/case-file.js';
 import { INVARIANTS } from '../equations/family.js';
 import { resolveOptions } from '../schemes/options.js';
 import { findScheme, SCHEMES } from '../schemes/registry.js';
 import type { Scheme } from '../schemes/scheme.js';
-import { type Job, runJobs } from '../simulation/workers/pool.js';
-import { DEFAULT_TIME_LIMIT, type SolverCommand } from '../solvers/command.js';
+import { type Job, type PoolOutcome, runJobs } from '../simulation/workers/pool.js';
+import { DEFAULT_TIME_LIMIT } from '../solvers/command.js';
 import { isModulePath, loadSchemeModule } from '../solvers/module.js';
+import { isOutsideSolver, type OutsideSolver, solverName } from '../solvers/solver.js';
 import { InputError, within } from '../support/errors.js';
 import { resultHeader } from '../support/result-header.js';
 import { alone, deal } from '../support/shards.js';
-import { applyLaw, type LawSettings, type NamedCase, type Outcome } from './apply.js';
+import { applyLaw, type LawSettings, type Outcome } from './apply.js';
+import { type Examinee, outsideExaminee, schemeExaminee } from './examinee.js';
+import type { NamedCase } from './fixed-cases.js';
 import type { Target, VerifyOptions } from './options.js';
 import { replayCommand } from './replay.js';
-import { commandSubject, type Subject, type SubjectSettings, schemeSubject } from './subject.js';
+import { type SubjectSettings, schemeSubject } from './subject.js';
 import { type Check, LAWS, type Law, type NotApplicable, type VerifyResult } from './verify-result.js';
 import { checkJob } from './verify-shards.js';
 
 const RATIOS = { least: 1.2, most: 4 };
-const DEFAULTS = { seed: 1966, draws: 2, case: 'rlw-wave' } as const;
+const DEFAULTS = { seed: 1966, casesPerPart: 2, case: 'rlw-wave' } as const;
 
 export interface LawJob {
   target: Target;
@@ -28,7 +30,6 @@ export interface LawJob {
   settings: LawSettings & SubjectSettings;
 }
 
-const isCommand = (target: Target): target is SolverCommand => typeof target === 'object' && 'command' in target;
 const isModule = (target: Target): target is string => typeof target === 'string' && isModulePath(target);
 
 function schemeOf(target: string | Scheme): Scheme | Promise<Scheme> {
@@ -37,10 +38,17 @@ function schemeOf(target: string | Scheme): Scheme | Promise<Scheme> {
 
 export async function runLawJob({ target, law, settings }: LawJob): Promise<Outcome> {
   const timeLimit = settings.timeLimit ?? (isModule(target) ? DEFAULT_TIME_LIMIT : undefined);
-  return applyLaw(schemeSubject(await schemeOf(target as string | Scheme), { ...settings, timeLimit }), law, settings);
+  return applyLaw(schemeExaminee(await schemeOf(target as string | Scheme), { ...settings, timeLimit }), law, settings);
 }
 
-const WEIGHTS: Record<Law, number> = { conservation: 2, stability: 1, 'order-space': 3, 'order-time': 3 };
+const WEIGHTS: Record<Law, number> = {
+  conservation: 2,
+  stability: 1,
+  'order-space': 3,
+  'order-time': 3,
+  accuracy: 1,
+  boundary: 0.5,
+};
 
 const LAW_JOB: Job<LawJob, Outcome> = {
   run: runLawJob,
@@ -51,47 +59,64 @@ const LAW_JOB: Job<LawJob, Outcome> = {
   },
 };
 
-/** A program's runs go one at a time, since it may keep files of its own, and stop at the first that breaks. */
-function commandJob(subject: Subject): Job<LawJob, Outcome> {
+/** The cheapest and most telling first. */
+const OUTSIDE_ORDER: readonly Law[] = [
+  'accuracy',
+  'boundary',
+  'order-space',
+  'order-time',
+  'conservation',
+  'stability',
+];
+
+/** An outside solver's runs go one at a time, since it may keep files of its own, and stop at the first that breaks. */
+function outsideJob(examinee: Examinee, bail: boolean, onLaw: (law: Law) => void): Job<LawJob, Outcome | null> {
   let broken: Law | undefined;
+  let failed = false;
   return {
     ...LAW_JOB,
-    cost: ({ law }) => 2 * LAWS.length - LAWS.indexOf(law),
+    cost: ({ law }) => 2 * LAWS.length - OUTSIDE_ORDER.indexOf(law),
     async run({ law, settings }) {
       if (broken) return { status: 'not-run', summary: `not tried, as the check of ${broken} broke`, trials: [] };
-      const outcome = await applyLaw(subject, law, settings);
+      if (failed && bail) return null;
+      onLaw(law);
+      const outcome = await applyLaw(examinee, law, settings);
       if ('status' in outcome && outcome.status === 'not-run') broken = law;
+      failed ||= 'status' in outcome && outcome.status === 'failed';
       return outcome;
     },
   };
 }
 
-function namedCase(source: string | Case, replace: VerifyOptions['replace'] = {}): NamedCase {
-  const spec = loadCase({ ...loadCase(source), ...replace });
+function namedCase(source: NonNullable<VerifyOptions['cases']>[number], replace: VerifyOptions['replace']): NamedCase {
+  const spec = loadCase(source, replace);
   return { name: typeof source === 'string' ? source : (spec.title ?? 'the given case'), case: spec };
 }
 
 async function nameOf(target: Target, { options }: VerifyOptions): Promise<string> {
-  if (isCommand(target)) return target.command;
+  if (isOutsideSolver(target)) return solverName(target);
   const scheme = await schemeOf(target);
   within(scheme.id, () => resolveOptions(scheme.options, options));
   return scheme.id;
 }
 
 function checkUsage(targets: readonly Target[], settings: VerifyOptions): void {
-  const { cases, replace = {}, options = {}, ratio = 2, draws = 1, invariants = INVARIANTS } = settings;
-  const outside = targets.some(isCommand);
+  const { cases, replace = {}, options = {}, ratio = 2, invariants = INVARIANTS } = settings;
+  const outside = targets.some(isOutsideSolver);
   const [replaced] = Object.keys(replace);
   const misuses: [boolean, string][] = [
     [outside && targets.length > 1, 'an outside solver is verified on its own, without schemes'],
     [outside && Object.keys(options).length > 0, 'an outside solver takes its options in its own command'],
-    [targets.some((target) => isCommand(target) && target.command.trim() === ''), "the solver's command is empty"],
+    [
+      targets.some((target) => isOutsideSolver(target) && solverName(target).trim() === ''),
+      "the solver's command or function is empty",
+    ],
     [replaced !== undefined && !cases && !outside, `${replaced} replaces that of a case, so a case must be named`],
     [
       !(ratio >= RATIOS.least && ratio <= RATIOS.most),
       `ratio must be from ${RATIOS.least} to ${RATIOS.most}, not ${ratio}`,
     ],
-    [!(draws >= 1), 'draws must be at least 1'],
+    [!((settings.draws ?? 1) >= 1), 'draws must be at least 1'],
     [
       invariants.length === 0 || invariants.some((name) => !INVARIANTS.includes(name)),
       `the invariants are ${INVARIANTS.join(', ')}`,
@@ -100,34 +125,72 @@ function checkUsage(targets: readonly Target[], settings: VerifyOptions): void {
   for (const [isMisuse, message] of misuses) if (isMisuse) throw new InputError(message);
 }
 
+type Outcomes = PoolOutcome<Outcome | null> & { notes?: string[] };
+
+function runSchemes(jobs: LawJob[], options: VerifyOptions): Promise<Outcomes> {
+  // Only ids and paths can be sent to a worker.
+  const inWorkers = jobs.every(({ target }) => typeof target === 'string');
+  return runJobs(LAW_JOB, jobs, { ...options, ...(!inWorkers && { workers: 0 }) });
+}
+
+async function examine(solver: OutsideSolver, jobs: LawJob[], options: VerifyOptions): Promise<Outcomes> {
+  const { orders, signal, bail = false, onRun } = options;
+  const own = (jobs[0]?.settings.cases ?? []).map((named) => named.case);
+  const timeLimit = solver.timeLimit ?? options.timeLimit ?? DEFAULT_TIME_LIMIT;
+  let law: Law;
+  const examinee = outsideExaminee({ ...solver, timeLimit }, own, {
+    ...{ orders, signal, timeLimit },
+    onRun: (cells, steps) => onRun?.({ law, cells, steps }),
+  });
+  try {
+    const job = outsideJob(examinee, bail, (next) => {
+      law = next;
+    });
+    return { ...(await runJobs(job, jobs, { ...options, workers: 0 })), notes: examinee.notes() };
+  } finally {
+    await examinee.close();
+  }
+}
+
 /** With no targets, all the built-in schemes. */
 export async function verify(wanted: readonly Target[] = [], options: VerifyOptions = {}): Promise<VerifyResult> {
   const targets = wanted.length > 0 ? [...new Set(wanted)] : SCHEMES.map(({ id }) => id);
-  const solver = targets.find(isCommand);
+  const solver = targets.find(isOutsideSolver);
   checkUsage(targets, options);
-  const { seed = DEFAULTS.seed, draws = DEFAULTS.draws, ratio, invariants, quick, orders, timeLimit, signal } = options;
+  const {
+    seed = DEFAULTS.seed,
+    draws: casesPerPart = DEFAULTS.casesPerPart,
+    ratio,
+    invariants,
+    quick,
+    orders,
+    timeLimit,
+  } = options;
   const cases = (options.cases ?? (solver && [DEFAULTS.case]))?.map((source) => namedCase(source, options.replace));
-  const settings = { seed, draws, ratio, invariants, quick, cases, orders, timeLimit, options: options.options };
+  const settings = { seed, casesPerPart, ratio, invariants, quick, cases, orders, timeLimit, options: options.options };
   const names = await Promise.all(targets.map((target) => nameOf(target, options)));
   const laws = LAWS.filter((law) => options.laws?.includes(law) ?? true);
   const selected = targets.flatMap((target, i) => laws.map((law) => ({ target, law, settings, scheme: names[i] })));
   const dealt = deal(options.shard, () => selected.map((each) => alone(checkJob(each), LAW_JOB.cost(each))), settings);
   const jobs = selected.filter((each) => dealt.has(checkJob(each)));
 
-  const job = solver ? commandJob(commandSubject({ timeLimit, ...solver }, orders, signal)) : LAW_JOB;
-  // Only ids and paths can be sent to a worker.
-  const inWorkers = targets.every((target) => typeof target === 'string');
-  const { outputs, incomplete } = await runJobs(job, jobs, { ...options, ...(!inWorkers && { workers: 0 }) });
+  const {
+    outputs,
+    incomplete,
+    notes = [],
+  } = await (solver ? examine(solver, jobs, options) : runSchemes(jobs, options));
 
   const checks: Check[] = [];
   const notApplicable: NotApplicable[] = [];
   for (const [i, { target, law, scheme }] of jobs.entries()) {
+    if (outputs[i] === null) continue;
     const outcome = outputs[i] ?? { status: 'not-run', summary: incomplete ?? 'interrupted', trials: [] };
     if ('notApplicable' in outcome) notApplicable.push({ scheme, law, reason: outcome.notApplicable });
     else {
       const passed = outcome.status === 'passed';
-      const replay = passed ? undefined : replayCommand(target, law, { ...options, seed, draws });
-      checks.push({ scheme, law, passed, ...outcome, replay });
+      const replay = passed ? undefined : replayCommand(target, law, { ...options, seed, draws: casesPerPart });
+      const { cause, diagnosis } = (outcome.status === 'failed' && outcome.trials.at(-1)?.failure) || {};
+      checks.push({ scheme, law, passed, ...outcome, cause, diagnosis, replay });
     }
   }
   const passed = checks.length > 0 && checks.every((check) => check.passed);
@@ -138,6 +201,7 @@ export async function verify(wanted: readonly Target[] = [], options: VerifyOpti
     passed,
     checks,
     notApplicable,
+    ...(notes.length > 0 && { notes }),
     ...(incomplete && { partial: { reason: incomplete } }),
   };
 }

@@ -24,6 +24,8 @@ const LAW_NAMES: Readonly<Record<Law, string>> = {
   stability: 'Stability',
   'order-space': 'Order in space',
   'order-time': 'Order in time',
+  accuracy: 'Accuracy',
+  boundary: 'Boundary',
 };
 
 /** With more schemes than this, those that passed are folded. */

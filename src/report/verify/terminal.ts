@@ -17,5 +17,6 @@ export function verifySummary(result: VerifyResult): string {
   const failures = troubles(result).map(
     (check) => `${paint.red(STATUS_WORDS[check.status])} ${check.scheme}, ${check.law}\n${indented(details(check))}`,
   );
-  return [schemes.join('\n'), ...failures, tally(result)].join('\n\n');
+  const notes = result.notes ? [result.notes.map((note) => `Note: ${note}`).join('\n')] : [];
+  return [schemes.join('\n'), ...notes, ...failures, tally(result)].join('\n\n');
 }

@@ -7,10 +7,11 @@ import { frequency } from '../../equations/family.js';
 import { realFft } from '../../numerics/fft/real-fft.js';
 import { maxAbs } from '../../numerics/vectors.js';
 import { increasing } from '../../simulation/march/march.js';
+import { cellsOf } from '../../simulation/setup/prepare.js';
 import { powerOfTwoAbove, reach, skirt } from '../equation-scales.js';
 import type { Solution, Subject } from '../subject.js';
 import type { Mode } from '../verify-result.js';
-import { BAND, type Frozen, type Growth, pulseCase, SPIKE } from './pulse.js';
+import { BAND, type Frozen, type Growth, type Pulse, pulseCase, SPIKE } from './pulse.js';
 import { type Complex, growthFactors, minus, modulus, times } from './roots.js';
 import { spectralRadius } from './spectral-radius.js';
 
@@ -25,10 +26,12 @@ const EXPLOSIVE = 1e4;
 /** A root that is less certain than this is too faint in the levels to be told. */
 const FAINT = 1e-2;
 const CELLS = { fewest: 128, most: 8192, outside: 2048 };
+/** In units of `reach`. */
+const PERIOD = 30;
 /** Estimated seconds for one run. */
 const BUDGET = 0.1;
 
-/** The low pulse serves a solver that has its nonlinear term built in. */
+/** The low pulse serves a scheme that is not linear even on a linear equation. */
 const PULSES = [
   { shape: SPIKE, height: 0.25 },
   { shape: BAND, height: 0.25 },
@@ -39,9 +42,9 @@ const TALL = { shape: SPIKE, height: 1e4 };
 
 /** Evenly in log θ, since the fastest mode may lie at any scale, and evenly in θ. */
 function modeNumbers(cells: number): number[] {
-  const top = cells / 2;
+  const top = Math.floor(cells / 2);
   const geometric = Array.from({ length: 40 }, (_, i) => Math.round(top ** (i / 39)));
-  return increasing([...geometric, ...Array.from({ length: 16 }, (_, i) => ((i + 1) * top) / 16)]);
+  return increasing([...geometric, ...Array.from({ length: 16 }, (_, i) => Math.ceil(((i + 1) * top) / 16))]);
 }
 
 /** For each mode, its coefficient at each level, as that of a pulse of height 1 at the middle. */
@@ -92,15 +95,14 @@ async function respond(
   subject: Subject,
   problem: Frozen,
   cells: number,
-  pulse: (typeof PULSES)[number],
+  pulse: Pulse,
   tentative: boolean,
 ): Promise<Response | Growth> {
   const steps = Array.from({ length: LEVELS }, (_, i) => i + 1);
   const runs: { solution: Solution; coefficients: Complex[][] }[] = [];
   for (const { height: share, shift } of [{ height: 1, shift: 0 }, TWIN]) {
     const height = share * pulse.height;
-    const formula = `${height}*${pulse.shape(`(x/${problem.h} - ${shift})`)}`;
-    const solution = await subject.solve(pulseCase(problem, cells, formula, steps), tentative);
+    const solution = await subject.solve(pulseCase(problem, cells, { ...pulse, height, shift }, steps), tentative);
     const exploded = explosion(problem, solution);
     if (exploded) return exploded;
     runs.push({ solution, coefficients: transforms(solution, cells, height, shift) });
@@ -110,25 +112,32 @@ async function respond(
     Math.max(...levels.map((z, n) => modulus(minus(z, twin.coefficients[m][n])))),
   );
   const noise = Math.max(NOISE.least, ...gaps);
-  const margin = cells / 16;
+  const margin = Math.ceil(cells / 16);
   const edges = solution.snapshots.map(({ u }) => Math.max(maxAbs(u.subarray(0, margin)), maxAbs(u.subarray(-margin))));
   const rounded = noise * pulse.height <= 4 * Math.sqrt(cells) * solution.resolution;
   return { cells, coefficients, noise, rounded, cramped: Math.max(...edges) / pulse.height > noise / cells };
+}
+
+/** On a period there are no ends to keep clear of. It need only be long enough to hold the fastest mode. */
+export function periodCells({ equation, h }: Frozen): number {
+  return Math.min(CELLS.outside, Math.max(CELLS.fewest, powerOfTwoAbove((PERIOD * reach(equation)) / h)));
 }
 
 /** Widens the interval for as long as that lowers the noise. */
 async function quietest(
   subject: Subject,
   problem: Frozen,
-  pulse: (typeof PULSES)[number],
+  pulse: Pulse,
   tentative: boolean,
 ): Promise<Response | Growth> {
-  const { equation, h, dt } = problem;
+  const { equation, h, dt, periodic, domain } = problem;
+  if (domain) return respond(subject, problem, cellsOf({ domain, h }), pulse, tentative);
+  if (periodic && subject.traits) return respond(subject, problem, periodCells(problem), pulse, tentative);
   const goal = tentative ? NOISE.rough : NOISE.goal;
   const stride = Math.abs(equation.a) * dt;
   const width = 2 * (LEVELS * stride + skirt(Math.max(reach(equation), stride / 2), -Math.log(goal), LEVELS * stride));
   const fits = (count: number): boolean =>
-    count <= (subject.stability ? CELLS.most : CELLS.outside) && subject.cost(count, LEVELS) <= BUDGET;
+    subject.traits ? count <= CELLS.outside : count <= CELLS.most && subject.cost(count, LEVELS) <= BUDGET;
   let cells = Math.max(CELLS.fewest * (pulse.shape === BAND ? 2 : 1), powerOfTwoAbove(width / h));
   while (cells > CELLS.fewest && !fits(cells)) cells /= 2;
   let best = await respond(subject, problem, cells, pulse, tentative);
@@ -167,13 +176,14 @@ function modeOf({ equation, h, dt }: Frozen, theta: number, levels: Complex[], n
 /** A `tentative` measurement is rougher, and takes a crash for an instability. */
 export async function measureGrowth(subject: Subject, problem: Frozen, tentative = false): Promise<Growth> {
   let best: Response | undefined;
-  for (const pulse of PULSES) {
+  const { height } = problem;
+  for (const pulse of height === undefined ? PULSES : [SPIKE, BAND].map((shape) => ({ shape, height }))) {
     const response = await quietest(subject, problem, pulse, tentative);
     if (!('noise' in response)) return response;
     if (!best || response.noise < best.noise / 100) best = response;
-    if (best.noise <= (tentative ? NOISE.most / 10 : NOISE.rough) || best.rounded) break;
+    if (best.noise <= (tentative || height ? NOISE.most / 10 : NOISE.rough) || best.rounded) break;
   }
-  if (best?.rounded && best.noise > NOISE.rough) {
+  if (best?.rounded && best.noise > NOISE.rough && height === undefined) {
     const tall = await quietest(subject, problem, TALL, true);
     if ('noise' in tall && tall.noise < best.noise) best = tall;
   }

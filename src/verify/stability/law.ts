@@ -2,42 +2,38 @@
 import type { Case } from '../../equations/case.js';
 import type { Equation } from '../../equations/family.js';
 import { buildModel } from '../../equations/model.js';
-import { stepsTo, timeAt } from '../../simulation/march/clock.js';
 import { increasing } from '../../simulation/march/march.js';
 import { buildGrid } from '../../simulation/setup/grid.js';
-import { cellsOf } from '../../simulation/setup/prepare.js';
 import { toDigits } from '../../support/numbers.js';
-import { frozen, highestFrequency } from '../equation-scales.js';
+import { surveyOf } from '../data-survey.js';
+import { exactStep, frozen } from '../equation-scales.js';
 import { divergence } from '../ladder.js';
 import { brief, stepWords } from '../number-format.js';
-import type { Subject } from '../subject.js';
-import type { Failure, Mode, StepLimit, Verdict } from '../verify-result.js';
+import { ownSteps } from '../own-steps.js';
+import { type Subject, stepsOf } from '../subject.js';
+import { type Failure, Inapplicable, type Mode, type Verdict } from '../verify-result.js';
 import { measureGrowth } from './growth.js';
-import type { Frozen, Growth } from './pulse.js';
+import { excessOf, type Frozen, type Growth, grows, ROUND_OFF } from './pulse.js';
+import { largestStep, limitWords } from './step-limit.js';
 
-/** Added to the uncertainty of each measured |g|. */
-const ROUND_OFF = 1e-11;
 /**
  * Heun's method and the two-step Adams methods grow by up to (ω dt)⁴/4 a step, at every dt. An outside solver cannot
  * claim that, so it may grow by `share` (ω dt)⁴, if that comes to no more than `total` over its whole case.
  */
 const WEAK = { share: 0.5, total: 0.05 };
-/** The search for the largest stable dt: the ω dt at which it gives up, and the ratio to which it narrows. */
-const SEARCH = { turn: 8, ratio: 1.005, outside: 1.03 };
-
-const excessOf = ({ modulus, uncertainty }: Pick<Mode, 'modulus' | 'uncertainty'>): number =>
-  modulus - 1 - uncertainty - ROUND_OFF;
-const grows = ({ largest, uncertainty, diverged }: Growth): boolean =>
-  diverged !== undefined || excessOf({ modulus: largest, uncertainty }) > 0;
+/** As shares of the data's size: a pulse that no nonlinear term feels, and one that no absolute tolerance overlooks. */
+const HEIGHTS = [1e-7, 1e-3];
 
 /** The equation frozen at the lowest and the highest of the data. */
 export function frozenEquations(spec: Case): Equation[] {
   const { equation, profile, boundary } = buildModel(spec);
-  if (equation.eps === 0) return [equation];
+  if (equation.eps === 0 && equation.eps2 === 0) return [equation];
   const u = buildGrid(spec.domain, 4096, false).x.map((x) => profile(x, 0));
-  const speeds = [boundary.right, Math.min(...u), Math.max(...u)].map((level) => frozen(equation, level).a);
+  const speeds = [boundary.right, ...(equation.eps2 === 0 ? [Math.min(...u), Math.max(...u)] : u)].map(
+    (level) => frozen(equation, level).a,
+  );
   const [slowest, fastest] = [Math.min(...speeds), Math.max(...speeds)].map((a) => toDigits(a, 4));
-  return increasing([slowest, fastest]).map((a) => ({ ...equation, a, eps: 0 }));
+  return increasing([slowest, fastest]).map((a) => ({ ...equation, a, eps: 0, eps2: 0 }));
 }
 
 function excessWords({ largest, modes, diverged }: Growth): string {
@@ -68,14 +64,21 @@ function judgeGrowth(subject: Subject, problem: Frozen, growth: Growth, steps: n
   return {
     expected: stability?.kind === 'weak' ? `|g| ≤ 1 + ${brief(allowed())}, as claimed` : '|g| ≤ 1 in every mode',
     measured: `${excessWords(growth)}, with ${stepWords(problem)} and a + eps u^p = ${brief(problem.equation.a)}`,
-    cause: causeOf(subject, problem, growth),
+    ...causeOf(subject, problem, growth),
   };
 }
 
-function causeOf({ stability }: Subject, { equation, h, dt }: Frozen, { modes }: Growth): string {
-  if (stability?.kind === 'conditional' && dt > stability.largestStep(equation, h)) {
-    return `dt is beyond the scheme's limit of ${brief(stability.largestStep(equation, h))} (${stability.statement}).`;
-  }
+function causeOf(
+  { stability }: Subject,
+  { equation, h, dt }: Frozen,
+  growth: Growth,
+): Pick<Failure, 'cause' | 'diagnosis'> {
+  if (stability?.kind !== 'conditional' || dt <= stability.largestStep(equation, h)) return { cause: hintOf(growth) };
+  const cause = `dt is beyond the scheme's limit of ${brief(stability.largestStep(equation, h))} (${stability.statement}).`;
+  return { cause, diagnosis: { kind: 'step' } };
+}
+
+function hintOf({ modes }: Growth): string {
   const growing = modes.filter((mode) => excessOf(mode) > 0);
   if (growing.length > 0 && growing.every(({ roots, modulus }) => roots[0].modulus < modulus)) {
     return 'A multi-level method has a spurious root that grows: dt is too large, or a damping term is centred in time.';
@@ -86,43 +89,6 @@ function causeOf({ stability }: Subject, { equation, h, dt }: Frozen, { modes }:
   return 'dt is beyond the limit of the method, or a stencil leans downwind.';
 }
 
-async function largestStep(
-  subject: Subject,
-  equations: Equation[],
-  h: number,
-  dt: number,
-  stable: boolean,
-): Promise<StepLimit> {
-  const { stability } = subject;
-  const claimed =
-    stability?.kind === 'conditional' ? Math.min(...equations.map((each) => stability.largestStep(each, h))) : null;
-  const rates = equations.map((each) => highestFrequency(each, Math.PI / h));
-  const equation = equations[rates.indexOf(Math.max(...rates))];
-  const holds = async (step: number): Promise<boolean> =>
-    !grows(await measureGrowth(subject, { equation, h, dt: toDigits(step, 4) }, true));
-  const found = (step: number, open = false): StepLimit => ({
-    h,
-    dt: toDigits(step, 3),
-    open,
-    claimed: Number.isFinite(claimed) ? claimed : null,
-  });
-  const gentle = Math.min(dt, 0.5 / Math.max(...rates));
-  if (!stable && !(gentle < dt && (await holds(gentle)))) return found(0);
-  let [low, high] = stable ? [dt, Math.max(4 * dt, SEARCH.turn / (Math.max(...rates) || 1))] : [gentle, dt];
-  if (stable && (await holds(high))) return found(high, true);
-  while (high / low > (stability ? SEARCH.ratio : SEARCH.outside)) {
-    const middle = Math.sqrt(low * high);
-    if (await holds(middle)) low = middle;
-    else high = middle;
-  }
-  return found(low);
-}
-
-function limitWords({ dt, open, h }: StepLimit): string {
-  if (dt === 0) return 'no stable dt found';
-  return open ? `no limit on dt up to ${dt}` : `stable up to dt = ${dt} at h = ${brief(h)}`;
-}
-
 function growthWords(growth: Growth[]): string {
   const growing = growth.findLast(grows);
   if (growing) return `weakly unstable, ${excessWords(growing)}`;
@@ -130,26 +96,71 @@ function growthWords(growth: Growth[]): string {
   return `${growth.every(({ method }) => method === 'fourier') ? '|g|' : 'spectral radius'} ≤ 1 within ${brief(blur, 2)}`;
 }
 
-/** At the case's own steps. `thorough` adds the search for the largest stable dt. */
-export async function stabilityLaw(subject: Subject, spec: Case, thorough: boolean): Promise<Verdict> {
-  const { dt, domain } = spec;
-  const h = (domain[1] - domain[0]) / cellsOf(spec);
-  const counts = increasing(spec.times.map((t) => Math.max(1, stepsTo(t, dt))));
+/** The linear problems of a case. A solver with its equation built in gets that equation, and low pulses about zero. */
+export async function linearProblems({ traits }: Subject, spec: Case): Promise<Frozen[]> {
+  const { h, dt, domain } = ownSteps(spec);
   const equations = frozenEquations(spec);
+  const place = {
+    h,
+    dt: traits ? exactStep(dt) : dt,
+    ...(spec.boundary === 'periodic' && { periodic: true }),
+    ...((traits?.fixedInterval || traits?.fixedGrid) && { domain }),
+  };
+  const takes = (equation: Equation): Promise<boolean> | boolean =>
+    traits?.takes({ equation, initial: { kind: 'gaussian' }, domain, h, dt, times: [dt] }) ?? true;
+  if ((await takes(equations[0])) && (await takes(equations[equations.length - 1]))) {
+    return equations.map((equation) => ({ equation, ...place }));
+  }
+  const { model, size } = surveyOf(spec);
+  return [{ equation: model.equation, ...place, height: HEIGHTS[0] * (size || 1) }];
+}
+
+async function judged(
+  subject: Subject,
+  problem: Frozen,
+  steps: number,
+): Promise<{ growth: Growth; failure?: Failure }> {
+  const measure = async (on: Frozen): ReturnType<typeof judged> => {
+    const growth = await measureGrowth(subject, on);
+    return { growth, failure: judgeGrowth(subject, on, growth, steps) };
+  };
+  const first = await measure(problem);
+  const isSeen = !first.failure && first.growth.modes.length > 0;
+  return problem.height && !isSeen
+    ? measure({ ...problem, height: (problem.height * HEIGHTS[1]) / HEIGHTS[0] })
+    : first;
+}
+
+/** Frozen coefficients say nothing of a solver's ends or of its nonlinear term, so it must also get through its case. */
+async function blowUp(subject: Subject, spec: Case): Promise<Failure | undefined> {
+  const own = ownSteps(spec);
+  const solution = await subject.solve(own);
+  return solution.diverged ? divergence({ ...own, solution }) : undefined;
+}
+
+/** At the case's own steps. `thorough` adds the search for the largest stable dt. */
+export async function stabilityLaw(given: Subject, spec: Case, thorough: boolean): Promise<Verdict> {
+  const subject = given.linear?.() ?? given;
+  const { traits } = subject;
+  if (traits?.adaptive) {
+    const failure = await blowUp(subject, spec);
+    if (failure) return { summary: failure.measured, failure };
+    throw new Inapplicable(
+      `${traits.adaptive}, so it has no growth factor and no largest dt; it gets through its case`,
+    );
+  }
+  const problems = await linearProblems(subject, spec);
   const growth: Growth[] = [];
   let failure: Failure | undefined;
-  for (const equation of equations) {
-    growth.push(await measureGrowth(subject, { equation, h, dt }));
-    failure ??= judgeGrowth(subject, { equation, h, dt }, growth[growth.length - 1], counts[counts.length - 1]);
+  for (const problem of problems) {
+    const found = await judged(subject, problem, Math.max(1, stepsOf(spec)));
+    growth.push(found.growth);
+    failure ??= found.failure;
   }
-  if (!failure && !subject.stability) {
-    // Frozen coefficients say nothing of a solver's ends or of its nonlinear term, so it must also get through its case.
-    const solution = await subject.solve({ ...spec, times: counts.map((count) => timeAt(count, dt)) });
-    if (solution.diverged) failure = divergence({ h, dt, solution });
-  }
+  if (traits) failure ??= await blowUp(subject, spec);
   const stable = !growth.some(grows);
   const limit =
-    thorough && (stable ? !failure : failure) ? await largestStep(subject, equations, h, dt, stable) : undefined;
-  const summary = [failure?.measured ?? growthWords(growth), ...(limit ? [limitWords(limit)] : [])].join('; ');
+    thorough && (stable ? !failure : failure) ? await largestStep(subject, problems, stable, spec) : undefined;
+  const summary = [failure?.measured ?? growthWords(growth), ...(limit ? [limitWords(subject, limit)] : [])].join('; ');
   return { summary, failure, growth: growth.map(({ diverged, ...evidence }) => evidence), largestStep: limit };
 }

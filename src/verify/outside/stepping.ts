@@ -1,0 +1,42 @@
+/** Whether dt sets an outside solver's steps. One that takes a whole period of the motion as dt and is none the worse does not use it. */
+import type { Case } from '../../equations/case.js';
+import { cellsOf } from '../../simulation/setup/prepare.js';
+import { surveyOf } from '../data-survey.js';
+import { powerOfTwoAbove, powerOfTwoBelow } from '../equation-scales.js';
+import { onSteps } from '../own-steps.js';
+import { TURN } from '../refinement-case.js';
+import type { Subject } from '../subject.js';
+import { distance } from '../true-solution.js';
+
+export type Stepping = 'fixed' | 'ignores-dt' | 'adaptive' | 'still';
+
+/** As a share of the motion: two runs that differ by more have not resolved it. */
+const RESOLVED = 0.02;
+/** The least by which halving a fixed step cuts the error. */
+const CONVERGING = 1.7;
+/** The data's wavenumber times h. On a fine grid an explicit adaptive solver would take long. */
+const COARSE = 1;
+
+export async function steppingOf(solve: Subject['solve'], spec: Case, fixedGrid: boolean): Promise<Stepping> {
+  const { rate, wavenumber, size } = surveyOf(spec);
+  if (!(rate > 0)) return 'fixed';
+  const span = 2 * powerOfTwoBelow(TURN / rate);
+  const enough = Math.max(32, powerOfTwoAbove(((spec.domain[1] - spec.domain[0]) * wavenumber) / COARSE));
+  const cells = fixedGrid ? cellsOf(spec) : Math.min(enough, cellsOf(spec));
+  const changes: number[] = [];
+  let before: Float64Array | undefined;
+  for (const steps of [1, 2, 4, 8]) {
+    const { snapshots, diverged, resolution } = await solve(onSteps(spec, cells, span / steps, [steps]), true);
+    if (diverged) return 'fixed';
+    const [start, end] = snapshots.map(({ u }) => u);
+    if (before) {
+      const [change, motion] = [distance(end, before), distance(end, start)];
+      if (change > RESOLVED * Math.min(motion, size) + 3 * resolution) return 'fixed';
+      if (motion <= resolution) return 'still';
+      if (change <= Math.max(3 * resolution, 1e-13 * size) && steps === 2) return 'ignores-dt';
+      changes.push(change);
+    }
+    before = end;
+  }
+  return changes.slice(1).every((change, i) => changes[i] >= CONVERGING * change) ? 'fixed' : 'adaptive';
+}

@@ -1,0 +1,55 @@
+/**
+ * The problems on which a subject is refined. An outside solver's are cut to what it has shown: where dt must shrink
+ * like h³, the time is shortened and the grid is doubled less often, so that no run takes more than some thousand steps.
+ */
+import type { Case } from '../equations/case.js';
+import { surveyOf } from './data-survey.js';
+import { fewestSteps, spanOf } from './ladder.js';
+import { type RefinementCase, refinementCaseOf } from './refinement-case.js';
+import type { Subject } from './subject.js';
+import { Inapplicable } from './verify-result.js';
+
+/** On the finest grid of a refinement of h, and in the coarsest run of a refinement of dt. */
+const MOST_STEPS = { finest: 512, coarsest: 32 };
+/** The radians by which the data's modes turn: at least, for an error to show; at most, for a tolerance not to. */
+const TURN = { least: 0.05, adaptive: 0.5, nearEnds: 1 };
+
+function shortened(subject: Subject, spec: Case, doublings: number, most: number): RefinementCase {
+  const { adaptive, fixedInterval = false } = subject.traits ?? {};
+  const turn = adaptive ? TURN.adaptive : fixedInterval ? TURN.nearEnds : Number.POSITIVE_INFINITY;
+  let problem = refinementCaseOf(spec, { longest: turn / (surveyOf(spec).rate || Number.MIN_VALUE), fixedInterval });
+  // A shorter run needs a narrower interval, which changes the grids again.
+  for (;;) {
+    const steps = fewestSteps(subject, problem, problem.cells * 2 ** doublings);
+    if (!(steps > most)) return problem;
+    problem = refinementCaseOf(spec, { longest: (spanOf(problem) * most) / steps, fixedInterval });
+  }
+}
+
+const plans = new WeakMap<Subject, Map<string, RefinementCase>>();
+
+/** The laws share a problem, and with it the reference solution and the runs. */
+export function problemFor(subject: Subject, spec: Case, refined: 'h' | 'dt'): RefinementCase {
+  if (!subject.traits) return refinementCaseOf(spec);
+  if (subject.traits.fixedGrid && refined === 'h') throw new Inapplicable('its number of nodes is built in');
+  const known = plans.get(subject) ?? new Map<string, RefinementCase>();
+  const key = JSON.stringify([spec, refined]);
+  const problem = known.get(key) ?? (refined === 'h' ? forGrids(subject, spec) : forSteps(subject, spec));
+  plans.set(subject, known.set(key, problem));
+  return problem;
+}
+
+function forGrids(subject: Subject, spec: Case): RefinementCase {
+  for (const doublings of [4, 3]) {
+    const problem = shortened(subject, spec, doublings, MOST_STEPS.finest);
+    const isWhole = 2 * spanOf(problem) > Math.max(...spec.times);
+    if (isWhole || problem.rate * spanOf(problem) >= TURN.least) return { ...problem, doublings };
+  }
+  return { ...shortened(subject, spec, 2, MOST_STEPS.finest), doublings: 2 };
+}
+
+function forSteps(subject: Subject, spec: Case): RefinementCase {
+  if (!subject.traits?.fixedGrid) return shortened(subject, spec, 0, MOST_STEPS.coarsest);
+  const problem = refinementCaseOf(spec, { longest: MOST_STEPS.coarsest * spec.dt, fixedInterval: true });
+  return { ...problem, cells: Math.round((spec.domain[1] - spec.domain[0]) / spec.h) };
+}
