@@ -90,6 +90,8 @@ export interface Claims {
     readonly statement: string;
     rate(equation: Equation, h: number): number;
   };
+  /** The options under which it holds its ends at the boundary values, where the defaults do not. */
+  readonly heldWith?: OptionValues;
   readonly keeps?: readonly DiscreteInvariant[];
   /** For a method that serves only some problems: one of them, on which it is verified in place of random ones. */
   readonly within?: { readonly statement: string; readonly case: Case };

@@ -53,6 +53,7 @@ export const conservativeDifferences = defineScheme({
   claims: {
     order: { space: 2, time: 2 },
     stability: { kind: 'unconditional' },
+    heldWith: { ends: 'fixed' },
     keeps: [{ name: 'I2', value: discreteEnergy }],
   },
   refuses: needsDispersion,
