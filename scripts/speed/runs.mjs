@@ -2,7 +2,7 @@
 // gives here. It writes its least CPU seconds over the repeats, its number of solves, and u at the end. So the weights
 // and the initial fit, which are not timed, are ours, and every time step is the baseline's own.
 import { builtInCase } from '../../dist/equations/case-file.js';
-import { FourierSpace } from '../../dist/schemes/fourier/space.js';
+import { frequency, inertia } from '../../dist/equations/family.js';
 import { polynomialBasis } from '../../dist/schemes/spline/basis.js';
 import { EndRelation, flatEnds } from '../../dist/schemes/spline/ends.js';
 import { interpolate } from '../../dist/schemes/spline/interpolate.js';
@@ -67,8 +67,13 @@ export const RUNS = {
     dt: 0.002,
     tolerance: 1e-12,
     numbers(problem) {
-      const { wavenumbers, gains, frequencies } = new FourierSpace(problem);
       const { grid, dt, equation, u0 } = problem;
+      const ks = Array.from({ length: grid.cells / 2 + 1 }, (_, mode) => (2 * Math.PI * mode) / (grid.cells * grid.h));
+      const wavenumbers = ks.with(-1, 0);
+      const [gains, frequencies] = [
+        ks.map((k) => 1 / inertia(equation, k)),
+        wavenumbers.map((k) => frequency(equation, k)),
+      ];
       return [[grid.cells, dt, equation.eps, equation.p], wavenumbers, gains, frequencies, u0];
     },
   },

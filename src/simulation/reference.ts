@@ -187,7 +187,7 @@ function solve(task: Task, resolution: Resolution, limit: number): Trial | undef
       if (!Number.isFinite(ends)) return undefined;
       if (ends > limit) touches ??= from + (step + 1) * dt;
     }
-    spectra.push(integrator.spectrum.slice());
+    spectra.push(integrator.space.ordered(integrator.spectrum));
   }
   return { ...resolution, spectra, ends, touches };
 }

@@ -66,13 +66,6 @@ describe.each([
     expect(maxDifference(back, noise(size))).toBeLessThan(1e-14);
   });
 
-  it.each([12, 15])('lays a signal of %i reals over a spectrum', (size) => {
-    const fft = create(size);
-    const host = fft.spectrum();
-    fft.inverse(spectrumOf(fft, noise(size)), fft.signalIn(host));
-    expect(maxDifference(host.subarray(0, size), noise(size))).toBeLessThan(1e-14);
-  });
-
   it.each([1, 2, 5])('multiplies by the power %i', (power) => {
     const fft = create(7);
     const [signal, base] = [filled(fft.signal(), noise(7, 1)), filled(fft.signal(), noise(7, 2))];
@@ -81,25 +74,13 @@ describe.each([
     expect(maxDifference(signal, expected)).toBeLessThan(1e-14);
   });
 
-  it('differentiates and accumulates mode by mode', () => {
+  it('differentiates mode by mode', () => {
     const fft = create(2);
     const spectrum = (...values: number[]) => filled(fft.spectrum(), Float64Array.from(values));
     const symbol = (...values: number[]) => filled(fft.symbol(), Float64Array.from(values));
     const [to, x, k] = [fft.spectrum(), spectrum(1, 2, 3, 4), symbol(2, 3)];
     fft.differentiate(to, k, x);
     expect([...to]).toEqual([-4, 2, -12, 9]);
-    fft.accumulate(to, to, 10, symbol(5, 7), spectrum(1, 0, 0, -1), k, x);
-    expect([...to]).toEqual([86, -18, 108, -151]);
-    fft.accumulate(x, to, 1, k, x, k, x);
-    expect([...x]).toEqual([92, -16, 129, -148]);
-  });
-
-  it('leaps under a complex factor', () => {
-    const fft = create(2);
-    const spectrum = (...values: number[]) => filled(fft.spectrum(), Float64Array.from(values));
-    const [older, rate, free] = [spectrum(1, 2, 1, 0), spectrum(1, 3, 0, 1), spectrum(5, 6, 1, 2)];
-    fft.turnAndLeap(older, 10, rate, free, spectrum(0, 1, 2, 1));
-    expect([...older, ...free, ...rate]).toEqual([-31, 8, -7, 24, -6, 5, 0, 5, -37, 13, -7, 29]);
   });
 });
 

@@ -1,6 +1,6 @@
 // The real FFT in plain JavaScript, on fft.js.
 import FFT from 'fft.js';
-import { portablePointwise } from './pointwise.js';
+import { pointwise } from './pointwise.js';
 import { bluesteinTables, rootsOfUnity } from './roots.js';
 import type { RealFft } from './transform.js';
 
@@ -120,8 +120,7 @@ export function portableFft(size: number): RealFft {
     signal: () => new Float64Array(size),
     spectrum: () => new Float64Array(2 * modes),
     symbol: () => new Float64Array(modes),
-    signalIn: (spectrum) => spectrum.subarray(0, size),
-    ...portablePointwise,
+    ...pointwise,
     ...(size % 2 ? widened(size) : packed(size)),
   };
 }

@@ -9,9 +9,9 @@ const POINTS = 20;
 const WEIGHTS = new Float64Array(POINTS).fill(1);
 for (let i = 1; i < POINTS; i++) WEIGHTS[i] = (-WEIGHTS[i - 1] * (POINTS - i)) / i;
 
-/** The least even size from `least` up with no prime factor above 5, for which the FFT is fastest. */
+/** The least multiple of 4 from `least` up with no prime factor above 5, for which the FFT is fastest. */
 export function fastSize(least: number): number {
-  for (let size = 2 * Math.max(1, Math.ceil(least / 2)); ; size += 2) {
+  for (let size = 4 * Math.max(1, Math.ceil(least / 4)); ; size += 4) {
     let rest = size;
     for (const prime of [2, 3, 5]) while (rest % prime === 0) rest /= prime;
     if (rest === 1) return size;

@@ -1,7 +1,7 @@
 // The real FFT on the WebAssembly kernels.
 import { reserve } from '../wasm/arena.js';
 import { complexPlan, writeTwiddles } from './plan.js';
-import { portablePointwise } from './pointwise.js';
+import { pointwise } from './pointwise.js';
 import { rootsOfUnity } from './roots.js';
 import type { RealFft } from './transform.js';
 
@@ -36,10 +36,8 @@ export function simdFft(size: number, residents: number): RealFft | undefined {
 
   function allocate(length: number): Float64Array {
     const slot = slots.shift();
-    return slot ? adopt(slot.subarray(0, length)) : new Float64Array(length);
-  }
-
-  function adopt(array: Float64Array): Float64Array {
+    if (!slot) return new Float64Array(length);
+    const array = slot.subarray(0, length);
     own.push(array);
     addresses.push(array.byteOffset);
     return array;
@@ -79,44 +77,8 @@ export function simdFft(size: number, residents: number): RealFft | undefined {
     signal: () => allocate(size),
     spectrum: () => allocate(2 * modes),
     symbol: () => allocate(modes),
-    signalIn(spectrum) {
-      const signal = spectrum.subarray(0, size);
-      return addressOf(spectrum) === FOREIGN ? signal : adopt(signal);
-    },
     forward: (signal, spectrum) => run(forward, signal, signalCopy, spectrum, spectrumCopy),
     inverse: (spectrum, signal) => run(inverse, spectrum, spectrumCopy, signal, signalCopy),
-    differentiate(out, k, spectrum) {
-      const outAt = addressOf(out);
-      const kAt = addressOf(k);
-      const spectrumAt = addressOf(spectrum);
-      if ((outAt | kAt | spectrumAt) === FOREIGN) portablePointwise.differentiate(out, k, spectrum);
-      else kernels.differentiate(modes, outAt, kAt, spectrumAt);
-    },
-    multiplyByPower(signal, factor, base, power) {
-      const signalAt = addressOf(signal);
-      const baseAt = addressOf(base);
-      if ((signalAt | baseAt) === FOREIGN) portablePointwise.multiplyByPower(signal, factor, base, power);
-      else kernels.multiplyByPower(size, signalAt, factor, baseAt, power);
-    },
-    accumulate(to, from, span, gains, x, turns, y) {
-      const toAt = addressOf(to);
-      const fromAt = addressOf(from);
-      const gainsAt = addressOf(gains);
-      const xAt = addressOf(x);
-      const turnsAt = addressOf(turns);
-      const yAt = addressOf(y);
-      if ((toAt | fromAt | gainsAt | xAt | turnsAt | yAt) === FOREIGN)
-        portablePointwise.accumulate(to, from, span, gains, x, turns, y);
-      else kernels.accumulate(modes, toAt, fromAt, span, gainsAt, xAt, turnsAt, yAt);
-    },
-    turnAndLeap(older, span, rate, free, turn) {
-      const olderAt = addressOf(older);
-      const rateAt = addressOf(rate);
-      const freeAt = addressOf(free);
-      const turnAt = addressOf(turn);
-      if ((olderAt | rateAt | freeAt | turnAt) === FOREIGN)
-        portablePointwise.turnAndLeap(older, span, rate, free, turn);
-      else kernels.turnAndLeap(modes, olderAt, span, rateAt, freeAt, turnAt);
-    },
+    ...pointwise,
   };
 }

@@ -13,8 +13,6 @@ export interface RealFft extends Pointwise {
   spectrum(): Float64Array;
   /** A new array of `modes` zeros. */
   symbol(): Float64Array;
-  /** A signal in the memory of that spectrum, for when the two are never needed at once. */
-  signalIn(spectrum: Float64Array): Float64Array;
   forward(signal: Float64Array, spectrum: Float64Array): void;
   /** Undoes `forward`. It ignores the imaginary parts of the mean and of the Nyquist mode. */
   inverse(spectrum: Float64Array, signal: Float64Array): void;

@@ -4,5 +4,4 @@
 export { factorColumns, substitute } from '../dense/lu.as';
 export { addProduct, copyRows } from '../dense/product.as';
 export { transform } from '../fft/complex-fft.as';
-export { accumulate, differentiate, multiplyByPower, turnAndLeap } from '../fft/pointwise.as';
 export { forwardEven, forwardOdd, inverseEven, inverseOdd } from '../fft/real-fft.as';

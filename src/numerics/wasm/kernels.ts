@@ -8,19 +8,6 @@ export interface Kernels {
   inverseEven(plan: number, roots: number, spectrum: number, signal: number): void;
   forwardOdd(plan: number, wide: number, signal: number, spectrum: number): void;
   inverseOdd(plan: number, wide: number, spectrum: number, signal: number): void;
-  differentiate(modes: number, out: number, k: number, spectrum: number): void;
-  multiplyByPower(size: number, signal: number, factor: number, base: number, power: number): void;
-  accumulate(
-    modes: number,
-    to: number,
-    from: number,
-    span: number,
-    gains: number,
-    x: number,
-    turns: number,
-    y: number,
-  ): void;
-  turnAndLeap(modes: number, older: number, span: number, rate: number, free: number, turn: number): void;
   addProduct(
     c: number,
     cStride: number,

@@ -17,7 +17,9 @@
  * Where the two ends differ, û is the spectrum of u less the straight line between them, and so is that of the flux.
  */
 import { nonlinearFlux } from '../../equations/family.js';
+import type { Modes } from '../../numerics/tensor/modes.js';
 import type { Problem } from '../scheme.js';
+import { BEGIN, FINISH, fluxOf, midpointRule } from './midpoint-rule.js';
 import { FourierSpace } from './space.js';
 
 /** One crossing of the step by the midpoint rule. */
@@ -26,11 +28,12 @@ interface Crossing {
   /** Its Lagrange weight for τ² = 0. */
   readonly weight: number;
   /** E for each mode. */
-  readonly turn: Float64Array;
+  readonly turn: Modes;
+  readonly begin: () => void;
+  /** To an even and to an odd substep. */
+  readonly leaps: (() => void)[];
+  readonly end: () => void;
 }
-
-/** The arrays taken from the FFT, besides one for each crossing. */
-const WORK_ARRAYS = 6;
 
 export function ratesPerStep(order: number): number {
   return 1 + (order / 2) ** 2;
@@ -39,134 +42,122 @@ export function ratesPerStep(order: number): number {
 export class Extrapolation {
   readonly space: FourierSpace;
   /** The current û. */
-  readonly spectrum: Float64Array;
-
-  private readonly problem: Problem;
-  private readonly crossings: Crossing[];
-  /** exp(L dt) − 1, whose rounding builds up far less over many short steps than the exponential's would. */
-  private readonly change: Float64Array;
-  private readonly firstRate: Float64Array;
-  private readonly increment: Float64Array;
-  private readonly stage: Float64Array;
-  private readonly signal: Float64Array;
-  /** k/m(k) for each mode that the nonlinear term drives, and 0 for the others. */
-  private readonly pulls: Float64Array;
-  private readonly free: Float64Array;
-  private readonly even: Float64Array;
-  private readonly odd: Float64Array;
+  readonly spectrum: Modes;
   /** The straight line that is taken from u, where the ends differ. */
   readonly ramp: Float64Array | undefined;
+
+  private readonly crossings: Crossing[];
+  /** exp(L dt) − 1, whose rounding builds up far less over many short steps than the exponential's would. */
+  private readonly change: Modes;
+  /** k/m(k), in the units of the transform, for each mode that the nonlinear term drives, and 0 for the others. */
+  private readonly pulls: Float64Array;
+  private readonly span: Float64Array;
+  private readonly weight: Float64Array;
+  private readonly loops: Record<'send' | 'flux' | 'first' | 'finish', () => void>;
+  /** What the difference of the ends adds to the rate of the mean. */
+  private readonly inflow: number;
   private dt = 0;
 
-  constructor(problem: Problem, order: number) {
-    const counts = Array.from({ length: order / 2 }, (_, i) => 2 * (i + 1));
-    this.problem = problem;
-    this.space = new FourierSpace(problem, WORK_ARRAYS + counts.length);
-    const { fft } = this.space;
-    this.stage = fft.spectrum();
-    this.signal = fft.signal();
-    this.pulls = fft.symbol();
-    this.free = fft.spectrum();
-    this.even = fft.spectrum();
-    this.odd = fft.spectrum();
-    this.crossings = counts.map((n) => ({
-      substeps: n,
-      weight: counts.reduce((weight, other) => (other === n ? weight : (weight * n * n) / (n * n - other * other)), 1),
-      turn: fft.spectrum(),
-    }));
-    this.spectrum = fft.spectrum();
-    this.change = fft.spectrum();
-    this.firstRate = fft.spectrum();
-    this.increment = fft.spectrum();
-    const { u0, boundary } = problem;
+  constructor(
+    private readonly problem: Problem,
+    order: number,
+  ) {
+    const { equation, boundary, grid, u0 } = problem;
+    const space = new FourierSpace(problem);
+    const { loops, gains, source } = space;
     const rise = boundary.right - boundary.left;
-    this.ramp = rise === 0 ? undefined : u0.map((_, j) => (rise * j) / u0.length);
-    fft.forward(
-      u0.map((value, j) => value - (this.ramp?.[j] ?? 0)),
-      this.spectrum,
-    );
+    const gain = nonlinearFlux(equation, boundary.right) - nonlinearFlux(equation, boundary.left);
+    const line = (height: number): Float64Array => {
+      const values = loops.zeros(height === 0 && rise === 0 ? 0 : u0.length);
+      for (let j = 0; j < values.length; j++) values[j] = (height * j) / u0.length;
+      return values;
+    };
+    const ramp = line(rise);
+    const spectrum = space.spectrum(rise === 0 ? u0 : u0.map((value, j) => value - ramp[j]));
+    const [change, first, increment, free, even, odd] = [0, 1, 2, 3, 4, 5].map(() => space.spectrum());
+    const [pulls, span, weight, stage] = [space.symbol(), space.number(), space.number(), space.signal(0)];
+    const { eps, p, eps2, p2 } = equation;
+    const [lower, upper] = [space.number(-eps / (p + 1)), space.number(-eps2 / (p2 + 1))];
+    const flux = fluxOf(p, eps2 === 0 ? 0 : p2, rise !== 0);
+    const { FIRST, LEAP, END } = midpointRule(problem.source !== undefined || rise !== 0);
+    this.loops = {
+      send: space.sender(spectrum, stage),
+      flux: loops.nodeLoop(flux, { lower, upper, ramp, line: line(gain) }, [stage]),
+      first: loops.modeLoop(FIRST, { pulls, gains, source, first }, stage, []),
+      finish: loops.modeLoop(FINISH, { spectrum, change, increment }, stage, []),
+    };
+    const counts = Array.from({ length: order / 2 }, (_, i) => 2 * (i + 1));
+    this.crossings = counts.map((n) => {
+      const turn = space.spectrum();
+      const leap = (older: Modes): (() => void) =>
+        loops.modeLoop(LEAP, { pulls, gains, source, turn, span, older, free }, stage, [stage]);
+      return {
+        substeps: n,
+        weight: counts.reduce((all, other) => (other === n ? all : (all * n * n) / (n * n - other * other)), 1),
+        turn,
+        begin: loops.modeLoop(BEGIN, { spectrum, first, turn, span, even, odd, free }, stage, [stage]),
+        leaps: [leap(even), leap(odd)],
+        end: loops.modeLoop(END, { pulls, gains, source, turn, span, older: even, weight, increment }, stage, []),
+      };
+    });
+    this.space = space;
+    this.spectrum = spectrum;
+    this.ramp = rise === 0 ? undefined : ramp;
+    this.change = change;
+    this.pulls = pulls;
+    this.span = span;
+    this.weight = weight;
+    this.inflow = -(gain + equation.a * rise) / (grid.h * grid.cells);
   }
 
   /** Advances û from t to t + dt. A change of dt costs about as much as a step. */
   step(t: number, dt: number): void {
     if (dt !== this.dt) this.tabulate(dt);
-    const { spectrum, stage, firstRate, increment, change, even } = this;
-    stage.set(spectrum);
-    this.replaceByRate(stage, t);
-    firstRate.set(stage);
-    increment.fill(0);
-    for (const crossing of this.crossings) {
-      this.cross(crossing, t);
-      const { weight } = crossing;
-      for (let j = 0; j < increment.length; j++) increment[j] += weight * even[j];
+    const { loops, span } = this;
+    loops.send();
+    this.force(t);
+    loops.first();
+    for (const { substeps, weight, begin, leaps, end } of this.crossings) {
+      const tau = dt / substeps;
+      span[0] = tau;
+      begin();
+      span[0] = 2 * tau;
+      this.weight[0] = weight;
+      for (let m = 2; m <= substeps; m++) {
+        this.force(t + (m - 1) * tau);
+        (m < substeps ? leaps[m % 2] : end)();
+      }
     }
-    for (let j = 0; j < spectrum.length; j += 2) {
-      const re = spectrum[j];
-      const im = spectrum[j + 1];
-      spectrum[j] += change[j] * re - change[j + 1] * im + increment[j];
-      spectrum[j + 1] += change[j] * im + change[j + 1] * re + increment[j + 1];
-    }
+    loops.finish();
   }
 
-  /** Leaves the departure from the linear flow at the end of the step in `even`. */
-  private cross({ substeps, turn }: Crossing, t: number): void {
-    const { stage, free, even, odd } = this;
-    const { fft } = this.space;
-    const tau = this.dt / substeps;
-    free.set(this.spectrum);
-    stage.set(this.firstRate);
-    even.fill(0);
-    fft.turnAndLeap(odd.fill(0), tau, stage, free, turn);
-    for (let m = 1; m < substeps; m++) {
-      this.replaceByRate(stage, t + m * tau);
-      fft.turnAndLeap(m % 2 === 1 ? even : odd, 2 * tau, stage, free, turn);
-    }
-  }
-
-  private replaceByRate(spectrum: Float64Array, t: number): void {
-    const { space, signal } = this;
-    const { fft } = space;
-    const { equation, source, grid } = this.problem;
-    fft.inverse(spectrum, signal);
-    const isPlain = equation.eps2 === 0 && !this.ramp;
-    if (isPlain) fft.multiplyByPower(signal, -equation.eps / (equation.p + 1), signal, equation.p);
-    const inflow = isPlain ? 0 : this.replaceByFlux(signal);
-    fft.forward(signal, spectrum);
-    fft.differentiate(spectrum, this.pulls, spectrum);
-    spectrum[0] += inflow;
+  private force(t: number): void {
+    const { space } = this;
+    this.loops.flux();
     space.transforms += 2;
-    if (!source) return;
-    for (let j = 0; j < signal.length; j++) signal[j] = source(grid.x[j], t);
-    space.addSource(spectrum, signal);
-  }
-
-  /** Minus the nonlinear flux. Returns what the difference of the ends adds to the rate of the mean mode. */
-  private replaceByFlux(signal: Float64Array): number {
-    const { ramp } = this;
-    const { equation, boundary, grid } = this.problem;
-    const gain = nonlinearFlux(equation, boundary.right) - nonlinearFlux(equation, boundary.left);
-    for (let j = 0; j < signal.length; j++) {
-      signal[j] = (gain * j) / signal.length - nonlinearFlux(equation, signal[j] + (ramp ? ramp[j] : 0));
-    }
-    return -(gain + equation.a * (boundary.right - boundary.left)) / grid.h;
+    space.drive(t);
+    if (this.ramp) space.source.re[0] = this.inflow + (this.problem.source ? space.source.re[0] : 0);
   }
 
   private tabulate(dt: number): void {
-    const { frequencies, wavenumbers, gains } = this.space;
+    const { change, crossings, pulls } = this;
+    const { frequencies, wavenumbers, gains, fundamental, loops } = this.space;
     const { b, d, nu } = this.problem.equation;
-    const finest = dt / this.crossings[this.crossings.length - 1].substeps;
+    const finest = dt / crossings[crossings.length - 1].substeps;
     this.dt = dt;
-    for (let mode = 0; mode < frequencies.length; mode++) {
-      const k = wavenumbers[mode];
-      const resolved = Math.abs((b - d * k * k) * k * k * k * gains[mode] * finest) <= Math.PI;
-      this.pulls[mode] = resolved ? k * gains[mode] : 0;
-      const angle = -frequencies[mode] * dt;
-      const decay = -nu * (mode * this.space.fundamental) ** 2 * gains[mode] * dt;
-      this.change[2 * mode] = Math.expm1(decay) * Math.cos(angle) - 2 * Math.sin(angle / 2) ** 2;
-      this.change[2 * mode + 1] = Math.exp(decay) * Math.sin(angle);
-      for (const { substeps, turn } of this.crossings) {
-        turn[2 * mode] = Math.exp(decay / substeps) * Math.cos(angle / substeps);
-        turn[2 * mode + 1] = Math.exp(decay / substeps) * Math.sin(angle / substeps);
+    for (let slot = 0; slot < frequencies.length; slot++) {
+      const k = wavenumbers[slot];
+      const resolved = Math.abs((b - d * k * k) * k * k * k * gains[slot] * finest) <= Math.PI;
+      pulls[slot] = resolved ? loops.scale * k * gains[slot] : 0;
+      const angle = -frequencies[slot] * dt;
+      const decay = -nu * (loops.modes[slot] * fundamental) ** 2 * gains[slot] * dt;
+      const fall = 2 * Math.sin(angle / 2) ** 2;
+      change.re[slot] = nu === 0 ? -fall : Math.expm1(decay) * Math.cos(angle) - fall;
+      change.im[slot] = (nu === 0 ? 1 : Math.exp(decay)) * Math.sin(angle);
+      for (const { substeps, turn } of crossings) {
+        const size = nu === 0 ? 1 : Math.exp(decay / substeps);
+        turn.re[slot] = size * Math.cos(angle / substeps);
+        turn.im[slot] = size * Math.sin(angle / substeps);
       }
     }
   }

@@ -11,79 +11,117 @@
  * aliasing.
  */
 import { type Equation, frequency } from '../../equations/family.js';
+import { power, type Sequence, times } from '../../numerics/loops/sequence.js';
+import {
+  added,
+  type Complex,
+  memoised,
+  onModes,
+  onNodes,
+  scaled,
+  timesI,
+  timesMinusI,
+} from '../../numerics/pseudospectral/formula.js';
 import { defineScheme, type Problem, type Scheme, type Stepper } from '../scheme.js';
 import { FourierSpace, needsEqualEnds, periodicMass } from './space.js';
 
-/** Each Runge-Kutta stage's weight, and the time of the stage after it, in steps. */
+/** Each Runge-Kutta stage's time and share, and the time of the stage after it, in steps. */
 const STAGES = [
-  { weight: 1 / 6, next: 1 / 2 },
-  { weight: 1 / 3, next: 1 / 2 },
-  { weight: 1 / 3, next: 1 },
-  { weight: 1 / 6, next: 0 },
+  { time: 0, share: 1 / 6, next: 1 / 2 },
+  { time: 1 / 2, share: 1 / 3, next: 1 / 2 },
+  { time: 1 / 2, share: 1 / 3, next: 1 },
+  { time: 1, share: 1 / 6, next: 0 },
 ];
 
-class Leapfrog implements Stepper {
-  private readonly space: FourierSpace;
-  private readonly dt: number;
-  private readonly dividesStages: boolean;
-  private current: Float64Array;
-  private previous: Float64Array;
-  private steps = 0;
+/** u^p u_x, at the nodes and without dealiasing. */
+const productOf = memoised((p: number) => onNodes({}, 2, (_, [u, ux]) => times(power(u, p), ux)));
 
-  constructor(problem: Problem, dividesStages: boolean) {
-    this.space = new FourierSpace(problem, 3);
-    this.dt = problem.dt;
-    this.dividesStages = dividesStages;
-    const { fft } = this.space;
-    this.current = fft.spectrum();
-    this.previous = fft.spectrum();
-    fft.forward(problem.u0, this.current);
+/** 2 dt times the rate of change at `level` is  pulls · F(u^p u_x) − i turns · level + gains · source. */
+const RATE = { level: 'complex', source: 'complex', pulls: 'real', turns: 'real', gains: 'real' } as const;
+type Symbols<Kind> = Record<'pulls' | 'turns' | 'gains', Kind>;
+
+/** Each sends u and u_x of its result on their way to the nodes. */
+const formulasOf = memoised((driven: boolean) => {
+  const change = (terms: Symbols<Sequence> & Record<'level' | 'source', Complex>, product: Complex): Complex =>
+    added(
+      added(scaled(terms.pulls, product), timesMinusI(scaled(terms.turns, terms.level))),
+      scaled(driven ? terms.gains : 0, terms.source),
+    );
+  const withSlope = (spectrum: Complex, k: Sequence): Complex[] => [spectrum, timesI(scaled(k, spectrum))];
+  return {
+    LEAP: onModes({ ...RATE, older: 'complex', k: 'real' }, (terms, product) => {
+      const older = added(terms.older, change(terms, product));
+      return { set: { older }, send: withSlope(older, terms.k) };
+    }),
+    STAGE: onModes(
+      { ...RATE, first: 'complex', sum: 'complex', k: 'real', inertias: 'real', weight: 'number', reach: 'number' },
+      (terms, product) => {
+        const rate = change(terms, product);
+        const level = added(terms.first, scaled(times(terms.reach, terms.inertias), rate));
+        return { set: { level, sum: added(terms.sum, scaled(terms.weight, rate)) }, send: withSlope(level, terms.k) };
+      },
+    ),
+  };
+});
+
+function createStepper(problem: Problem, dividesStages: boolean): Stepper {
+  const { equation, dt } = problem;
+  const space = new FourierSpace(problem);
+  const { loops, source, wavenumbers: k } = space;
+  const { LEAP, STAGE } = formulasOf(problem.source !== undefined);
+  const signals = [loops.signal(), loops.signal()];
+  const multiply = loops.nodeLoop(productOf(equation.p), {}, signals);
+  const [even, odd, stage] = [space.spectrum(problem.u0), space.spectrum(), space.spectrum()];
+  const [weight, reach] = [space.number(), space.number()];
+  const gains = space.symbol((slot) => 2 * dt * space.gains[slot]);
+  const turns = space.symbol((slot) => 2 * dt * space.frequencies[slot]);
+  // u^p u_x is a derivative, so its sum is aliasing (for p > 1) and round-off alone. Leaving it out keeps I1.
+  const pulls = space.symbol((slot) => (slot === 0 ? 0 : -equation.eps * loops.scale * gains[slot]));
+  const inertias = space.symbol((slot) => (dividesStages ? 1 : 1 / space.gains[slot]));
+  const shared = { source, pulls, turns, gains, k };
+  const leaps = [
+    loops.modeLoop(LEAP, { ...shared, level: even, older: odd }, signals[0], signals),
+    loops.modeLoop(LEAP, { ...shared, level: odd, older: even }, signals[0], signals),
+  ];
+  const operands = { ...shared, level: stage, first: even, sum: odd, inertias, weight, reach };
+  const takeStage = loops.modeLoop(STAGE, operands, signals[0], signals);
+  const sendSecond = signals.map((signal, order) => space.sender(odd, signal, order as 0 | 1));
+  odd.re.set(even.re);
+  odd.im.set(even.im);
+  // With no weight and no reach, it sends the first level.
+  takeStage();
+
+  function force(t: number): void {
+    multiply();
+    space.drive(t);
+    space.transforms += 3;
   }
 
-  step(): void {
-    const next = this.previous;
-    if (this.steps === 0) this.start(next);
-    else this.leap(next);
-    this.previous = this.current;
-    this.current = next;
-    this.steps++;
-  }
-
-  values(): Float64Array {
-    return this.space.sample(this.current, 0);
-  }
-
-  derivative(order: 1 | 2): Float64Array {
-    return this.space.sample(this.current, order);
-  }
-
-  solves(): number {
-    return Math.ceil(this.space.transforms / 2);
-  }
-
-  private leap(next: Float64Array): void {
-    const forcing = this.space.forcing(this.current, this.steps * this.dt);
-    this.space.addRate(next, next, 2 * this.dt, this.current, forcing);
-  }
-
-  private start(next: Float64Array): void {
-    const { space, current, dt } = this;
-    const { fft, inertias } = space;
-    const gains = this.dividesStages ? space.gains : inertias.map(() => 1);
-    const turns = this.dividesStages
-      ? space.frequencies
-      : space.frequencies.map((omega, mode) => omega * inertias[mode]);
-    const stage = fft.spectrum();
-    let t = 0;
-    stage.set(current);
-    next.set(current);
-    for (const { weight, next: fraction } of STAGES) {
-      const forcing = space.forcing(stage, t);
-      space.addRate(next, next, weight * dt, stage, forcing);
-      fft.accumulate(stage, current, fraction * dt, gains, forcing, turns, stage);
-      t = fraction * dt;
+  function start(): void {
+    for (const { time, share, next } of STAGES) {
+      force(time * dt);
+      weight[0] = share / 2;
+      reach[0] = next / 2;
+      takeStage();
     }
+    for (const send of sendSecond) send();
   }
+
+  let steps = 0;
+  const sample = (order: 0 | 1 | 2): Float64Array => space.sample(steps % 2 === 0 ? even : odd, order);
+  return {
+    step() {
+      if (steps === 0) start();
+      else {
+        force(steps * dt);
+        leaps[steps % 2]();
+      }
+      steps++;
+    },
+    values: () => sample(0),
+    derivative: sample,
+    solves: () => Math.ceil(space.transforms / 2),
+  };
 }
 
 /** 1 / max |ω(k)| over 0 < k ≤ π/h. The peak may lie at any scale, so k falls geometrically. */
@@ -115,6 +153,6 @@ export const fourierLeapfrog: Scheme = defineScheme({
     keeps: [periodicMass],
   },
   refuses: needsEqualEnds,
-  stepCost: (nodes) => nodes * Math.log2(nodes),
-  create: (problem, { start }) => new Leapfrog(problem, start === 'rk4'),
+  stepCost: (nodes) => 0.6 * nodes * Math.log2(nodes),
+  create: (problem, { start }) => createStepper(problem, start === 'rk4'),
 });

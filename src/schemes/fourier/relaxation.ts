@@ -5,6 +5,7 @@
  * relaxation along the step's own increment, it does not stretch time, so the method keeps its order at a fixed dt.
  */
 import type { Equation } from '../../equations/family.js';
+import type { Modes } from '../../numerics/tensor/modes.js';
 import { integerPower } from '../../numerics/vectors.js';
 import { Breakdown } from '../../support/errors.js';
 import type { FourierSpace } from './space.js';
@@ -14,21 +15,15 @@ const MOST_ITERATIONS = 20;
 const SETTLED = 1e-9;
 
 /** Returns a function that gives `spectrum` back the value of the invariant that it has now. */
-export function relaxation(
-  name: 'I2' | 'I3',
-  equation: Equation,
-  space: FourierSpace,
-  spectrum: Float64Array,
-): () => void {
+export function relaxation(name: 'I2' | 'I3', equation: Equation, space: FourierSpace, spectrum: Modes): () => void {
   const { a, b, d, eps, p, eps2, p2 } = equation;
-  const { size } = space.fft;
-  const mean = spectrum[0] / size;
-  // By Parseval's theorem; every mode but the Nyquist one stands for its conjugate too.
-  const weights = space.inertias.map((inertia, mode) => {
-    const symbol =
-      name === 'I2' ? inertia : (a - b * space.wavenumbers[mode] ** 2 + d * space.wavenumbers[mode] ** 4) / 2;
-    return ((2 * mode === size ? 1 : 2) * symbol) / size;
-  });
+  const { size, wavenumbers, gains, loops } = space;
+  const { re, im } = spectrum;
+  const mean = re[0];
+  // By Parseval's theorem.
+  const weights = wavenumbers.map(
+    (k, slot) => size * loops.counts[slot] * (name === 'I2' ? 1 / gains[slot] : (a - b * k ** 2 + d * k ** 4) / 2),
+  );
   let quadratic = 0;
   let u: Float64Array = new Float64Array(0);
   let value = 0;
@@ -36,7 +31,7 @@ export function relaxation(
 
   function read(): void {
     quadratic = 0;
-    for (let j = 2; j < spectrum.length; j++) quadratic += weights[j >> 1] * spectrum[j] * spectrum[j];
+    for (let slot = 1; slot < re.length; slot++) quadratic += weights[slot] * (re[slot] ** 2 + im[slot] ** 2);
     if (name === 'I2') return;
     u = space.sample(spectrum, 0);
     space.transforms++;
@@ -68,6 +63,9 @@ export function relaxation(
       correction = value === target ? 0 : (value - target) / slope;
       gamma -= correction;
     }
-    for (let j = 2; j < spectrum.length; j++) spectrum[j] *= gamma;
+    for (let slot = 1; slot < re.length; slot++) {
+      re[slot] *= gamma;
+      im[slot] *= gamma;
+    }
   };
 }

@@ -4,8 +4,10 @@
  *   û_t = −(i ω(k) + nu k²/m(k)) û + F(source − (eps u^p + eps2 u^p2) u_x) / m(k),   ω(k) = (a k − b k³ + d k⁵) / m(k).
  */
 import { frequency, inertia } from '../../equations/family.js';
-import { realFft } from '../../numerics/fft/real-fft.js';
-import type { RealFft } from '../../numerics/fft/transform.js';
+import { onModes, type Pseudospectral, scaled, timesI } from '../../numerics/pseudospectral/formula.js';
+import { fusedSpace } from '../../numerics/pseudospectral/fused.js';
+import { plainSpace } from '../../numerics/pseudospectral/plain.js';
+import type { Modes } from '../../numerics/tensor/modes.js';
 import type { Demand, DiscreteInvariant, Problem } from '../scheme.js';
 
 export function needsEqualEnds({ boundary: { left, right } }: Demand): string | undefined {
@@ -23,102 +25,134 @@ export const periodicMass: DiscreteInvariant = {
   value: (u, { grid }) => grid.h * u.reduce((sum, value) => sum + value, 0),
 };
 
-/** The arrays that a FourierSpace takes from its FFT. */
-const OWN_ARRAYS = 5;
+const RECEIVE = onModes({ spectrum: 'complex', scale: 'number' }, ({ scale }, received) => ({
+  set: { spectrum: scaled(scale, received) },
+}));
 
+const SAMPLED = { spectrum: 'complex', symbol: 'real' } as const;
+/** For each order of derivative. */
+const SEND = [
+  onModes(SAMPLED, ({ spectrum }) => ({ send: [spectrum] })),
+  onModes(SAMPLED, ({ spectrum, symbol }) => ({ send: [timesI(scaled(symbol, spectrum))] })),
+  onModes(SAMPLED, ({ spectrum, symbol }) => ({ send: [scaled(symbol, spectrum)] })),
+];
+
+/** A spectrum holds the c of  u = Σ c exp(ikx),  and a symbol one real number, in each slot of `loops`. */
 export class FourierSpace {
-  readonly fft: RealFft;
+  readonly loops: Pseudospectral;
+  readonly size: number;
   /** The wavenumber of the first mode. */
   readonly fundamental: number;
-  /** The k of ∂ = ik for each mode. It is 0 for the Nyquist mode, whose odd derivatives vanish at the nodes. */
+  /** The k of ∂ = ik. It is 0 for the Nyquist mode, whose odd derivatives vanish at the nodes. */
   readonly wavenumbers: Float64Array;
-  /** ω(k) for each mode. */
+  /** ω(k) */
   readonly frequencies: Float64Array;
-  /** m(k) for each mode. */
-  readonly inertias: Float64Array;
-  /** 1/m(k) for each mode. */
+  /** 1/m(k) */
   readonly gains: Float64Array;
+  /** The spectrum of the source, as `drive` left it. */
+  readonly source: Modes;
   /** The transforms that the time steps have made. */
   transforms = 0;
 
-  private readonly problem: Problem;
-  /** It shares the memory of `work`, which spares the cache an array. */
-  private readonly u: Float64Array;
-  private readonly ux: Float64Array;
-  private readonly work: Float64Array;
-  private readonly sampled: Float64Array[] = [];
+  private readonly signals: Float64Array[] = [];
+  private readonly senders = new Map<Modes, (() => void)[]>();
+  private readonly scale: Float64Array;
+  private receiveSource: (() => void) | undefined;
 
-  /** `arrays` is how many arrays the scheme will take from `fft`, to have them in the kernels' memory. */
-  constructor(problem: Problem, arrays = 0) {
+  constructor(private readonly problem: Problem) {
     const { equation, grid } = problem;
-    this.problem = problem;
+    this.size = grid.cells;
+    this.loops = fusedSpace(grid.cells) ?? plainSpace(grid.cells);
     // The nodes may be displaced, so the period does not come from them.
     this.fundamental = (2 * Math.PI) / (grid.cells * grid.h);
-    this.fft = realFft(grid.cells, OWN_ARRAYS + arrays);
-    this.inertias = new Float64Array(this.fft.modes);
-    this.gains = this.fft.symbol();
-    this.wavenumbers = this.fft.symbol();
-    this.frequencies = this.fft.symbol();
-    for (let mode = 0; mode < this.fft.modes; mode++) {
-      const k = mode * this.fundamental;
-      this.inertias[mode] = inertia(equation, k);
-      this.gains[mode] = 1 / this.inertias[mode];
-      this.wavenumbers[mode] = 2 * mode === grid.cells ? 0 : k;
-      this.frequencies[mode] = frequency(equation, this.wavenumbers[mode]);
+    this.gains = this.symbol();
+    this.wavenumbers = this.symbol();
+    this.frequencies = this.symbol();
+    const { modes } = this.loops;
+    for (let slot = 0; slot < modes.length; slot++) {
+      const k = modes[slot] * this.fundamental;
+      this.gains[slot] = 1 / inertia(equation, k);
+      this.wavenumbers[slot] = 2 * modes[slot] === grid.cells ? 0 : k;
+      this.frequencies[slot] = frequency(equation, this.wavenumbers[slot]);
     }
-    this.ux = this.fft.signal();
-    this.work = this.fft.spectrum();
-    this.u = this.fft.signalIn(this.work);
+    this.scale = this.number(this.loops.scale);
+    // Without a source nothing reads it.
+    this.source = { re: this.gains, im: this.gains };
+    if (problem.source || problem.boundary.left !== problem.boundary.right) this.source = this.spectrum();
   }
 
-  /**
-   * F(source − eps u^p u_x) at time t, in an array that any other method but `addRate` may overwrite. The product is
-   * taken at the nodes, without dealiasing.
-   */
-  forcing(spectrum: Float64Array, t: number): Float64Array {
-    const { fft, u, ux, work } = this;
-    const { equation, grid, source } = this.problem;
-    const { eps, p } = equation;
-    fft.inverse(this.differentiate(spectrum, 1), ux);
-    fft.inverse(spectrum, u);
-    fft.multiplyByPower(ux, -eps, u, p);
-    let supplied = 0;
-    for (let j = 0; source && j < u.length; j++) {
-      const value = source(grid.x[j], t);
-      ux[j] += value;
-      supplied += value;
-    }
-    fft.forward(ux, work);
-    // u^p u_x is a derivative, so its sum is aliasing (for p > 1) and round-off alone. Leaving it out keeps I1.
-    work[0] = supplied;
-    this.transforms += 3;
-    return work;
+  number(value = 0): Float64Array {
+    return this.loops.zeros(1).fill(value);
   }
 
-  /** Adds F(source) / m(k) to `rate`, given the source at the nodes. */
-  addSource(rate: Float64Array, source: Float64Array): void {
-    const { work, gains } = this;
-    this.fft.forward(source, work);
-    for (let j = 0; j < work.length; j++) rate[j] += gains[j >> 1] * work[j];
+  /** Zeros, or a function of the slot. */
+  symbol(entry?: (slot: number) => number): Float64Array {
+    const symbol = this.loops.zeros(this.loops.modes.length);
+    for (let slot = 0; entry && slot < symbol.length; slot++) symbol[slot] = entry(slot);
+    return symbol;
+  }
+
+  /** Zeros, or the spectrum of those values at the nodes. */
+  spectrum(values?: Float64Array): Modes {
+    const spectrum = { re: this.symbol(), im: this.symbol() };
+    if (values) {
+      this.signal(0).set(values);
+      this.receiver(spectrum)();
+    }
+    return spectrum;
+  }
+
+  /** The array of `sample` for that order. A step may use it as it likes. */
+  signal(order: 0 | 1 | 2): Float64Array {
+    this.signals[order] ??= this.loops.signal();
+    return this.signals[order];
+  }
+
+  /** Transforms the source at time t, if there is one. It overwrites `signal(1)`. */
+  drive(t: number): void {
+    const { source, grid } = this.problem;
+    if (!source) return;
+    const values = this.signal(1);
+    for (let j = 0; j < values.length; j++) values[j] = source(grid.x[j], t);
+    this.receiveSource ??= this.receiver(this.source, values);
+    this.receiveSource();
     this.transforms++;
   }
 
-  /** to = from + span · û_t, given a spectrum and its forcing. */
-  addRate(to: Float64Array, from: Float64Array, span: number, spectrum: Float64Array, forcing: Float64Array): void {
-    this.fft.accumulate(to, from, span, this.gains, forcing, this.frequencies, spectrum);
+  /** A function that makes the spectrum, or a derivative of it, into that signal. */
+  sender(spectrum: Modes, signal: Float64Array, order: 0 | 1 | 2 = 0): () => void {
+    const { loops, fundamental } = this;
+    const symbol = order === 2 ? this.symbol((slot) => -((loops.modes[slot] * fundamental) ** 2)) : this.wavenumbers;
+    return loops.modeLoop(SEND[order], { spectrum, symbol }, signal, [signal]);
   }
 
   /** u or a derivative at the nodes. Each order has its own array, which the next call for that order overwrites. */
-  sample(spectrum: Float64Array, order: 0 | 1 | 2): Float64Array {
-    this.sampled[order] ??= new Float64Array(this.fft.size);
-    this.fft.inverse(order === 0 ? spectrum : this.differentiate(spectrum, order), this.sampled[order]);
-    return this.sampled[order];
+  sample(spectrum: Modes, order: 0 | 1 | 2): Float64Array {
+    const signal = this.signal(order);
+    const senders = this.senders.get(spectrum) ?? [];
+    senders[order] ??= this.sender(spectrum, signal, order);
+    this.senders.set(spectrum, senders);
+    senders[order]();
+    this.loops.toNodes(signal);
+    return signal;
   }
 
-  private differentiate(spectrum: Float64Array, order: 1 | 2): Float64Array {
-    const { work, wavenumbers, fundamental } = this;
-    if (order === 1) this.fft.differentiate(work, wavenumbers, spectrum);
-    else for (let j = 0; j < work.length; j++) work[j] = -(((j >> 1) * fundamental) ** 2) * spectrum[j];
-    return work;
+  /** A copy in the form of a RealFft's spectrum. */
+  ordered({ re, im }: Modes): Float64Array {
+    const { size } = this;
+    const ordered = new Float64Array(2 * (size >> 1) + 2);
+    this.loops.modes.forEach((mode, slot) => {
+      ordered[2 * Math.abs(mode)] = size * re[slot];
+      ordered[2 * Math.abs(mode) + 1] = (mode < 0 ? -size : size) * im[slot];
+    });
+    return ordered;
+  }
+
+  private receiver(spectrum: Modes, signal = this.signal(0)): () => void {
+    const receive = this.loops.modeLoop(RECEIVE, { spectrum, scale: this.scale }, signal, []);
+    return () => {
+      this.loops.fromNodes(signal);
+      receive();
+    };
   }
 }
