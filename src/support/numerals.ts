@@ -11,8 +11,9 @@ const EXPONENTS = [
   String.raw`(?<=\d[.,]\d+) ?[×x] ?10(\+?\d|[1-9]\d)`,
   // Without a sign, a digit in brackets could be an uncertainty.
   String.raw` ?\(([+-]\d{1,3}|0)\)`,
-  // Fortran drops the letter to make room for a third digit.
+  // Fortran drops the letter to make room for a third digit, and some journals always do.
   String.raw`(?<=\.\d+)([+-]\d{3})`,
+  String.raw`(?<=\.\d{2,})([+-]\d\d?)`,
 ];
 const NUMERAL = new RegExp(`^(${MANTISSA})(?:${EXPONENTS.join('|')})?$`, 'i');
 const BARE_POWER = new RegExp(String.raw`^10 ?\^ ?\(?(${POWER})\)?$`);
@@ -82,7 +83,9 @@ export function parameterValue(text: string, mark: DecimalMark): number | undefi
 
 /** Whether the cell says that there is no value. */
 export function isNone(text: string): boolean {
-  return /^(?:[-*/\\._×]*|[+-]?nan|#?n\.?\/?a\.?|none|null|[lc]?dots|#(?:div\/0|value|num)!)$/i.test(text);
+  return /^(?:[-*/\\._×]*|[+-]?nan|#?n\.?\/?a\.?|none|null|missing|nothing|[lc]?dots|#(?:div\/0|value|num)!)$/i.test(
+    text,
+  );
 }
 
 /** An error with its order in brackets after it. */
@@ -90,7 +93,7 @@ export const WITH_ORDER = /^(.*\d) ?[([](-?\d+[.,]\d+|[-*]+|n\/?a|nan)[)\]]$/i;
 /** The cells along each side of a grid, as in 16×16. */
 export const GRID_SIZE = /^(\d+) ?[×x*] ?(\d+)(?: ?[×x*] ?\d+)?$/;
 
-/** The cell without the seconds of a CPU time, or the brackets round an order. */
+/** The cell without its seconds or per cent, or the brackets round an order. */
 export function bareNumeral(text: string): string {
-  return text.replace(/(?<=\d) ?(?:rm )?s(?:ecs?)?\.?$/, '').replace(/^\((-?\d+[.,]\d+)\)$/, '$1');
+  return text.replace(/(?<=\d) ?(?:(?:rm )?s(?:ecs?)?\.?|%)$/, '').replace(/^\((-?\d+[.,]\d+)\)$/, '$1');
 }

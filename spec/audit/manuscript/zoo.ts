@@ -646,4 +646,297 @@ all 3 values of the parameter.`,
 20 & 8.215e-03 & «2.08»
 40 & 1.996e-03 & 2.04`,
   ],
+  'a level n beside the step': [
+    3,
+    `n,dt,L2,order
+0,0.4,3.472e-2,
+1,0.2,8.215e-3,«2.08»
+2,0.1,1.996e-3,2.04
+3,0.05,4.916e-4,2.02`,
+  ],
+  'no step, refined by three': [
+    3,
+    `error order
+2.70e-02 -
+3.00e-03 2.00
+3.33e-04 «2.00»
+3.70e-05 2.00`,
+  ],
+  'no step, and two unknowns': [
+    4,
+    `depth
+   error    EOC
+3.47e-02      -
+8.22e-03   2.08
+2.00e-03   2.04
+
+velocity
+   error    EOC
+1.09e-01      -
+5.14e-02   «1.08»
+2.50e-02   1.04`,
+  ],
+  'no step, unknowns side by side and their means': [
+    8,
+    `####################################################################################################
+l2
+rho                 rho_v1              
+error     EOC       error     EOC       
+3.47e-02  -         1.09e-01  -         
+8.22e-03  2.08      5.14e-02  1.08      
+2.00e-03  2.04      2.50e-02  1.04      
+
+mean      2.06      mean      1.06      
+----------------------------------------------------------------------------------------------------
+linf
+rho                 rho_v1              
+error     EOC       error     EOC       
+6.94e-02  -         2.17e-01  -         
+1.64e-02  2.08      1.03e-01  «1.08»      
+3.99e-03  2.04      5.00e-02  1.04      
+
+mean      2.06      mean      1.06      
+----------------------------------------------------------------------------------------------------`,
+  ],
+  'N for each unknown, and the means': [
+    4,
+    `####################################################################################################
+l2
+η                        v
+N    error     EOC       N    error     EOC
+32   3.47e-02  -         32   1.09e-01  -
+64   8.22e-03  2.08      64   5.14e-02  1.08
+128  2.00e-03  «2.04»      128  2.50e-02  1.04
+
+mean           2.06      mean           1.06
+----------------------------------------------------------------------------------------------------`,
+  ],
+  'ratios and rates under one heading': [
+    3,
+    `n cells         H1          
+0     4 3.472e-02    -    - 
+1    16 8.215e-03 4.23 2.08 
+2    64 1.996e-03 4.12 «2.04» 
+3   256 4.916e-04 4.06 2.02`,
+  ],
+  'two orders without a heading': [
+    2,
+    `h,L2,
+0.4,3.472e-2,
+0.2,8.215e-3,«2.08»
+0.1,1.996e-3,2.04`,
+  ],
+  'cells of squares, refined unevenly': [
+    3,
+    `cells,L2,order
+100,1.000e-2,
+225,4.444e-3,2.00
+625,1.600e-3,«2.00»
+900,1.111e-3,2.00`,
+  ],
+  'two counts in one cell': [
+    3,
+    `(N, M)\tE\tOrder
+(16, 10)\t3.472e-2\t
+(32, 20)\t8.215e-3\t2.08
+(64, 40)\t1.996e-3\t«2.04»
+(128, 80)\t4.916e-4\t2.02`,
+  ],
+  'unknowns with commas for thousands': [
+    3,
+    `DOFs\tE\tOrder
+1,089\t3.472e-2\t
+4,225\t8.215e-3\t2.08
+16,641\t1.996e-3\t«2.04»
+66,049\t4.916e-4\t2.02`,
+  ],
+  'a row of types under the header': [
+    3,
+    `4×3 DataFrame
+ Row │ N      error       eoc
+     │ Int64  Float64     Float64
+─────┼─────────────────────────────
+   1 │    10  0.03472     NaN
+   2 │    20  0.008215      2.08
+   3 │    40  0.001996      «2.04»
+   4 │    80  0.0004916     2.02`,
+  ],
+  'powers of ten that a PDF flattens': [
+    3,
+    `N Error Order
+10 3.47 × 102 –
+20 8.22 × 101 «2.08»
+40 2.00 × 101 2.04
+80 4.92 × 100 2.02`,
+  ],
+  'exponents without a letter': [
+    3,
+    `h L2 Rate
+1/8 3.472-2 -
+1/16 8.215-3 2.08
+1/32 1.996-3 «2.04»
+1/64 4.916-4 2.02`,
+  ],
+  'each cell on a line of its own': [
+    3,
+    `Table 1: Errors
+h
+L2
+Rate
+0.4
+3.472e-2
+-
+0.2
+8.215e-3
+2.08
+0.1
+1.996e-3
+«2.04»
+0.05
+4.916e-4
+2.02`,
+  ],
+  'steps across, aligned': [
+    4,
+    `          N = 10           N = 20           N = 40
+       error  order     error  order     error  order
+u  3.472e-02      - 8.215e-03   2.08 1.996e-03   2.04
+p  1.086e-01      - 5.141e-02   «1.08» 2.498e-02   1.04`,
+  ],
+  'steps across, and a parameter down': [
+    4,
+    `ε \\ τ,0.2,0.1,0.05
+1,3.472e-2,8.215e-3,1.996e-3
+rate,,2.08,2.04
+0.5,1.086e-1,5.141e-2,2.498e-2
+rate,,«1.08»,1.04`,
+  ],
+  'a label on its own line inside each block': [
+    6,
+    `           h      error  order
+         0.4  3.472e-02
+         0.2  8.215e-03   2.08
+BDF2
+         0.1  1.996e-03   «2.04»
+        0.05  4.916e-04   2.02
+         0.4  1.086e-01
+         0.2  5.141e-02   1.08
+Euler
+         0.1  2.498e-02   1.04
+        0.05  1.231e-02   1.02`,
+  ],
+  'a label that takes two lines': [
+    4,
+    `method,dt,Linf,order
+Crank-,0.4,3.472e-2,-
+Nicolson,0.2,8.215e-3,«2.08»
+,0.1,1.996e-3,2.04
+backward,0.4,1.086e-1,-
+Euler,0.2,5.141e-2,1.08
+,0.1,2.498e-2,1.04`,
+  ],
+  'a parameter in the first row, pasted': [
+    4,
+    `α N error order
+0.3 10 3.472e-02
+20 8.215e-03 «2.08»
+40 1.996e-03 2.04
+0.7 10 1.086e-01
+20 5.141e-02 1.08
+40 2.498e-02 1.04`,
+  ],
+  'a parameter in the middle row, pasted': [
+    4,
+    `α N error order
+10 3.472e-02 -
+0.3 20 8.215e-03 «2.08»
+40 1.996e-03 2.04
+10 1.086e-01 -
+0.7 20 5.141e-02 1.08
+40 2.498e-02 1.04`,
+  ],
+  'each order before its error': [
+    3,
+    `h,rate,error
+0.4,,3.472e-2
+0.2,2.08,8.215e-3
+0.1,«2.04»,1.996e-3
+0.05,2.02,4.916e-4`,
+  ],
+  'an unknown called h': [
+    4,
+    `N,h,order,hu,order
+10,3.472e-2,,1.086e-1,
+20,8.215e-3,«2.08»,5.141e-2,1.08
+40,1.996e-3,2.04,2.498e-2,1.04`,
+  ],
+  'unknowns called T and n': [
+    4,
+    `h,T,order,n,order
+0.4,3.472e-2,,1.086e-1,
+0.2,8.215e-3,«2.08»,5.141e-2,1.08
+0.1,1.996e-3,2.04,2.498e-2,1.04`,
+  ],
+  'errors of the invariants': [
+    4,
+    `dt,mass,order,I2,order
+0.4,3.472e-2,,1.086e-1,
+0.2,8.215e-3,«2.08»,5.141e-2,1.08
+0.1,1.996e-3,2.04,2.498e-2,1.04`,
+  ],
+  'errors in per cent': [
+    3,
+    `N,rel. error,order
+10,3.472%,
+20,0.8215%,2.08
+40,0.1996%,«2.04»
+80,0.04916%,2.02`,
+  ],
+  'orders beside the coarser rows of blocks': [
+    4,
+    `α,N,error,order
+0.3,10,3.472e-2,2.08
+,20,8.215e-3,«2.04»
+,40,1.996e-3,*
+0.7,10,1.086e-1,1.08
+,20,5.141e-2,1.04
+,40,2.498e-2,*`,
+  ],
+  'a row of orders without a name under each row': [
+    4,
+    `ε,N=32,N=64,N=128
+10^-2,3.472e-2,8.215e-3,1.996e-3
+,2.08,«2.04»,
+10^-4,1.086e-1,5.141e-2,2.498e-2
+,1.08,1.04,`,
+  ],
+  'a log without a step': [
+    2,
+    `Running with 10 cells
+error = 3.472e-2
+Running with 20 cells
+error = 8.215e-3
+order = 2.08
+Running with 40 cells
+error = 1.996e-3
+order = «2.04»`,
+  ],
+  'a log without signs': [
+    2,
+    `N 10 error 3.472e-2 order -
+N 20 error 8.215e-3 order 2.08
+N 40 error 1.996e-3 order «2.04»`,
+  ],
+  'a log in sentences': [
+    2,
+    `For h = 0.4 the error in the L2 norm is 3.472e-2
+For h = 0.2 the error in the L2 norm is 8.215e-3 and the order is 2.08
+For h = 0.1 the error in the L2 norm is 1.996e-3 and the order is «2.04»`,
+  ],
+  'a log of lists': [
+    3,
+    `h: [0.4, 0.2, 0.1, 0.05]
+errors: [0.03472, 0.008215, 0.001996, 0.0004916]
+rates: [2.08, «2.04», 2.02]`,
+  ],
 };

@@ -126,7 +126,15 @@ function spread(words: readonly Word[], spans: readonly Span[]): string[] | unde
 function gridOf(lines: readonly Line[]): Grid & { headed: boolean } {
   const body = lines.filter(({ data }) => data);
   const labelled = body.some(({ words }) => isLabel(words[0]));
-  const inTurn = ({ words }: Line): string[] => [...(labelled && !isLabel(words[0]) ? [''] : []), ...textsOf(words)];
+  // A label or a parameter stands in one row of its block only, so the rows line up at their first errors.
+  const firstError = ({ words }: Line): number => words.findIndex(({ text }) => /^\d[.,]\d\d+ ?[edx×(]/i.test(text));
+  const anchor = body.every((line) => firstError(line) >= 0)
+    ? body.reduce((most, line) => Math.max(most, firstError(line)), 0)
+    : 0;
+  const inTurn = (line: Line): string[] => {
+    const lacking = anchor > 0 ? anchor - firstError(line) : Number(labelled && !isLabel(line.words[0]));
+    return [...Array.from({ length: lacking }, () => ''), ...textsOf(line.words)];
+  };
   const most = body.reduce((longest, line) => Math.max(longest, inTurn(line).length), 0);
   const wordsIn = (chosen: readonly Line[]): Word[][] => chosen.map(({ words }) => words);
   const spans = body.some(isAligned)
@@ -140,7 +148,9 @@ function gridOf(lines: readonly Line[]): Grid & { headed: boolean } {
     if (data)
       return {
         line,
-        cells: (words.length < width && spans && isAligned(source) && placed(words, spans)) || inTurn(source),
+        cells:
+          (spans && (words.length === width ? textsOf(words) : isAligned(source) && placed(words, spans))) ||
+          inTurn(source),
       };
     // Beside a plain header, a phrase that happens to have a word for each column is a title or a label.
     if (read[i] && (read[i].plain || header < 0 || isAligned(source))) return { line, cells: read[i].cells, comment };

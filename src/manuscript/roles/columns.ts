@@ -100,6 +100,19 @@ export function columnsByWords(panel: Panel, reader: Reader): FileColumn[] {
   return columns.map((column) => (column.stated ? column : inContext(column, columns)));
 }
 
+/** Numbers that are not round, and that fall. */
+function isLikeErrors({ numbers }: FileColumn): boolean {
+  const values = numbers.flatMap((number) => (number ? [number.value] : []));
+  const isUneven = values.some(
+    (value, i) => i > 1 && Math.abs((value * values[i - 2]) / values[i - 1] ** 2 - 1) > 1e-3,
+  );
+  return (
+    numbers.every((number) => !number || (number.digits > 2 && !Number.isInteger(number.value))) &&
+    values[1] < 0.8 * values[0] &&
+    (isUneven || values.length < 3)
+  );
+}
+
 /** What a heading means depends on those beside it. */
 function inContext(column: FileColumn, all: readonly FileColumn[]): FileColumn {
   const { index, text, cells, sizes } = column;
@@ -107,8 +120,14 @@ function inContext(column: FileColumn, all: readonly FileColumn[]): FileColumn {
   const has = (name: RegExp): boolean => all.some((other) => name.test(other.text));
   if (cells.every((cell) => isNone(cell.text) && !cell.lost)) return { ...column, kind: 'ignored' };
   // "Norm" may head the names of the norms.
-  if (column.kind === 'error' && index < 2 && cells.every((cell) => /^(?:\D[^.]*)?$/.test(cell.text)))
+  if (column.kind === 'error' && index < 2 && cells.every((cell) => !cell.lost && /^(?:\D[^.]*)?$/.test(cell.text)))
     return { ...column, kind: 'method' };
+  // An error may be named after its unknown, such as h, T or the mass.
+  const next = all[index + 1];
+  const standsBeforeOrders = index > 0 && (next?.kind === 'order' || next?.hint === 'order');
+  if (standsBeforeOrders && (column.kind === 'key' || column.kind === 'invariant') && isLikeErrors(column)) {
+    return { ...column, kind: 'unknown', hint: 'error' };
+  }
   if (column.kind === 'key') {
     const [key] = column.keys;
     if (
@@ -118,7 +137,10 @@ function inContext(column: FileColumn, all: readonly FileColumn[]): FileColumn {
     ) {
       return { ...column, kind: 'cpu-time' };
     }
-    const twin = left.find((other) => other.kind === 'key' && other.keys.includes(key));
+    const hasOtherStep = all.some((other) => other !== column && other.kind === 'key' && other.keys[0] !== 't');
+    const countsLevels = !['t', 'h', 'dt'].includes(key) && !key.includes('.') && isCounter(column);
+    if (countsLevels && (sizes[0] === 0 || hasOtherStep)) return { ...column, kind: 'ignored' };
+    const twin = left.find((other) => other.kind === 'key' && other.keys.includes(key) && !isCounter(other));
     if (twin && `${twin.sizes}` === `${sizes}`) return { ...column, kind: 'ignored' };
     const invalid = sizes.filter((size) => size !== undefined && !isValid(key, size)).length;
     const isDegree = /^k$/i.test(text) && (!has(/^h$/i) || sizes.every((size) => Number.isInteger(size)));

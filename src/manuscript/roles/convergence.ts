@@ -27,6 +27,7 @@ export interface Convergence {
 
 /** An order stands at most so many columns from its errors. */
 const REACH = 10;
+const LOGARITHM = /\b(?:log|ln|lg)/i;
 const LARGEST_ORDER = 25;
 
 const isNamedOrder = (column: FileColumn): boolean =>
@@ -55,7 +56,12 @@ function hasOrderShape(column: FileColumn, left?: FileColumn): boolean {
 function mayHoldOrders(column: FileColumn, left?: FileColumn): boolean {
   if (isNamedOrder(column)) return true;
   const sharesHeading = column.kind === 'error' && (column.text === left?.text || hasOrderShape(column, left));
-  return !column.stated && (column.kind === 'unknown' || sharesHeading) && hasOrderSizes(column);
+  return (
+    !column.stated &&
+    (column.kind === 'unknown' || sharesHeading) &&
+    hasOrderSizes(column) &&
+    !(left && holdsRatios(column, left))
+  );
 }
 
 /** The errors that the headings and the order of the columns suggest. */
@@ -141,7 +147,12 @@ function stands(
     );
   if (confirmed.size > 0 || pairs.length === 0) return pairs.length > 0;
   const stepIsPlain = step.source !== 'found' || step.column === undefined || isGeometric(step.column);
-  return stepIsPlain && errors.kind !== 'cpu-time' && (isNamedError(errors) || fallsAlong(errors, all(errors)));
+  return (
+    stepIsPlain &&
+    errors.kind !== 'cpu-time' &&
+    !LOGARITHM.test(errors.text) &&
+    (isNamedError(errors) || fallsAlong(errors, all(errors)))
+  );
 }
 
 interface Trial extends Omit<Convergence, 'unchecked'> {
@@ -183,24 +194,26 @@ function whyUnchecked(column: FileColumn, columns: readonly FileColumn[], best?:
       (isNamedError(other) || (best && other.kind === 'unknown' && fallsAlong(other, best.pairsOf(other)))),
   );
   if (!isNamedOrder(column)) {
-    const isLike =
-      mayHoldOrders(column, left) &&
-      hasOrderShape(column, left) &&
-      hasErrors &&
-      left.numbers.every((number) => !number || number.value < 1);
+    const isLike = mayHoldOrders(column, left) && hasOrderShape(column, left) && hasErrors;
     const isExplained =
-      /ratio|factor/i.test(column.text) ||
-      (column.kind === 'error' && column.text !== left?.text) ||
-      columns.some((other) => holdsRatios(column, other));
-    if (!isLike || isExplained || !(left && best && fallsAlong(left, best.pairsOf(left)))) return undefined;
+      /ratio|factor|cpu|time/i.test(column.text) || (column.kind === 'error' && column.text !== left?.text);
+    if (!isLike || isExplained || !(best && fallsAlong(left, best.pairsOf(left)))) return undefined;
     return `it has the shape of orders, but follows from no errors and steps here. Say what it is with --column ${column.position}=order or ${column.position}=ignore`;
   }
   // A growth rate in a table without errors is no order of convergence.
   if (column.kind !== 'order' && !hasErrors) return undefined;
   if (!column.numbers.some(Boolean))
     return `its cells are not numbers. Mend them, or leave it out with --column ${column.position}=ignore`;
-  if (!hasErrors)
+  if (!hasErrors || (best?.step.source === 'named' && columns.some(({ text }) => LOGARITHM.test(text))))
     return `no column is known to hold its errors. Name one, as in --column 2=error, or give --column ${column.position}=ignore`;
+  if (
+    best?.step.source === 'named' &&
+    columns.some(
+      (other) => best.pairsOf(other).length === 0 && isNamedError(other) && other.figures.some(({ damage }) => damage),
+    )
+  ) {
+    return `its errors are not numbers. Mend them, or leave it out with --column ${column.position}=ignore`;
+  }
   if (column.numbers.length < 2)
     return `it has no coarser run to follow from. Leave it out with --column ${column.position}=ignore`;
   return 'no column shows how h or dt is refined from row to row. Name one, as in --column 1=h, or give the factor with --ratio';

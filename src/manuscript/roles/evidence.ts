@@ -116,7 +116,7 @@ export function supportFor(orders: FileColumn, errors: FileColumn, all: readonly
 export function holdsRatios(ratios: FileColumn, errors: FileColumn): boolean {
   const fits = ratios.numbers.flatMap((ratio, row) => {
     const [coarse, fine] = [errors.numbers[row - 1], errors.numbers[row]];
-    if (!ratio || ratio.digits < 2 || ratio.unit >= 1 || !coarse?.value || !fine?.value) return [];
+    if (!ratio || ratio.digits < 2 || ratio.unit >= 1 || !coarse?.value || !fine?.value || coarse.digits < 2) return [];
     const quotient = coarse.value / fine.value;
     return [Math.abs(ratio.value - quotient) <= ratio.unit + quotient * (relative(coarse) + relative(fine))];
   });

@@ -80,8 +80,10 @@ function withRatiosNamed(columns: readonly FileColumn[]): FileColumn[] {
 }
 
 function readPanel(panel: Panel, reader: Reader): PanelReading {
-  const byWords = withRatiosNamed(columnsByWords(panel, reader));
-  const convergence = convergenceOf(panel, byWords, reader);
+  const plain = columnsByWords(panel, reader);
+  const first = convergenceOf(panel, plain, reader);
+  const byWords = first.ties.length > 0 ? plain : withRatiosNamed(plain);
+  const convergence = byWords.every((column, i) => column === plain[i]) ? first : convergenceOf(panel, byWords, reader);
   const sections = panel.body.map(({ section }) => section);
   return { panel, convergence, columns: withTheRestSettled(withRoles(byWords, convergence, reader), sections) };
 }

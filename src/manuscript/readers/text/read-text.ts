@@ -9,6 +9,7 @@ import { spacedGrid } from '../spaced.js';
 import { type Block, blocksIn, standsOut } from './blocks.js';
 import { captionOn, type Extent, pairUp } from './captions.js';
 import { classified, type Line, SPACE } from './lines.js';
+import { withCellsInRows } from './one-cell-lines.js';
 import { recordGrids } from './records.js';
 
 const DELIMITERS = { semicolon: ';', tab: '\t', bar: '|', comma: ',', space: SPACE } as const;
@@ -76,7 +77,7 @@ function linesOf(text: string, file: string, { delimiter }: ReadOptions): Line[]
   // Excel's own way to name the separator.
   const declared = /^"?sep=([,;\t|])"?$/.exec(source[0])?.[1];
   if (declared) source[0] = '';
-  return classified(source, delimiter ? DELIMITERS[delimiter] : declared);
+  return classified(withCellsInRows(source), delimiter ? DELIMITERS[delimiter] : declared);
 }
 
 export function readText(text: string, file: string, options: ReadOptions = {}): Document {

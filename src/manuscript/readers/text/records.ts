@@ -6,6 +6,8 @@ import { type Grid, type GridRow, holdsNumber } from '../grid.js';
 import type { Line } from './lines.js';
 
 const ASSIGNMENT = /([\p{L}|][^=:,;\t()]{0,30}?(?:\([^()=:]{1,10}\))?) *[=:] *([^\s,;()]+)/gu;
+const FILLER = /\b(?:for|with|the|is|and|in|of|at|was|an?)\b|[=:,;()]/gi;
+const LONGEST_SENTENCE = 160;
 /** So many lines without a named number may stand between two with one. */
 const MOST_BETWEEN = 4;
 
@@ -14,11 +16,23 @@ interface Entry {
   values: Map<string, string>;
 }
 
+/** Where no "=" or ":" marks them, the words before each number are its name. */
+function namedByWords(text: string): [string, string][] {
+  if (text.length > LONGEST_SENTENCE || !/err|order|rate|eoc/i.test(text)) return [];
+  const parts = text.split(/(?<=^|[\s=:(])([+-]?\d[\d.]*(?:[eEdD][+-]?\d+)?|nan)(?=$|[\s,;)])/);
+  const pairs = parts.flatMap((value, i): [string, string][] =>
+    i % 2 === 1 ? [[plainText(parts[i - 1].replace(FILLER, ' ')), value.replace(/\.$/, '')]] : [],
+  );
+  return pairs.length > 1 && pairs.every(([name]) => /\p{L}/u.test(name)) ? pairs : [];
+}
+
 function assignmentsIn({ text, kind }: Line): [string, string][] {
-  if (kind === 'prose' || kind === 'caption' || /[$\\]|\t.*\t.*\d\t/.test(text) || !/[=:]/.test(text)) return [];
-  return [...text.matchAll(ASSIGNMENT)]
+  if (kind === 'caption' || /[$\\]|\t.*\t.*\d\t/.test(text)) return [];
+  const marked = (kind === 'prose' || !/[=:]/.test(text) ? [] : [...text.matchAll(ASSIGNMENT)])
     .map(([, name, value]): [string, string] => [plainText(name.replace(/^\| | \|$/g, '')), plainText(value)])
     .filter(([, value]) => holdsNumber(value) || isNone(value));
+  const worded = namedByWords(text);
+  return worded.length > marked.length ? worded : marked;
 }
 
 /** A name that a line has twice, as "order" often is, makes two columns. */
@@ -44,7 +58,7 @@ function gridOf(entries: readonly Entry[]): Grid | undefined {
   if (!namesTwoColumns(headings)) return undefined;
   const rows = entries
     .map(({ line, values }): GridRow => ({ line, cells: columns.map((name) => values.get(name) ?? '') }))
-    .filter(({ cells }) => cells.filter(Boolean).length > 1);
+    .filter(({ cells }) => cells.filter(Boolean).length >= Math.min(2, columns.length - 1));
   return rows.length > 1 ? { rows: [{ line: rows[0].line, cells: headings }, ...rows], spansKnown: true } : undefined;
 }
 

@@ -1,7 +1,7 @@
 /** A method or a parameter that stands in the middle of its block belongs to the whole block. */
 import { keyValue } from '../cells.js';
 import { hintOf } from '../headings.js';
-import { isBlank, type Panel } from './panel.js';
+import { type BodyRow, isBlank, type Panel } from './panel.js';
 
 const MOST_LABELS = 3;
 
@@ -20,6 +20,15 @@ export function withLabelsSpread(panel: Panel): Panel {
   const starts = blockStarts(valuesIn(dense));
   const rows = body.map((row) => ({ ...row, cells: [...row.cells] }));
   const blocks = starts.map((start, i) => rows.slice(start, starts[i + 1]));
+  const openers = new Set(rows.filter(({ section }, i) => section !== (rows[i - 1]?.section ?? '')));
+  const opens = (row: BodyRow): boolean => openers.has(row);
+  const sections =
+    body[0].section === '' && body.some(({ section }) => section)
+      ? blocks.map((block) => block.filter(opens).map(({ section }) => section))
+      : [];
+  if (sections.every(({ length }) => length === 1) && !blocks.some(([first]) => opens(first))) {
+    for (const [i, [section]] of sections.entries()) for (const row of blocks[i]) row.section = section;
+  }
   for (let column = 0; column < dense; column++) {
     const labels = blocks.map((block) =>
       block.flatMap(({ cells }) => (isBlank(cells[column]) ? [] : [cells[column].text])),
