@@ -3,11 +3,11 @@ import type { Case } from '../../equations/case.js';
 import type { Snapshot } from '../../simulation/measure/snapshot.js';
 
 export type CauseKind =
-  'term' | 'power' | 'period' | 'clock' | 'frames' | 'seam' | 'ends' | 'stages' | 'stencil' | 'source';
+  'term' | 'power' | 'stencil' | 'period' | 'speed' | 'stages' | 'clock' | 'frames' | 'seam' | 'ends' | 'source';
 
 export interface Cause {
   readonly kind: CauseKind;
-  /** For a term or a stencil: the coefficient that stands before it. */
+  /** For a term or a stencil: the coefficient that stands before it. Several are parted by commas. */
   readonly coefficient?: string;
   /** A sentence. */
   readonly message: string;

@@ -1,18 +1,91 @@
-/** Names the cause of a failure by measuring the solver, or says nothing. */
-import type { Case } from '../../equations/case.js';
+/** Names the cause of a failure by measuring the solver, or says nothing: a wrong cause costs more than none. */
+import type { Case, InitialData } from '../../equations/case.js';
+import { buildModel } from '../../equations/model.js';
 import type { Orders } from '../../schemes/scheme.js';
+import { brief } from '../number-format.js';
 import type { Cause, Patient } from './cause.js';
+import { endsCause, seamCause } from './edges.js';
+import { bumpData, bumpFormula, type Examination, examinationOf, fastestUpTo } from './examination.js';
+import { countsOf, type Pace, paceOf, type Rate, rateOf } from './rates.js';
+import { regress, residualOf } from './regression.js';
+import { outputsCause, stagesCause } from './stages.js';
+import { stencilCause } from './stencils.js';
+import { weightsCause } from './weights.js';
+
+/** The order that stands for "spectral". */
+const HIGH = 8;
+/** How far the weight of a source must be from 1, and the share of it that a fit may leave. */
+const SOURCE = { least: 0.02, left: 0.05 };
+
+const LEAPS: Cause = {
+  kind: 'stages',
+  message:
+    'A step changes u by the same amount however small dt is: the old and the new level do not balance, or a term lacks its factor dt.',
+};
+
+async function rateOn(
+  examination: Examination,
+  initial: InitialData,
+  pace: Pace,
+  refinement: number,
+): Promise<Rate | undefined> {
+  const cells = refinement * examination.cells;
+  const found = await examination.run({ initial, cells, dt: pace.dt, counts: countsOf(pace) });
+  return found && rateOf(found, pace, examination.bump, cells);
+}
+
+async function sourceCause(examination: Examination, pace: Pace): Promise<Cause | undefined> {
+  const { own, equation, bump } = examination;
+  const formula = `${bumpFormula(bump)}*(1 + ${fastestUpTo(equation, bump.height, 2 / bump.width)}*t)`;
+  const initial: InitialData = { kind: 'manufactured', formula };
+  const { source = () => 0 } = buildModel({ equation: own.equation, initial });
+  const rate = await rateOn(examination, initial, pace, 4);
+  if (!rate) return undefined;
+  const stated = rate.weak(
+    rate.x.map((x) => source(x, rate.t)),
+    0,
+  );
+  const {
+    weights: [excess],
+    left,
+  } = regress(
+    residualOf(rate, equation).map((value, j) => value - stated[j]),
+    [stated],
+  );
+  if (!(Math.abs(excess) > SOURCE.least && left < SOURCE.left)) return undefined;
+  const weight = Math.round(100 * (1 + excess)) / 100;
+  const finding =
+    weight === 0 ? 'is missing' : weight === -1 ? 'has its sign reversed' : `is ${brief(weight)} of the stated one`;
+  return { kind: 'source', message: `The source term ${finding}.` };
+}
 
 /** `own` is the case as the user gave it. Only its equation and its interval are asked for. */
-export async function findCause(
-  patient: Patient,
-  own: Case,
-  _claims: Partial<Orders> = {},
-): Promise<Cause | undefined> {
-  const { snapshots } = await patient.solve({ ...own, times: [2 * own.dt, 4 * own.dt] }, true);
-  if (snapshots.length < 3) return undefined;
-  const same = (first: number, second: number): boolean =>
-    snapshots[first].u.every((u, i) => u === snapshots[second].u[i]);
-  if (!same(1, 2) || same(0, 1)) return undefined;
-  return { kind: 'frames', message: 'Every saved frame is the same array: copy u when you save it.' };
+export async function findCause(patient: Patient, own: Case, claims: Partial<Orders> = {}): Promise<Cause | undefined> {
+  const examination = examinationOf(patient, own);
+  const { equation, model, bump } = examination;
+  const [space, time] = [claims.space, claims.time].map((order) => (order === 'spectral' ? HIGH : (order ?? 1)));
+  const initial = bumpData(bump);
+  const outputs = await outputsCause(examination);
+  if (outputs) return outputs;
+  const pace = await paceOf(examination, initial);
+  if (pace === 'leaps') return LEAPS;
+  const rates: Rate[] = [];
+  for (const refinement of pace ? [1, 2, 4] : []) {
+    const rate = pace && (await rateOn(examination, initial, pace, refinement));
+    if (rate) rates.push(rate);
+  }
+  const inside =
+    rates.length === 3 ? (weightsCause(rates, equation) ?? stencilCause(rates, equation, space)) : undefined;
+  if (inside?.kind === 'speed' && (await stagesCause(examination, time))) {
+    // A wrong factor on dt or on the terms would leave the method its order.
+    const message = `${inside.message.split(':')[0]}, and its order in dt is lost: the weights of its stages do not add up to 1.`;
+    return { kind: 'stages', message };
+  }
+  const atEdge = model.ends === 'periodic' ? seamCause : endsCause;
+  return (
+    inside ??
+    (model.source && pace ? await sourceCause(examination, pace) : undefined) ??
+    (await stagesCause(examination, time)) ??
+    (await atEdge(examination))
+  );
 }
