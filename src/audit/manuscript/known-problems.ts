@@ -16,7 +16,7 @@ export interface KnownProblem {
   wave?: { amplitude: number; speed?: number; x0: number };
 }
 
-/** Enough for four digits of the integrals of every case. */
+/** Enough for six digits of the integrals of every case. */
 const NODES = 1500;
 
 function known(name: string, spec: Case): KnownProblem {

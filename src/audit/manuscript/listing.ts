@@ -9,6 +9,8 @@ import type { CaseGuess, Coverage, ListedTable, Mark, ShownCell, ShownRow } from
 import type { ReadTable, ResultsTable } from './read-tables.js';
 
 const RANKS: readonly Mark[] = ['checked', 'unchecked', 'unread', 'note', 'error'];
+/** A number that passes these alone may be anything, so it does not count as checked. */
+const SAY_TOO_LITTLE = ['repeated-rows', 'exact-solution', 'invariant-definitions', 'boundary-error'];
 const ABOUT_ERRORS = /\berrors?\b|\borders?\b|\brates?\b|convergence|accuracy/i;
 
 const keyOf = ({ row, column }: Place): string => `${row} ${column}`;
@@ -56,8 +58,7 @@ export interface Judged {
 
 /** The places that each rule looked at. */
 function checkedBy({ audited, fixture, applied }: Judged): Map<string, Set<string>> {
-  // That a number repeats no other says too little of it.
-  const telling = applied.filter(({ outcome }) => outcome.rule !== 'repeated-rows');
+  const telling = applied.filter(({ outcome }) => !SAY_TOO_LITTLE.includes(outcome.rule));
   const byRule = new Map(telling.map(({ outcome, checked }) => [outcome.rule, new Set(checked.map(keyOf))]));
   const places = filledPlaces(fixture);
   const recomputed = places.filter((_, i) => bestReading(audited.cells[i]).verdict !== 'untested');

@@ -36,7 +36,8 @@ const printed = new Map<TableFixture, Published[]>();
 
 function publishedIn(paper: Paper, fixture: TableFixture): Published[] {
   if (!printed.has(fixture)) {
-    const table = printedTable(paper.id, fixture);
+    // A finding names the paper as a review would.
+    const table = printedTable(library?.find(paper.id)?.name ?? paper.id, fixture);
     const entries = table.entries
       .filter(isPosed)
       .filter(({ settings }) => settings.solution !== 'exact' && !settings.reference);
@@ -48,14 +49,11 @@ function publishedIn(paper: Paper, fixture: TableFixture): Published[] {
   return printed.get(fixture) as Published[];
 }
 
-/** All for the same problem and time as the entry, on any grid. */
-export function publishedFor(entry: Entry): Published[] {
-  if (!isPosed(entry) || entry.settings.t === undefined) return [];
+function gather(problem: string, { equation }: Problem['model']): Published[] {
   if (!library) {
     const papers = paperIds().map(loadPaper);
     library = { papers, find: bibliographyOf(papers.map(({ paper }) => paper)).find };
   }
-  const { equation } = entry.problem.model;
   // Only the tables of this member of the family are worth building.
   const isAlike = ({ spec }: { spec: Case }): boolean =>
     (['a', 'b', 'c'] as const).every((name) => !spec.equation[name] === !equation[name]) &&
@@ -67,10 +65,20 @@ export function publishedFor(entry: Entry): Published[] {
   );
   const mayHold = (fixture: TableFixture): boolean =>
     [fixture.setup, ...fixture.rows, ...fixture.columns].some((part) => names.has(part.case));
-  const { problem } = keysOf(entry);
   return library.papers
     .flatMap(({ paper, tables }) => tables.filter(mayHold).flatMap((fixture) => publishedIn(paper, fixture)))
-    .filter((other) => other.entry.settings.t === entry.settings.t && keysOf(other.entry).problem === problem);
+    .filter(({ entry }) => keysOf(entry).problem === problem);
+}
+
+const byProblem = new Map<string, Published[]>();
+
+/** All for the same problem and time as the entry, on any grid. */
+export function publishedFor(entry: Entry): Published[] {
+  if (!isPosed(entry) || entry.settings.t === undefined) return [];
+  const { problem } = keysOf(entry);
+  const all = byProblem.get(problem) ?? gather(problem, entry.problem.model);
+  byProblem.set(problem, all);
+  return all.filter((other) => other.entry.settings.t === entry.settings.t);
 }
 
 export function onSameGrid(entry: Posed, other: Published): boolean {

@@ -37,12 +37,13 @@ function isCited({ authors, title = '', journal, year }: Work, label: string, re
   return journal !== undefined && initialsOf(reference).includes(initialsOf(journal)) && reference.includes(`${year}`);
 }
 
-const lineOf = ({ row, method, settings }: Entry): string => `${row} ${method} ${settings.t}`;
+const inOneLine = (first: Entry, second: Entry): boolean =>
+  first.row === second.row && first.method === second.method && first.settings.t === second.settings.t;
 
 /** The published rows that share an error with the entry's row. */
 function sameRuns(table: PrintedTable, entry: Entry, published: readonly Published[]): Published[] {
   const errors = table.entries.filter(
-    (other) => isError(other) && lineOf(other) === lineOf(entry) && other.printed.digits >= TELLING_DIGITS,
+    (other) => isError(other) && inOneLine(other, entry) && other.printed.digits >= TELLING_DIGITS,
   );
   const twins = published.filter(({ entry: other }) =>
     errors.some(
@@ -51,24 +52,31 @@ function sameRuns(table: PrintedTable, entry: Entry, published: readonly Publish
     ),
   );
   return published.filter((other) =>
-    twins.some((twin) => twin.table === other.table && lineOf(twin.entry) === lineOf(other.entry)),
+    twins.some((twin) => twin.table === other.table && inOneLine(twin.entry, other.entry)),
   );
 }
 
 /** A quoted row is known by its reference, or failing that by an error that it shares with a published row. */
 export function quotedElsewhere(text: string, hasGrid: (entry: Entry) => boolean): Context['elsewhere'] {
   const references = new Map<string, string | undefined>();
+  const citations = new Map<string, boolean>();
   return (table, entry) => {
     const { source = '' } = entry.settings;
     if (!isPosed(entry) || !(isError(entry) || isInvariant(entry)) || /^(?:exact|analytic)/i.test(source)) return [];
     if (!references.has(source)) references.set(source, referenceOf(source, text));
     const published = publishedFor(entry);
-    const ofWork = published.filter(({ work }) => work && isCited(work, source, references.get(source)));
+    const works = [...new Set(published.map(({ work }) => work))].filter((work) => {
+      const key = `${work?.key} ${source}`;
+      if (!citations.has(key)) citations.set(key, work !== undefined && isCited(work, source, references.get(source)));
+      return citations.get(key);
+    });
+    const ofWork = published.filter(({ work }) => works.includes(work));
     const cited = hasGrid(entry) ? ofWork.filter((other) => onSameGrid(entry, other)) : [];
     // A work may have several methods. Only its own paper is sure to print them all.
     const mark = markOf(source);
     const isOnly = (lines: readonly string[]): boolean => new Set(lines).size === 1;
     const hasOneMethod =
+      cited.length > 0 &&
       isOnly(cited.map((other) => other.entry.method)) &&
       isOnly(table.entries.filter((other) => markOf(other.settings.source ?? '') === mark).map(({ method }) => method));
     const isDirect = hasOneMethod || cited.some((other) => !other.entry.quoted);

@@ -97,7 +97,7 @@ function weighed(
   if (!sure && (!byWords || isOtherPower)) return undefined;
   const invariants = matching.map(
     ({ quantity, text, settings }) =>
-      `${quantity} = ${text}${settings.t === undefined ? '' : ` at t = ${settings.t}`}, where the case has ${figure(quantity === 'I1' ? problem.I1 : problem.I2, 5)}`,
+      `${quantity} = ${text}${settings.t === undefined ? '' : ` at t = ${settings.t}`}, where the case has ${figure(quantity === 'I1' ? problem.I1 : problem.I2, 6)}`,
   );
   const said = [isNamed ? `the ${equation} equation` : [], words].flat();
   return {

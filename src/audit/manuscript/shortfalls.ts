@@ -10,7 +10,9 @@ export function shortfalls({ manuscripts = [], tables }: AuditResult, scheme?: s
   ]);
   const recomputed = tables.some(({ counts }) => counts.tested > 0);
   if (doubts.length > 0 || recomputed) return doubts;
-  if (tables.every(({ rules }) => rules.every(({ state }) => state === 'not-applied'))) {
+  const noRuleApplied = tables.every(({ rules }) => rules.every(({ state }) => state === 'not-applied'));
+  const noneChecked = manuscripts.every((manuscript) => manuscript.tables.every(({ status }) => status !== 'checked'));
+  if (noRuleApplied || (tables.length > 1 && noneChecked)) {
     return [`${name}: nothing could be checked; a case (--case) lets more rules apply`];
   }
   return scheme === undefined ? [] : [`${name}: ${scheme} could recompute no cell; the lines above say why`];

@@ -9,8 +9,10 @@ import { TELLING_DIGITS } from './quoted-works.js';
 
 const MOST_SENTENCES = 6;
 
-const where = ({ work, table }: Published): string =>
-  `${work?.name ?? table.paper}, in Table ${table.fixture.table} of ${table.paper}`;
+function where({ work, table, entry }: Published): string {
+  const place = `Table ${table.fixture.table} of ${table.paper}`;
+  return entry.quoted ? `${work?.name ?? entry.settings.source}, as quoted in ${place}` : place;
+}
 
 function sentence(entry: Posed): string[] {
   const all = publishedFor(entry)
@@ -37,8 +39,8 @@ function sentence(entry: Posed): string[] {
   const { h, dt } = entry.problem;
   return [
     `${nameOf(entry)} = ${figure(entry.value, 4)} at t = ${entry.settings.t}, h = ${figure(h)}, dt = ${figure(dt)}: of ${counted(results.length, 'published result')} for this set-up, ` +
-      `${smaller.length || 'none'} ${smaller.length > 1 ? 'are' : 'is'} smaller. The smallest is ${figure(best.entry.value, 4)} (${where(best)})` +
-      `${results.length > 1 ? `, and the largest ${figure(worst.entry.value, 4)}` : ''}.${twin ? ` It has the digits of ${where(twin)}.` : ''}`,
+      `${smaller.length || 'none'} ${smaller.length > 1 ? 'are' : 'is'} smaller. The smallest is ${figure(best.entry.value, 4)}, from ${where(best)}` +
+      `${results.length > 1 ? `; the largest is ${figure(worst.entry.value, 4)}` : ''}.${twin ? ` It has the digits of ${where(twin)}.` : ''}`,
   ];
 }
 

@@ -155,13 +155,12 @@ export const invariantDrift: Rule = {
 };
 
 function notKept(columns: readonly DefinedColumn[]): Fault[] {
+  // The rule "dissipation" judges an I2 that only nu changes.
+  const judged = ({ model: { equation } }: Problem, quantity: string): Problem['model']['equation'] =>
+    quantity === 'I2' && equation.nu !== 0 ? { ...equation, nu: 0 } : equation;
   const lost = columns.flatMap(({ entries, integrand, asStated }) =>
     groupBy(entries, ({ problem }) => problem.model.equation)
-      // The rule "dissipation" judges an I2 that only nu changes.
-      .filter(
-        ([{ problem, quantity }]) =>
-          !isConserved({ ...problem.model.equation, ...(quantity === 'I2' && { nu: 0 }) }, integrand),
-      )
+      .filter(([{ problem, quantity }]) => !isConserved(judged(problem, quantity), integrand))
       .map((cells) => ({
         cells,
         words: `${columnName(cells[0])} ${asStated ? 'stands for' : 'has the values of'} ∫ ${integrand}`,

@@ -82,6 +82,8 @@ export interface Trial {
   /** The likeliest pair of errors and ratio of steps. */
   readonly step: Step;
   readonly ratio: number;
+  /** What the reading gives in place of the print. */
+  readonly follows: number;
   /** How far the print is from the nearest value that the errors allow. */
   readonly miss: number;
 }
@@ -95,7 +97,9 @@ function trial(order: Entry, steps: readonly Step[], form: (typeof FORMS)[number
     gap(order.range, form.of(ratioOf(step.coarse.range, step.fine.range), ratio)),
   );
   const [{ step, ratio }] = readings;
-  return [{ order, step, ratio: (ratio.low + ratio.high) / 2, miss: Math.min(...misses) }];
+  const middle = (ratio.low + ratio.high) / 2;
+  const { low: follows } = form.of(around(Math.abs(step.coarse.value / step.fine.value), 0), around(middle, 0));
+  return [{ order, step, ratio: middle, follows, miss: Math.min(...misses) }];
 }
 
 export interface Reading {
@@ -159,10 +163,10 @@ function fittedSlopes(orders: readonly Entry[], columns: readonly Entry[][], usu
     (2 * step.fine.printed.unit) / Math.abs(step.fine.printed.value * Math.log(points[points.length - 1][0]));
   const slopes = (words: string, chosen: (points: number[][]) => number[][]): Reading => ({
     words,
-    trials: usual.map((one, i) => ({
-      ...one,
-      miss: gap(one.order.range, around(logLogSlope(chosen(series[i])), Math.abs(margin(series[i], one)))),
-    })),
+    trials: usual.map((one, i) => {
+      const follows = logLogSlope(chosen(series[i]));
+      return { ...one, follows, miss: gap(one.order.range, around(follows, Math.abs(margin(series[i], one)))) };
+    }),
   });
   return [
     slopes('slopes of least-squares lines', (points) => points),

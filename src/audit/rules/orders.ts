@@ -8,8 +8,7 @@ import { type Fault, figure, nameOf, type Rule } from './rule.js';
 /** An order that is off by less says the same of the scheme, so it gets a note. */
 const TRIFLE = 0.01;
 
-function faultOf({ order, step: { coarse, fine }, ratio, miss }: Trial, words: string | undefined): Fault {
-  const follows = Math.log(Math.abs(coarse.value / fine.value)) / Math.log(ratio);
+function faultOf({ order, step: { coarse, fine }, ratio, follows, miss }: Trial, words: string | undefined): Fault {
   const digits = Math.max(3, Math.min(order.printed.digits, 2 - Math.floor(Math.log10(miss))));
   const halved = gap(order.range, orderOf(ratioOf(coarse.range, fine.range), around(2, 0))) === 0;
   return {
@@ -18,8 +17,8 @@ function faultOf({ order, step: { coarse, fine }, ratio, miss }: Trial, words: s
     size: miss,
     text:
       `the order of ${nameOf(fine)} is printed as ${order.text}, but the errors ${coarse.text} and ${fine.text} give ` +
-      `${follows.toPrecision(Math.min(digits, 15))} for steps in the ratio ${figure(ratio)}: ` +
-      `log(${coarse.text} / ${fine.text}) / log ${figure(ratio)}.` +
+      `${follows.toPrecision(Math.min(digits, 15))} for steps in the ratio ${figure(ratio)}` +
+      (words ? '.' : `: log(${coarse.text} / ${fine.text}) / log ${figure(ratio)}.`) +
       (halved && !words ? ' The printed value would follow for a ratio of 2.' : '') +
       (words ? ` The rest of the column holds ${words}.` : ''),
   };

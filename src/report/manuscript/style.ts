@@ -9,6 +9,7 @@ export const MANUSCRIPT_STYLE = `
 .as-printed td i { display: inline-block; min-width: 1.6em; margin-left: .3em; color: var(--tone); font-style: normal; text-align: left }
 .as-printed :is(.bad, .mixed) { background: var(--wash); color: var(--tone); font-weight: 600 }
 .as-printed .none { color: var(--muted) }
+.manuscript .audited h3 .faint { margin-left: .4rem; font-size: .875rem; font-weight: 400; white-space: nowrap }
 .manuscript .findings { margin: .2rem 0; padding: 0; list-style: none }
 .manuscript .findings li { margin: .45rem 0 }
 .manuscript .findings q { quotes: none; user-select: all }
