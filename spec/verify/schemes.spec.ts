@@ -9,6 +9,7 @@ const seed = Number(process.env.WAVECHECK_SEED ?? 1966);
 // One random case a law, from the first part of the family; `wavecheck verify` draws from every part.
 describe.each(SCHEMES.map((scheme) => [scheme.id, scheme]))('%s', (id, scheme) => {
   const exempt = { stability: scheme.claims.stability.kind === 'not-applicable', boundary: id === 'adomian' };
+  exempt.spectrum = exempt.stability || scheme.grid === 'periodic';
   const laws = LAWS.filter((law) => !exempt[law]);
 
   it.each(laws)('keeps the law of %s', async (law) => {

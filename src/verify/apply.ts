@@ -10,6 +10,7 @@ import { manufacturedFor, type NamedCase, standardCases } from './fixed-cases.js
 import { orderLaw } from './order.js';
 import type { CaseSource } from './random-cases.js';
 import { stabilityLaw } from './stability/law.js';
+import { spectrumLaw } from './stability/spectrum-law.js';
 import type { Subject } from './subject.js';
 import { type Check, Inapplicable, type Law, type Trial, type Verdict } from './verify-result.js';
 
@@ -43,6 +44,7 @@ async function attempt(examinee: Examinee, law: Law, named: NamedCase, settings:
     'order-space': () => orderLaw(subject, spec, 'space', ratio),
     'order-time': () => orderLaw(subject, spec, 'time', ratio),
     accuracy: () => accuracyLaw(subject, spec),
+    spectrum: () => spectrumLaw(subject, spec, false),
     boundary: () => boundaryLaw(subject, spec),
   };
   // A clock that is off leaves the other laws something to measure. Frames that are all one do not.
@@ -118,7 +120,8 @@ async function randomSources(
 
 export async function applyLaw(examinee: Examinee, law: Law, settings: LawSettings): Promise<Outcome> {
   const { stability, within } = examinee.claims;
-  if (law === 'stability' && stability?.kind === 'not-applicable') return { notApplicable: stability.reason };
+  if ((law === 'stability' || law === 'spectrum') && stability?.kind === 'not-applicable')
+    return { notApplicable: stability.reason };
   const given = settings.cases ?? (within && [{ name: within.statement, case: within.case }]);
   const trials: Trial[] = [];
   const skipped: [name: string, reason: string][] = [];
@@ -153,5 +156,7 @@ export async function applyLaw(examinee: Examinee, law: Law, settings: LawSettin
   if (trials.length === 0) return { notApplicable: skipped[0]?.[1] ?? 'it refuses every case that this law draws' };
   const scope = within && !settings.cases ? `, for ${within.statement} only` : '';
   const gaps = settings.cases ? skipped.map(([name, reason]) => `; not on ${name}: ${reason}`) : [];
-  return { status: 'passed', summary: trials[0].summary + scope + gaps.join(''), trials };
+  const shown = trials.find(({ spectra }) => spectra?.some(({ growing }) => growing)) ?? trials[0];
+  const where = shown === trials[0] ? '' : `on ${shown.name}, `;
+  return { status: 'passed', summary: where + shown.summary + scope + gaps.join(''), trials };
 }

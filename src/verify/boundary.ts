@@ -55,7 +55,12 @@ function failureOf(spec: Case, probes: Probe[], joined: boolean): Failure {
   };
 }
 
-export async function boundaryLaw(subject: Subject, given: Case): Promise<Verdict> {
+export async function boundaryLaw(whole: Subject, given: Case): Promise<Verdict> {
+  const heldWith = endsOf(given) === 'held' ? whole.claims?.heldWith : undefined;
+  const subject = whole.variant?.({ options: heldWith }) ?? whole;
+  const form = Object.entries(heldWith ?? {}).map(
+    ([name, value]) => `, with ${name}=${value}; its default ends are not held`,
+  );
   const { equation, domain, h, dt, times } = given;
   // A scheme on a periodic grid takes every domain as a period.
   const spec: Case = subject.periodic
@@ -88,7 +93,8 @@ export async function boundaryLaw(subject: Subject, given: Case): Promise<Verdic
     held: 'the ends are held',
     exact: 'the ends follow the solution',
   }[ends];
-  if (gap <= allowed) return { summary: `${what}, to ${brief(Math.max(gap, 1e-16), 2)}`, boundary: evidence() };
+  if (gap <= allowed)
+    return { summary: `${what}, to ${brief(Math.max(gap, 1e-16), 2)}${form.join('')}`, boundary: evidence() };
 
   for (const refinement of joined || subject.traits?.fixedGrid ? [] : [2, 4]) {
     if (!Number.isFinite(probes[probes.length - 1].gap) || !isAffordable(subject, spec, refinement)) break;

@@ -40,7 +40,7 @@ function explainer(on: Examinee['on']): Examinee['explained'] {
     return findCause(subject, spec, subject.orders(completeEquation(spec.equation)));
   });
   return async (spec, failure, derivedFrom) => {
-    if (['clock', 'frames', 'step'].includes(failure.diagnosis?.kind ?? '')) return failure;
+    if (['clock', 'frames', 'step', 'end-mode'].includes(failure.diagnosis?.kind ?? '')) return failure;
     sources.set(spec, derivedFrom);
     const cause = await causeOn(spec);
     if (!cause)

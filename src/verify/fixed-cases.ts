@@ -16,7 +16,14 @@ export function frozenCase(equation: Equation, h: number, dt: number): Case {
   return { equation, initial: { kind: 'gaussian' }, domain: [-64 * h, 64 * h], h, dt, times: [dt] };
 }
 
-const SHOWN = frozenCase(completeEquation({ a: 1, mu: 1 }), 0.5, 0.25);
+/** On the first, all schemes' growth factors and phase errors are shown. */
+const FROZEN: NamedCase[] = [
+  { name: 'frozen RLW, a = mu = 1', case: frozenCase(completeEquation({ a: 1, mu: 1 }), 0.5, 0.25) },
+  { name: 'frozen KdV', case: frozenCase(completeEquation({ a: 1, b: 1 }), 1, 0.02) },
+  { name: 'frozen KdV-RLW', case: frozenCase(completeEquation({ a: 1, b: 1, mu: 1 }), 0.5, 0.05) },
+  { name: 'frozen Rosenau-KdV', case: frozenCase(completeEquation({ a: 1, b: 1, c: 1 }), 0.5, 0.1) },
+  { name: 'frozen Rosenau-RLW', case: frozenCase(completeEquation({ a: 1, c: 1, mu: 1 }), 0.5, 0.1) },
+];
 const RLW = { a: 1, mu: 0.8, eps: 1.5, p: 1 };
 const WAVE: Case = {
   equation: RLW,
@@ -37,8 +44,8 @@ const BORE: Case = { ...WAVE, initial: { kind: 'bore', amplitude: 0.1, width: 2 
 export function standardCases(law: Law): NamedCase[] {
   if (law === 'accuracy') return WAVES;
   if (law === 'boundary') return [...WAVES, { name: 'RLW bore', case: BORE }];
-  if (law !== 'stability') return [];
-  return [{ name: 'frozen RLW, a = mu = 1', case: SHOWN }];
+  if (law === 'spectrum') return FROZEN;
+  return law === 'stability' ? FROZEN.slice(0, 1) : [];
 }
 
 /** A solution of the case's own size and scales that suits its boundary, and that a source term makes exact. */

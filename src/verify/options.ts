@@ -15,7 +15,7 @@ export type Target = string | Scheme | OutsideSolver;
 
 export interface VerifyOptions
   extends PoolOptions,
-    Omit<SubjectSettings, 'twins'>,
+    Omit<SubjectSettings, 'twins' | 'endDerivatives'>,
     Partial<Omit<LawSettings, 'cases' | 'casesPerPart'>> {
   /** How many random cases from each part of the family. */
   draws?: number;

@@ -100,7 +100,7 @@ function frozenProblems(member: string, stability: Stability): CaseSource {
 
 export function caseSourcesFor(law: Law, stability: Stability): CaseSource[] {
   const members = Object.keys(MEMBERS);
-  if (law === 'accuracy' || law === 'boundary') return [];
+  if (law === 'accuracy' || law === 'boundary' || law === 'spectrum') return [];
   if (law === 'stability') return members.map((member) => frozenProblems(member, stability));
   return law === 'conservation' ? [PULSE, waves('KdV'), waves('Rosenau'), BORE] : [...members.map(waves), FORCED];
 }

@@ -24,6 +24,8 @@ export interface Solution {
   readonly kept: { name: InvariantName; values: number[] }[];
   /** The step between the values that the solver can report. */
   readonly resolution: number;
+  /** At each snapshot and for each end, the scheme's own h u_x and h² u_xx, if they were asked for. */
+  readonly endDerivatives?: number[][][];
   readonly diverged?: string;
 }
 
@@ -56,8 +58,9 @@ export interface Subject {
   readonly isBuiltIn?: boolean;
   readonly traits?: Traits;
   readonly budget: Budget;
-  /** The form whose step is linear on a linear equation, where this one's is not. */
-  linear?(): Subject;
+  /** A scheme with other settings. */
+  variant?(settings: SubjectSettings): Subject;
+  readonly claims?: Claims;
   refuses(spec: Case): string | undefined;
   /** Rough seconds. A scheme's are the same on every machine; an outside solver's come from its runs so far. */
   cost(cells: number, steps: number): number;
@@ -73,6 +76,7 @@ export interface SubjectSettings {
   timeLimit?: number;
   /** Runs on the JavaScript twins of the kernels, unless the run is dear. */
   twins?: boolean;
+  endDerivatives?: boolean;
 }
 
 const BUDGET: Budget = { usual: 0.04, further: 3 };
@@ -90,18 +94,23 @@ function limited<T>(seconds: number | undefined, work: () => T): T {
   }
 }
 
-function stepThrough(spec: Case, scheme: Scheme, given?: OptionValues): Solution {
-  const prepared = prepare(spec, scheme, given);
+function stepThrough(spec: Case, scheme: Scheme, settings: SubjectSettings): Solution {
+  const prepared = prepare(spec, scheme, settings.options);
   const { problem, options } = prepared;
   const snapshots: Snapshot[] = [];
+  const endDerivatives: number[][][] = [];
   let diverged: string | undefined;
   try {
     const stepper = scheme.create(problem, options);
     const stops = [0, ...spec.times.map((t) => stepsTo(t, spec.dt))];
     const end = march(stepper, spec.dt, stops, (steps) => {
-      const { t, x, u, h, period } = snapshotOf(prepared, stepper, timeAt(steps, spec.dt));
+      const { t, x, u, h, period, derivative } = snapshotOf(prepared, stepper, timeAt(steps, spec.dt));
       if (u.length !== x.length) throw new RunError(`the scheme gave ${u.length} values for ${x.length} nodes`);
       snapshots.push({ t, x: x.slice(), u: Float64Array.from(u), h, period });
+      if (!settings.endDerivatives || !derivative) return;
+      const at = (node: number): number[] =>
+        ([1, 2] as const).map((order) => spec.h ** order * derivative(order)[node]);
+      endDerivatives.push([at(0), at(u.length - 1)]);
     });
     diverged = end && `${end.reason} at t = ${brief(end.t)}`;
   } catch (error) {
@@ -112,7 +121,7 @@ function stepThrough(spec: Case, scheme: Scheme, given?: OptionValues): Solution
     name: sum.name,
     values: snapshots.map(({ u }) => sum.value(u, problem, options)),
   }));
-  return { snapshots, kept, resolution: 0, diverged };
+  return { snapshots, kept, resolution: 0, endDerivatives, diverged };
 }
 
 export function noSolution(why: string): Solution {
@@ -121,7 +130,7 @@ export function noSolution(why: string): Solution {
 
 export function schemeSubject(scheme: Scheme, settings: SubjectSettings = {}): Subject {
   const { options, orders, timeLimit, twins } = settings;
-  const { order, stability, within, linearWith } = scheme.claims;
+  const { order, stability, within } = scheme.claims;
   const resolved = resolveOptions(scheme.options, options);
   const cost: Subject['cost'] = (cells, steps) =>
     1e-9 * steps * (scheme.stepCost?.(cells + 1, resolved) ?? 100 * cells);
@@ -132,11 +141,12 @@ export function schemeSubject(scheme: Scheme, settings: SubjectSettings = {}): S
     periodic: scheme.grid === 'periodic',
     isBuiltIn: SCHEMES.includes(scheme),
     budget: BUDGET,
-    linear: linearWith && (() => schemeSubject(scheme, { ...settings, options: { ...options, ...linearWith } })),
+    claims: scheme.claims,
+    variant: (other) => schemeSubject(scheme, { ...settings, ...other, options: { ...options, ...other.options } }),
     refuses: (spec) => refusalOf(scheme, buildModel(spec)),
     cost,
     async solve(spec, tentative) {
-      const run = (): Solution => limited(timeLimit, () => stepThrough(spec, scheme, options));
+      const run = (): Solution => limited(timeLimit, () => stepThrough(spec, scheme, settings));
       try {
         return twins && cost(cellsOf(spec), stepsOf(spec)) <= DEAR ? withoutKernels(run) : run();
       } catch (error) {

@@ -3,8 +3,9 @@ import type { Case, SumData } from '../equations/case.js';
 import { buildModel, type Model } from '../equations/model.js';
 import { maxAbs } from '../numerics/vectors.js';
 import { stepsTo, timeAt } from '../simulation/march/clock.js';
+import { pointErrors } from '../simulation/measure/error-norms.js';
 import type { Snapshot } from '../simulation/measure/snapshot.js';
-import { type ReferenceData, type Refusal, referenceAt, referenceData } from '../simulation/reference.js';
+import { type Refusal, referenceAt, referenceData } from '../simulation/reference.js';
 import { gapAtEnds } from '../simulation/setup/data-scales.js';
 import { TOUCHING } from '../simulation/setup/notices.js';
 import { surveyOf } from './data-survey.js';
@@ -88,9 +89,4 @@ export function ownTruth(spec: Case): { truth: Truth; times: number[] } | Refusa
 
 export function distance(first: Float64Array, second: Float64Array): number {
   return maxAbs(first.map((value, i) => value - second[i]));
-}
-
-function pointErrors({ x, u, t }: Snapshot, model: Model, reference?: ReferenceData): Float64Array {
-  const truth = reference ? referenceAt(reference, x, t) : x.map((at) => model.profile(at, t));
-  return u.map((value, i) => value - truth[i]);
 }

@@ -3,7 +3,15 @@ import type { Case, Ends } from '../equations/case.js';
 import type { InvariantName } from '../equations/family.js';
 import type { ResultHeader } from '../support/result-header.js';
 
-export const LAWS = ['conservation', 'stability', 'order-space', 'order-time', 'accuracy', 'boundary'] as const;
+export const LAWS = [
+  'conservation',
+  'stability',
+  'order-space',
+  'order-time',
+  'accuracy',
+  'boundary',
+  'spectrum',
+] as const;
 export type Law = (typeof LAWS)[number];
 
 export type Order = number | 'spectral';
@@ -98,6 +106,23 @@ export interface GrowthEvidence {
   modes: Mode[];
 }
 
+/** The eigenvalues of the whole linear step on a small grid, ends included. */
+export interface SpectrumEvidence {
+  /** The frozen a + eps u^p. */
+  speed: number;
+  h: number;
+  dt: number;
+  cells: number;
+  radius: number;
+  uncertainty: number;
+  /** Where the mode with that modulus lives. */
+  place: 'left' | 'right' | 'interior';
+  /** Of the eigenvalues that stand clear of the noise, the greatest first. */
+  moduli: number[];
+  /** Whether that mode grows by more than round-off and a stated weak instability explain. */
+  growing?: boolean;
+}
+
 export interface StepLimit {
   h: number;
   /** The largest dt that was found stable; 0 if none was. */
@@ -136,6 +161,7 @@ export interface Trial {
   drifts?: DriftEvidence[];
   growth?: GrowthEvidence[];
   largestStep?: StepLimit;
+  spectra?: SpectrumEvidence[];
   accuracy?: AccuracyEvidence;
   boundary?: BoundaryEvidence;
 }

@@ -48,6 +48,7 @@ const WEIGHTS: Record<Law, number> = {
   'order-time': 3,
   accuracy: 1,
   boundary: 0.5,
+  spectrum: 1,
 };
 
 const LAW_JOB: Job<LawJob, Outcome> = {
@@ -67,6 +68,7 @@ const OUTSIDE_ORDER: readonly Law[] = [
   'order-time',
   'conservation',
   'stability',
+  'spectrum',
 ];
 
 /** An outside solver's runs go one at a time, since it may keep files of its own, and stop at the first that breaks. */

@@ -26,6 +26,7 @@ const LAW_NAMES: Readonly<Record<Law, string>> = {
   'order-time': 'Order in time',
   accuracy: 'Accuracy',
   boundary: 'Boundary',
+  spectrum: 'Spectrum',
 };
 
 /** With more schemes than this, those that passed are folded. */

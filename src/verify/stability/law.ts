@@ -140,7 +140,7 @@ async function blowUp(subject: Subject, spec: Case): Promise<Failure | undefined
 
 /** At the case's own steps. `thorough` adds the search for the largest stable dt. */
 export async function stabilityLaw(given: Subject, spec: Case, thorough: boolean): Promise<Verdict> {
-  const subject = given.linear?.() ?? given;
+  const subject = given.variant?.({ options: given.claims?.linearWith }) ?? given;
   const { traits } = subject;
   if (traits?.adaptive) {
     const failure = await blowUp(subject, spec);
@@ -161,6 +161,11 @@ export async function stabilityLaw(given: Subject, spec: Case, thorough: boolean
   const stable = !growth.some(grows);
   const limit =
     thorough && (stable ? !failure : failure) ? await largestStep(subject, problems, stable, spec) : undefined;
-  const summary = [failure?.measured ?? growthWords(growth), ...(limit ? [limitWords(subject, limit)] : [])].join('; ');
+  // Fourier modes are those of the interior, so they cannot make a scheme stable whose ends are not.
+  const hasEndMode = subject.claims?.endMode !== undefined && spec.boundary !== 'periodic';
+  const words = [failure?.measured ?? growthWords(growth), limit && limitWords(subject, limit, hasEndMode)];
+  const summary = [...words, hasEndMode && 'in the interior only, as its ends can have a growing mode']
+    .filter(Boolean)
+    .join('; ');
   return { summary, failure, growth: growth.map(({ diverged, ...evidence }) => evidence), largestStep: limit };
 }

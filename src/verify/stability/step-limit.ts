@@ -90,8 +90,8 @@ export async function largestStep(
   return found(await bisect((step) => caseStaysLow(subject, spec, step), dt, linear, SEARCH.nonlinear));
 }
 
-export function limitWords({ traits }: Subject, { dt, open, h }: StepLimit): string {
+export function limitWords({ traits }: Subject, { dt, open, h }: StepLimit, hasEndMode: boolean): string {
   if (dt === 0) return 'no stable dt found';
-  if (!open) return `stable up to dt = ${dt} at h = ${brief(h)}`;
+  if (!open) return `${hasEndMode ? '|g| ≤ 1' : 'stable'} up to dt = ${dt} at h = ${brief(h)}`;
   return traits ? `bounded at dt = ${dt} too, the largest that was tried` : `no limit on dt up to ${dt}`;
 }
