@@ -14,23 +14,34 @@ it('refutes these claims of the papers, and no others', async () => {
     result.tables.flatMap(({ paper, table, findings }) => findings.map(({ rule }) => `${paper} ${table} ${rule}`)),
   ).toEqual([
     'alkhaled-sinc 1 claim-accuracy',
-    'avilez-petrov-galerkin 1 claim-order-space',
     'avilez-petrov-galerkin 1 claim-stability',
     'eldanaf-cubic 1 claim-stability',
-    'salih-trig-cubic 1 claim-growth-factor',
-    'yagmurlu-strang 1 claim-order-time',
   ]);
+  const claims = result.papers.flatMap(({ claims }) => claims);
+  expect(claims.filter(({ verdict }) => verdict === 'untested')).toEqual([]);
+  const claimOf = (paper, about) =>
+    result.papers.find(({ id }) => id === paper).claims.find((claim) => claim.about === about);
+  // Each is judged under its paper's conditions, and what fails outside them stands beside it.
+  expect(claimOf('avilez-petrov-galerkin', 'order-space')).toMatchObject({
+    measured: expect.stringMatching(/^order (3\.9|4\.0)/),
+    aside: expect.stringMatching(/fixed mu.*order 2\.0/),
+  });
+  expect(claimOf('avilez-petrov-galerkin', 'stability').measured).toContain('a + eps u^p = 1,');
+  expect(claimOf('yagmurlu-strang', 'order-time').aside).toMatch(/single solve.*order 1\.0/);
 });
 
 it('gives a counterexample that fails when it is run', async () => {
   const { counterexample } = await measureClaim(claimsOf('eldanaf-cubic')[0]);
   const run = wavecheck([...counterexample.split(' ').slice(1), '--workers', '0']);
-  expect(run).toMatchObject({ status: 1, stdout: expect.stringContaining("beyond the scheme's limit of 0.286") });
+  expect(run).toMatchObject({ status: 1, stdout: expect.stringContaining("beyond the scheme's limit of 0.154") });
 });
 
-it("finds Salih's growth factor right once it has the factor dt, and Strang second order with its iteration", async () => {
-  const { formula, ...printed } = claimsOf('salih-trig-cubic').find(({ about }) => about === 'growth-factor');
-  const mended = { ...printed, formula: { ...formula, im: `dt*${formula.im}` } };
-  const iterated = { ...claimsOf('yagmurlu-strang').find(({ order }) => order === 2), options: {} };
-  expect([(await measureClaim(mended)).verdict, (await measureClaim(iterated)).verdict]).toEqual(['holds', 'holds']);
+it.each([
+  ['salih-trig-cubic', 'growth-factor'],
+  ['ali-quintic', 'growth-factor'],
+  ['avilez-petrov-galerkin', 'order-space'],
+  ['alkhaled-sinc', 'stability'],
+])('would refute the claim of %s about %s under the conditions beside it', async (paper, about) => {
+  const { beside, ...claim } = claimsOf(paper).find((other) => other.about === about);
+  expect((await measureClaim({ ...claim, ...beside })).verdict).toBe('refuted');
 });

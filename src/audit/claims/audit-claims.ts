@@ -1,6 +1,7 @@
 /** Holds what the built-in papers claim against what their schemes do. */
 import { existsSync } from 'node:fs';
 import { type Job, type PoolOptions, runJobs } from '../../simulation/workers/pool.js';
+import { RunError } from '../../support/errors.js';
 import { readJson } from '../../support/json.js';
 import { packagePath } from '../../support/package.js';
 import { validate } from '../../support/schema.js';
@@ -25,19 +26,37 @@ function findingOf({ about, statement, place, measured, remark, counterexample }
   };
 }
 
+/** A refutation accuses, so it stands only once a repeat in fresh memory agrees. */
+async function measureAll(
+  claims: readonly Claim[],
+  options: PoolOptions,
+): Promise<{ outputs: (Measured | undefined)[]; incomplete?: string }> {
+  const first = await runJobs(JOB, claims, options);
+  const refuted = claims.filter((_, i) => first.outputs[i]?.verdict === 'refuted');
+  const repeat = await runJobs(JOB, refuted, options);
+  const outputs = first.outputs.map((outcome, i) => {
+    if (outcome?.verdict !== 'refuted') return outcome;
+    const again = repeat.outputs[refuted.indexOf(claims[i])];
+    if (again && again.verdict !== 'refuted') {
+      throw new RunError(`two tests of "${claims[i].statement}" disagree: ${outcome.measured}; then ${again.measured}`);
+    }
+    return again && outcome;
+  });
+  return { outputs, incomplete: first.incomplete ?? repeat.incomplete };
+}
+
 /** Gives each paper its claims, and its first table a finding for each that is refuted. */
 export async function withClaims(result: AuditResult, options: PoolOptions = {}): Promise<AuditResult> {
   const own = result.papers.filter(({ id }) => hasFirstTable(result, id));
   const all = own.flatMap(({ id }) => claimsOf(id).map((claim) => ({ paper: id, claim })));
-  const { outputs, incomplete } = await runJobs(
-    JOB,
+  const { outputs, incomplete } = await measureAll(
     all.map(({ claim }) => claim),
     { signal: options.signal, workers: options.workers },
   );
   const audited = (id: string): AuditedClaim[] =>
-    all.flatMap(({ paper, claim: { about, statement, place, scheme, remark } }, i) => {
+    all.flatMap(({ paper, claim: { about, statement, place, scheme, remark, proviso } }, i) => {
       const outcome = outputs[i] ?? { verdict: 'untested', measured: `not run: ${incomplete}` };
-      return paper === id ? [{ about, statement, place, scheme, remark, ...outcome }] : [];
+      return paper === id ? [{ about, statement, place, scheme, remark, proviso, ...outcome }] : [];
     });
   const tables = result.tables.map((table) => {
     if (result.tables.find(({ paper }) => paper === table.paper) !== table) return table;

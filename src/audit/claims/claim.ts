@@ -1,4 +1,5 @@
 /** What a paper claims of its method, as fixtures/schemas/claims.schema.json describes it, and what became of it. */
+import type { Equation } from '../../equations/family.js';
 import type { OptionValues } from '../../schemes/options.js';
 import type { Law, Order } from '../../verify/verify-result.js';
 
@@ -17,6 +18,11 @@ export interface Claim extends ClaimedRun {
   order?: Order;
   formula?: { re: string; im: string };
   than?: Partial<ClaimedRun>;
+  norm?: 'L2' | 'Linf';
+  grids?: { h: number; dt: number; equation?: Partial<Equation> }[];
+  fails?: true;
+  proviso?: string;
+  beside?: { label: string } & Partial<Pick<Claim, 'options' | 'h' | 'dt' | 'formula' | 'than' | 'grids'>>;
   remark?: string;
   untested?: string;
 }
@@ -28,6 +34,8 @@ export interface Measured {
   measured: string;
   /** For a refuted claim: the command that shows it. */
   counterexample?: string;
+  /** What the same test finds under other conditions. It has no part in the verdict. */
+  aside?: string;
 }
 
-export type AuditedClaim = Pick<Claim, 'about' | 'statement' | 'place' | 'scheme' | 'remark'> & Measured;
+export type AuditedClaim = Pick<Claim, 'about' | 'statement' | 'place' | 'scheme' | 'remark' | 'proviso'> & Measured;

@@ -21,6 +21,8 @@ type Testable = Claim & { case: string };
 
 /** How far a printed g may lie from the measured one. */
 const SAME_GROWTH = 1e-8;
+/** How far an order on finite grids may fall short of its limit. */
+const ORDER_SLACK = 0.2;
 
 function stepsOf({ h, dt }: ClaimedRun): Pick<ClaimedRun, 'h' | 'dt'> {
   return { ...(h !== undefined && { h }), ...(dt !== undefined && { dt }) };
@@ -65,6 +67,7 @@ async function growthFormula(claim: Testable, subject: Subject, spec: Case): Pro
 }
 
 function accuracy(claim: Testable, spec: Case): Measured {
+  const { norm = 'Linf' } = claim;
   const [claimed, other] = [claim, { ...claim, ...claim.than }].map((run) => {
     const { samples, diverged } = simulate({ ...spec, ...stepsOf(run) }, run.scheme, { options: run.options });
     const flags = [
@@ -72,24 +75,51 @@ function accuracy(claim: Testable, spec: Case): Measured {
       ...Object.entries(run.options ?? {}).flatMap(([name, value]) => ['--option', `${name}=${value}`]),
     ];
     const command = ['wavecheck', 'run', claim.case, '--scheme', run.scheme, ...flags].map(shellWord).join(' ');
-    return { error: diverged ? Number.POSITIVE_INFINITY : (samples.at(-1)?.Linf ?? Number.NaN), command };
+    return { error: diverged ? Number.POSITIVE_INFINITY : (samples.at(-1)?.[norm] ?? Number.NaN), command };
   });
-  const measured = `L∞ at t = ${spec.times.at(-1)} is ${brief(claimed.error)} against ${brief(other.error)}, on ${claim.case}`;
+  const measured = `${norm.replace('inf', '∞')} at t = ${spec.times.at(-1)} is ${brief(claimed.error)} against ${brief(other.error)}, on ${claim.case}`;
   return judged(claimed.error < other.error, measured, `${claimed.command}; ${other.command}`);
 }
 
-export async function measureClaim(given: Claim): Promise<Measured> {
-  if (given.untested !== undefined) return { verdict: 'untested', measured: given.untested };
-  const claim = given as Testable;
+/** An order that is claimed only as h, dt and the coefficients shrink together, which no law of `verify` does. */
+function orderOnGrids({ grids = [], scheme, options, order, case: name }: Testable, spec: Case): Measured {
+  const errors = grids.map(({ equation, ...steps }) => {
+    const run = { ...spec, ...steps, equation: { ...spec.equation, ...equation }, times: spec.times.slice(0, 1) };
+    return simulate(run, scheme, { options, reference: true }).samples[0]?.Linf ?? Number.NaN;
+  });
+  const last = grids.length - 1;
+  const observed = Math.log(errors[last - 1] / errors[last]) / Math.log(grids[last - 1].h / grids[last].h);
+  if (!Number.isFinite(observed)) throw new RunError(`no error could be measured for ${scheme} on ${name}`);
+  const measured =
+    `order ${observed.toFixed(2)}, with L∞ = ${errors.map((error) => brief(error, 2)).join(', ')} ` +
+    `for h = ${grids.map(({ h }) => h).join(', ')}, on ${name}`;
+  const papers = findScheme(scheme).papers ?? [];
+  return judged(observed >= Number(order) - ORDER_SLACK, measured, ['wavecheck', 'audit', ...papers].join(' '));
+}
+
+async function test(claim: Testable): Promise<Measured> {
   const { about, options } = claim;
   const spec = { ...loadCase(claim.case), ...stepsOf(claim) };
   const subject = schemeSubject(findScheme(claim.scheme), { options, orders: ordersOf(claim) });
   if (about === 'growth-factor') return growthFormula(claim, subject, spec);
   if (about === 'accuracy') return accuracy(claim, spec);
+  if (claim.grids) return orderOnGrids(claim, spec);
   let verdict: Verdict;
   if (about === 'stability') verdict = await stabilityLaw(subject, spec, false);
   else if (about === 'conservation') verdict = await conservationLaw(subject, spec);
   else verdict = await orderLaw(subject, spec, about === 'order-space' ? 'space' : 'time');
   const steps = about === 'stability' && !verdict.failure ? ` with ${stepWords(spec)}` : '';
-  return judged(!verdict.failure, `${verdict.summary}, on ${claim.case}${steps}`, verifyCommand(claim, about));
+  return judged(
+    Boolean(verdict.failure) === Boolean(claim.fails),
+    `${verdict.summary}, on ${claim.case}${steps}`,
+    verifyCommand(claim, about),
+  );
+}
+
+export async function measureClaim({ untested, beside, ...claim }: Claim): Promise<Measured> {
+  if (untested !== undefined) return { verdict: 'untested', measured: untested };
+  const outcome = await test(claim as Testable);
+  if (!beside) return outcome;
+  const { label, ...changes } = beside;
+  return { ...outcome, aside: `${label}: ${(await test({ ...claim, ...changes } as Testable)).measured}.` };
 }
