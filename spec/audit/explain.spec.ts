@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { explain } from '../../src/audit/explain/explain.js';
+import { Trials } from '../../src/audit/explain/trials.js';
 import { loadPaper } from '../../src/literature/papers.js';
 
 function firstTable(paper) {
@@ -33,6 +34,36 @@ describe('with its departures hidden', () => {
     expect(explanation).toMatchObject({ found: false, message: expect.stringMatching(/^No explanation found/) });
     expect(explanation.candidates).toBeGreaterThan(10);
     expect(fixture.departures).toBeUndefined();
+  });
+});
+
+describe('a table that was computed with', () => {
+  const times = [0, 1, 2, 3];
+  const setup = { case: 'mrlw-wave', scheme: 'quintic-rubin-graves', h: 0.5, dt: 0.1 };
+  const columns = ['I1', 'I2', 'I3', 'L2'].map((id) => ({ id, quantity: id }));
+
+  async function tableWith(departures, digits = 9) {
+    const rows = times.map((t) => ({ t, printed: columns.map(() => '1') }));
+    const blank = { format: 1, table: '1', title: 'Made', setup, columns, rows };
+    const [{ readings }] = await new Trials(blank, { workers: 0 }).of([departures]);
+    const printed = (row) => readings.slice(4 * row, 4 * row + 4).map(({ value }) => value.toFixed(digits));
+    return { ...blank, rows: times.map((t, row) => ({ t, printed: printed(row) })) };
+  }
+  const found = async (table) => (await explain(table, { workers: 0 })).fixture.departures ?? [];
+
+  it.each(['u^4 - mu*ux^2', 'u^3 - ux^2/3', 'u^5/2 + 3*u^2'])('the integrand %s gets it back', async (value) => {
+    const integrand = { name: 'integrand', value, columns: ['I3'] };
+    expect(await found(await tableWith([integrand]))).toMatchObject([integrand]);
+  });
+
+  it('an integrand of no plain form gets none, however few digits it prints', async () => {
+    const integrand = { name: 'integrand', value: 'u^3 - 0.4137*ux^2', columns: ['I3'] };
+    for (const digits of [9, 4]) expect(await found(await tableWith([integrand], digits))).toEqual([]);
+  });
+
+  it('a wavenumber typed to six digits gets it back', async () => {
+    const constants = { name: 'constants', value: { wavenumber: '0.707107' } };
+    expect(await found(await tableWith([constants]))).toMatchObject([constants]);
   });
 });
 

@@ -13,6 +13,7 @@ import {
 import { findScheme } from '../../schemes/registry.js';
 import { toDigits } from '../../support/numbers.js';
 import { type Printed, parsePrinted } from '../../support/printed.js';
+import { USUAL } from '../rules/definitions.js';
 import type { Trial } from './trials.js';
 
 /** The departures that change how a run is measured, with the quantities on which they act. */
@@ -29,11 +30,11 @@ const MOST_EXCHANGED = 8;
 /** In decades. A column further from a power of ten has another fault, which a new scale would only hide. */
 const NEAR_POWER = 0.05;
 
-function departure(name: string, value: unknown, scope: Scope = {}): Departure {
+export function departure(name: string, value: unknown, scope: Scope = {}): Departure {
   return { name, value, ...scope, evidence: '' };
 }
 
-interface TestedCell {
+export interface TestedCell {
   /** Its index among the readings. */
   readonly index: number;
   readonly row: number;
@@ -42,7 +43,7 @@ interface TestedCell {
   readonly printed: number;
 }
 
-function testedCells(fixture: TableFixture, { readings, departures }: Trial): TestedCell[] {
+export function testedCells(fixture: TableFixture, { readings, departures }: Trial): TestedCell[] {
   return filledPlaces(fixture).flatMap((place, index) => {
     if (readings[index].verdict === 'untested') return [];
     const { value: printed } = parsePrinted(textAt(fixture, place)) as Printed;
@@ -76,20 +77,37 @@ export function combinations(choices: readonly Departure[][], size: number): Dep
   );
 }
 
+export function inexactColumns(
+  cells: readonly TestedCell[],
+  { missing }: Trial,
+  quantities: readonly string[],
+): string[] {
+  const inexact = cells.filter(
+    ({ index, settings }) => missing[index] > 0 && quantities.includes(settings.quantity as string),
+  );
+  return [...new Set(inexact.map(({ id }) => id))];
+}
+
 /** Other ways to measure the same run. Each names all the columns on which it could act. */
 export function measures(fixture: TableFixture, trial: Trial): Departure[] {
   const cells = testedCells(fixture, trial);
   const firstRows = [...new Set(cells.filter(({ settings }) => settings.t === 0).map(({ row }) => row))];
-  return Object.entries(MEASURES).flatMap(([name, quantities]) => {
-    const touched = cells.filter(
-      ({ index, settings }) => trial.missing[index] > 0 && quantities.includes(settings.quantity as string),
-    );
-    const columns = [...new Set(touched.map(({ id }) => id))];
+  const general = Object.entries(MEASURES).flatMap(([name, quantities]) => {
+    const columns = inexactColumns(cells, trial, quantities);
     // The integrals of the exact wave stand in a first row; elsewhere they would only imitate a good scheme.
     if (columns.length === 0 || (name === 'solution' && firstRows.length === 0)) return [];
     const scope = { ...(name === 'solution' && { rows: firstRows }), columns };
     return (GENERAL_DEPARTURES[name]?.tries ?? []).map((value) => departure(name, value, scope));
   });
+  // Authors do not agree on which is the second invariant and which the third.
+  const integrands = [
+    { quantities: ['I1'], forms: USUAL.I1 },
+    { quantities: ['I2', 'I3'], forms: [...USUAL.I2, ...USUAL.I3] },
+  ].flatMap(({ quantities, forms }) => {
+    const columns = inexactColumns(cells, trial, quantities);
+    return columns.length > 0 ? forms.map((form) => departure('integrand', form, { columns })) : [];
+  });
+  return [...general, ...integrands];
 }
 
 /** Slips in setting the table: exchanged columns, and another power of ten for a column or most of it. */

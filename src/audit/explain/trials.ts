@@ -33,7 +33,8 @@ function missingDigits({ value, unit, digits }: Printed, reading: Reading): numb
 
 export class Trials {
   private readonly known = new Map<string, Trial | undefined>();
-  private readonly printed: Printed[];
+  /** One for each of `filledPlaces`. */
+  readonly printed: readonly Printed[];
   private signal: AbortSignal | undefined;
 
   constructor(
@@ -75,6 +76,11 @@ export class Trials {
       const trial = this.known.get(keyOf(departures));
       return trial ? [{ ...trial, departures }] : [];
     });
+  }
+
+  /** The digits that the cell of this index would miss if it were computed as `value`. */
+  missingAt(index: number, value: number): number {
+    return missingDigits(this.printed[index], { value, verdict: 'differs', digits: 0 });
   }
 
   private async compute(lists: readonly (readonly Departure[])[]): Promise<void> {
