@@ -1,10 +1,12 @@
 /** Works out what a cell holds, and the run that computes it. */
 
+import { endsOf } from '../equations/case.js';
 import { builtInCase, loadAnyCase } from '../equations/case-file.js';
 import type { AnyCase } from '../equations/field-case.js';
 import { type Departure, type Place, type Settings, type TableFixture, touches } from '../manuscript/fixture.js';
 import { resolveOptions } from '../schemes/options.js';
 import { findScheme } from '../schemes/registry.js';
+import { gridIsPeriodic } from '../schemes/scheme.js';
 import { isWhole } from '../simulation/march/clock.js';
 import type { Run } from '../simulation/probe.js';
 import { InputError } from '../support/errors.js';
@@ -13,7 +15,9 @@ import { settingsOfDeparture } from './departures.js';
 function overlay(base: Settings, over: Settings): Settings {
   const merged = { ...base, ...over };
   for (const name of ['options', 'equation', 'boundary', 'initial'] as const) {
-    if (base[name] && over[name] && !('kind' in over[name])) merged[name] = { ...base[name], ...over[name] };
+    const [under, above] = [base[name], over[name]];
+    if (typeof under === 'object' && typeof above === 'object' && !('kind' in above))
+      merged[name] = { ...under, ...above };
   }
   return merged;
 }
@@ -51,7 +55,8 @@ export function caseOf(settings: Settings): AnyCase {
   if (typeof named === 'string' && !builtIn.has(named)) builtIn.set(named, builtInCase(named));
   const base = typeof named === 'string' ? (builtIn.get(named) as AnyCase) : named;
   const { equation, initial, boundary, domain = base.domain, dt } = overlay(base as Settings, settings);
-  const periodic = scheme !== undefined && findScheme(scheme).grid === 'periodic';
+  const periodic = scheme !== undefined && gridIsPeriodic(findScheme(scheme), endsOf({ boundary }));
+  const isSameProblem = settings.equation === undefined && settings.initial === undefined;
   const { count = cells === undefined ? 'nodes' : 'cells' } = settings;
   const size = cells ?? points;
   const gaps = size !== undefined && count === 'nodes' && !periodic ? size - 1 : size;
@@ -62,6 +67,7 @@ export function caseOf(settings: Settings): AnyCase {
     equation,
     initial,
     ...(boundary && { boundary }),
+    ...(isSameProblem && 'exact' in base && { exact: base.exact }),
     ...('source' in base && { source: base.source }),
     domain: settings.period === 'points-times-h' ? [-half, half] : domain,
     h,

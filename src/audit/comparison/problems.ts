@@ -1,5 +1,5 @@
 /** The physical problem of a case: its equation and its data, wherever on the axis they lie and whatever the grid. */
-import type { InitialData } from '../../equations/case.js';
+import { endsOf, type InitialData } from '../../equations/case.js';
 import { completeEquation, type Equation } from '../../equations/family.js';
 import { type AnyCase, isFieldCase } from '../../equations/field-case.js';
 import { buildModel } from '../../equations/model.js';
@@ -27,7 +27,7 @@ function shapeOf(term: ReturnType<typeof termsOf>[number], equation: Equation, o
   const place = (term.x0 ?? 0) - origin;
   if (term.kind === 'bore') return [term.kind, place, term.amplitude, term.width, term.localised ?? false];
   if (term.kind === 'gaussian') return [term.kind, place, term.amplitude ?? 1, term.width ?? 1];
-  if (lacksClosedForm(equation, term)) return [term.kind, place, term.speed];
+  if (equation.eps2 !== 0 || lacksClosedForm(equation, term)) return [term.kind, place, term.speed, term.amplitude];
   return [term.kind, place, 'amplitude', solitaryWave(equation, term).amplitude];
 }
 
@@ -44,8 +44,12 @@ export function problemKey(spec: AnyCase): string {
   }
   const equation = completeEquation(spec.equation);
   const shapes = termsOf(spec.initial).map((term) => roundedKey(shapeOf(term, equation, originOf(spec))));
-  const { left, right } = buildModel(spec).boundary;
-  return roundedKey([equation, shapes.sort(), left, right]);
+  // Exact ends stand for the whole line, as held ones do. A period is a problem of its own.
+  const ends =
+    endsOf(spec) === 'periodic'
+      ? spec.domain[1] - spec.domain[0]
+      : buildModel(endsOf(spec) === 'exact' ? { ...spec, boundary: undefined } : spec).boundary;
+  return roundedKey([equation, shapes.sort(), ends]);
 }
 
 /** The values in which the problem of `spec` departs from that of `base`, as in "mu=0.01". */
