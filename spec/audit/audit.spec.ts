@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { auditTables } from '../../src/audit/audit-papers.js';
 import { compareWithBaseline, pinBaselines } from '../../src/audit/baseline.js';
+import { idleDepartures } from '../../src/audit/recompute/idle.js';
 import { loadCase } from '../../src/equations/case-file.js';
 import { checkFixture } from '../../src/literature/fixture-check.js';
 import { simulate } from '../../src/simulation/simulate.js';
@@ -51,6 +52,8 @@ describe('readings', () => {
     expect(verdicts(table, 'described')).toEqual(['differs', 'differs']);
     expect(table.departures[0].worth).toMatchObject({ improved: 2, digitsWith: 8, digitsWithout: 0 });
     expect(table.departures[1].worth.improved).toBe(0);
+    const idle = await idleDepartures([fixture({ rows, departures })], { workers: 0 });
+    expect(idle.map(({ departure }) => departure.name)).toEqual(['solves']);
   });
 
   it('applies a departure only to the cells that it touches', async () => {
@@ -151,6 +154,8 @@ describe('the gate', async () => {
 });
 
 it.each([
+  [{ diagnosis: { kind: 'impossible', text: 'x' } }, /"rules" is missing/],
+  [{ diagnosis: { kind: 'underspecified', text: 'x', missing: [] } }, /missing must NOT have fewer/],
   [{ rows: [{ printed: ['1.0'] }] }, /rows\[0\].*1 cells for 2 columns/],
   [{ rows: [{ printed: ['1.0', '1,5'] }] }, /rows\[0\]\.printed\[1\].*"1,5" is not a number/],
   [{ rows: [{ printed: ['1', '1'], ddt: 1 }] }, /unknown field "ddt". Did you mean "dt"/],

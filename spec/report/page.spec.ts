@@ -16,9 +16,9 @@ describe('an audit of papers', async () => {
   const page = await pageOf(results.audit);
 
   it('opens with the counts and a tile for each table, none by colour alone', () => {
-    expect(texts(page, 'h1')[0]).toBe('4 of 5 published tables can be reproduced, 1 as described');
-    expect(texts(page, '.tallies b')).toEqual(['1', '3', '1']);
-    expect(texts(page, '.grid .tile')).toEqual(['2✓', '3◐', '4◐', '5◐', '6✗']);
+    expect(texts(page, 'h1')[0]).toBe('5 of 5 published tables can be reproduced, 1 as described');
+    expect(texts(page, '.tallies b')).toEqual(['1', '4', '0']);
+    expect(texts(page, '.grid .tile')).toEqual(['2✓', '3◐', '4◐', '5◐', '6◐']);
     expect(texts(page, '.lead')[0]).toMatch(/not what the authors did.*model-transcribed from OCR text/s);
   });
 

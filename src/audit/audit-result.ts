@@ -1,6 +1,6 @@
 /** The JSON result of an audit. */
 
-import type { Column, Departure, Paper, Row, Settings } from '../manuscript/fixture.js';
+import type { CellQuantity, Column, Departure, Diagnosis, Paper, Row, Settings } from '../manuscript/fixture.js';
 import type { ResultHeader } from '../support/result-header.js';
 import type { AuditedClaim } from './claims/claim.js';
 import type { Manuscript } from './manuscript/manuscript-result.js';
@@ -16,6 +16,8 @@ export interface Reading {
   /** Why there is no value. */
   reason?: string;
   diverged?: true;
+  /** Only where round-off decides the value, which is then untested: how far it moved with the last bit of the data. */
+  roundOff?: number;
 }
 
 export interface Cell {
@@ -96,8 +98,15 @@ export interface AuditedTable {
   table: string;
   title: string;
   outcome: Outcome;
-  /** The computable cells, and how many of them hold as described and in their best reading. */
-  counts: { tested: number; described: number; best: number };
+  /** The outcome is reached only through a departure with a caveat, so the table is not explained. */
+  conjectured?: true;
+  /** Where the table does not reproduce or is conjectured, and its fixture says why. */
+  diagnosis?: Diagnosis;
+  /**
+   * The computable cells, and how many of them hold as described and in their best reading. Of the last, `conjectured`
+   * hold only under a departure with a caveat.
+   */
+  counts: { tested: number; described: number; best: number; conjectured?: number };
   setup: Settings;
   columns: Column[];
   /** `heading` tells the rows apart: their label and the values of the table's keys. */
@@ -134,8 +143,9 @@ export function allTables({ tables, texts }: AuditResult): AuditedTable[] {
 
 /** Whether a user's table fails: it has an error, or a cell differs under the departures that it came with. */
 export function fails({ findings, cells, explanation }: AuditedTable): boolean {
-  const differs = (explanation?.differed ?? 0) > 0 || cells.some((cell) => bestReading(cell).verdict === 'differs');
-  return differs || findings.some(({ severity }) => severity === 'error');
+  return (
+    (explanation?.differed ?? 0) > 0 || cells.some(differs) || findings.some(({ severity }) => severity === 'error')
+  );
 }
 
 const RANKS: Readonly<Record<Verdict, number>> = { untested: 0, differs: 1, close: 2, exact: 3 };
@@ -146,6 +156,28 @@ export function isBetter(reading: Reading, other: Reading): boolean {
 
 export function bestReading({ described, tabulated }: Cell): Reading {
   return tabulated && !isBetter(described, tabulated) ? tabulated : described;
+}
+
+export function isTested(cell: Cell): boolean {
+  return bestReading(cell).verdict !== 'untested';
+}
+
+export function differs(cell: Cell): boolean {
+  return bestReading(cell).verdict === 'differs';
+}
+
+/** The number as printed, after its repair if it has one. */
+export function textOf({ printed, repair }: Cell): string {
+  return repair?.read ?? printed;
+}
+
+export function quantityAt(
+  { setup, rows, columns }: Pick<AuditedTable, 'setup' | 'rows' | 'columns'>,
+  cell: Cell,
+): { quantity: CellQuantity; scale: number } {
+  const column = columns.find(({ id }) => id === cell.column);
+  const { quantity = 'other', scale = 1 } = { ...setup, ...rows[cell.row], ...column };
+  return { quantity, scale };
 }
 
 export function countHeld(readings: readonly Reading[]): number {

@@ -7,9 +7,17 @@ import { toDigits } from '../support/numbers.js';
 import { packagePath } from '../support/package.js';
 import { type Printed, parsePrinted } from '../support/printed.js';
 import { validate } from '../support/schema.js';
-import { type AuditedTable, type AuditResult, allTables, type Cell, type Reading } from './audit-result.js';
+import {
+  type AuditedTable,
+  type AuditResult,
+  allTables,
+  type Cell,
+  quantityAt,
+  type Reading,
+  textOf,
+} from './audit-result.js';
 import { tableJob } from './audit-shards.js';
-import { judge, type Verdict } from './verdict.js';
+import { BOUNDS, hangsOnRoundOff, judge, type Verdict } from './verdict.js';
 
 /** `noise` is how far the value moved when the last bits of the initial data were disturbed. */
 type Pin = [verdict: Verdict, value: number | null, noise: number];
@@ -18,7 +26,7 @@ export interface Baseline {
   format: 1;
   kind: 'baseline';
   paper: string;
-  /** By table/row/column/reading. Untested cells are left out. */
+  /** By table/row/column/reading. Cells that cannot be computed are left out. */
   cells: Record<string, Pin>;
 }
 
@@ -30,10 +38,10 @@ export interface Move {
 
 /**
  * Another CPU or Node version changes the last bits of sin, exp and pow. A value may therefore move by this share of
- * itself, plus this much before its column's scale, plus this multiple of the noise measured for it.
+ * itself, plus this much before its column's scale, plus a multiple of the noise measured for it.
  * An order is a quotient of small errors, which magnifies their round-off, so it has its own absolute allowance.
  */
-const ROUND_OFF = { relative: 1e-10, absolute: 1e-12, order: 1e-7, noise: 100 } as const;
+const ROUND_OFF = { relative: 1e-10, absolute: 1e-12, order: 1e-7 } as const;
 
 const BUILT_IN = packagePath('fixtures', 'baseline');
 
@@ -44,14 +52,24 @@ interface Located {
   reading: Reading;
 }
 
+export function pinKey({ table }: Pick<AuditedTable, 'table'>, { row, column }: Cell, reading: string): string {
+  return [table, row, column, reading].join('/');
+}
+
+function verdictOf({ table, cell }: Located, value: number, noise: number): Verdict {
+  const printed = parsePrinted(textOf(cell)) as Printed;
+  const { quantity } = quantityAt(table, cell);
+  return hangsOnRoundOff(printed, value, noise, quantity) ? 'untested' : judge(printed, value, quantity).verdict;
+}
+
 function readingsOf(result: AuditResult, paper: string): Map<string, Located> {
   const located = new Map<string, Located>();
   for (const table of allTables(result).filter((other) => other.paper === paper)) {
     for (const cell of table.cells) {
       for (const name of ['described', 'tabulated'] as const) {
         const reading = cell[name];
-        if (!reading || reading.verdict === 'untested') continue;
-        located.set([table.table, cell.row, cell.column, name].join('/'), { table, cell, name, reading });
+        if (!reading || (reading.verdict === 'untested' && reading.roundOff === undefined)) continue;
+        located.set(pinKey(table, cell, name), { table, cell, name, reading });
       }
     }
   }
@@ -62,9 +80,10 @@ function readingsOf(result: AuditResult, paper: string): Map<string, Located> {
 export function pinBaselines(result: AuditResult, jittered: AuditResult): Baseline[] {
   return [...new Set(allTables(result).map(({ paper }) => paper))].map((paper) => {
     const disturbed = readingsOf(jittered, paper);
-    const pins = [...readingsOf(result, paper)].map(([key, { reading }]): [string, Pin] => {
-      const noise = Math.abs((reading.value ?? 0) - (disturbed.get(key)?.reading.value ?? 0));
-      return [key, [reading.verdict, reading.value, toDigits(noise, 1)]];
+    const pins = [...readingsOf(result, paper)].map(([key, located]): [string, Pin] => {
+      const { verdict, value } = located.reading;
+      const noise = toDigits(Math.abs((value ?? 0) - (disturbed.get(key)?.reading.value ?? 0)), 1);
+      return [key, [value === null ? verdict : verdictOf(located, value, noise), value, noise]];
     });
     return { format: 1, kind: 'baseline', paper, cells: Object.fromEntries(pins) };
   });
@@ -94,20 +113,22 @@ export function compareWithBaseline(
   });
 }
 
-function changeOf({ table, cell, reading }: Located, pin: Pin | undefined): string | undefined {
+function changeOf(located: Located, pin: Pin | undefined): string | undefined {
   if (!pin) return 'not in the baseline';
+  const { table, cell, reading } = located;
   const [verdict, value, noise] = pin;
+  const earned = value === null ? verdict : verdictOf(located, value, noise);
+  // What round-off decides may be anything on another machine.
+  if (earned === 'untested') return undefined;
   const change = `was ${value ?? 'no value'} (${verdict}), is ${reading.value ?? 'no value'} (${reading.verdict})`;
   if (value === null || reading.value === null)
     return value === reading.value && verdict === reading.verdict ? undefined : change;
-  const column = table.columns.find(({ id }) => id === cell.column);
-  const { scale = 1, quantity = 'other' } = { ...table.setup, ...table.rows[cell.row], ...column };
+  const { scale, quantity } = quantityAt(table, cell);
   const absolute = quantity === 'order' ? ROUND_OFF.order : ROUND_OFF.absolute * scale;
-  const allowed = ROUND_OFF.relative * Math.abs(value) + absolute + ROUND_OFF.noise * noise;
+  const allowed = ROUND_OFF.relative * Math.abs(value) + absolute + BOUNDS.noiseMultiple * noise;
   if (Math.abs(reading.value - value) > allowed) return change;
   // Round-off may carry a value over the edge of a verdict. Then the pinned value still earns the pinned verdict.
-  const printed = parsePrinted(cell.repair?.read ?? cell.printed) as Printed;
-  return verdict === reading.verdict || verdict === judge(printed, value, quantity).verdict ? undefined : change;
+  return verdict === reading.verdict || verdict === earned ? undefined : change;
 }
 
 /** A paper without a baseline file has an empty baseline, from which every cell has moved. */

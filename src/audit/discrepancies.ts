@@ -1,6 +1,6 @@
 /** How far the cells that differ lie from what was computed. */
 import { parsePrinted } from '../support/printed.js';
-import { type AuditedTable, bestReading, type Cell } from './audit-result.js';
+import { type Cell, differs, textOf } from './audit-result.js';
 
 export interface Discrepancy {
   gap: number;
@@ -26,9 +26,11 @@ function nearerFirst(first: Discrepancy, second: Discrepancy): number {
 
 /** That of the nearer reading. Undefined for a cell that holds, is not tested, or has no computed value. */
 export function missOf(cell: Cell): Discrepancy | undefined {
-  const printed = parsePrinted(cell.repair?.read ?? cell.printed)?.value;
-  if (bestReading(cell).verdict !== 'differs' || printed === undefined) return undefined;
-  const values = [cell.described, cell.tabulated].flatMap((reading) => reading?.value ?? []);
+  const printed = parsePrinted(textOf(cell))?.value;
+  if (!differs(cell) || printed === undefined) return undefined;
+  const values = [cell.described, cell.tabulated].flatMap((reading) =>
+    reading?.roundOff ? [] : (reading?.value ?? []),
+  );
   return values.map((value) => missBetween(printed, value)).sort(nearerFirst)[0];
 }
 
@@ -45,8 +47,4 @@ export function missRange(cells: readonly Cell[]): DiscrepancyRange | undefined 
   const misses = (comparable.length > 0 ? comparable : all).sort(nearerFirst);
   const last = misses.length - 1;
   return last < 0 ? undefined : { least: misses[0], median: misses[Math.floor(last / 2)], largest: misses[last] };
-}
-
-export function differingCells({ cells }: Pick<AuditedTable, 'cells'>): Cell[] {
-  return cells.filter((cell) => bestReading(cell).verdict === 'differs');
 }

@@ -11,6 +11,8 @@ export const BOUNDS = {
   otherRelative: 1e-5,
   /** The share of a table's cells that must hold. The rest are isolated misses, such as a misprinted digit. */
   tableShare: 0.85,
+  /** One disturbed run is one sample of round-off. Another machine may move a value this many times as far. */
+  noiseMultiple: 100,
 } as const;
 
 /** Keeps a difference of exactly one unit inside the bound, whichever way its binary form rounds. */
@@ -25,12 +27,21 @@ export function judge(printed: Printed, value: number, quantity: CellQuantity): 
   if (!Number.isFinite(value)) return { verdict: 'differs', digits: 0 };
   const gap = Math.abs(value - printed.value);
   const size = Math.abs(printed.value);
-  // A count is not rounded, so it has no last digit to be unsure of.
-  const unit = quantity === 'crest-count' ? 0 : printed.unit;
-  if (gap <= unit * SLACK) return { verdict: 'exact', digits: printed.digits };
+  if (gap <= exactBound(printed, quantity)) return { verdict: 'exact', digits: printed.digits };
   const digits = Math.max(0, Math.min(printed.digits - 1, Math.floor(Math.log10(size / gap))));
   if (gap <= BOUNDS.exactRelative * size) return { verdict: 'exact', digits };
   return { verdict: gap <= closeBound(size, quantity) ? 'close' : 'differs', digits };
+}
+
+/** A count is not rounded, so it has no last digit to be unsure of. */
+function exactBound({ unit }: Printed, quantity: CellQuantity): number {
+  return quantity === 'crest-count' ? 0 : unit * SLACK;
+}
+
+/** Whether round-off could carry the value between holding and differing. `noise` is how far it was seen to move it. */
+export function hangsOnRoundOff(printed: Printed, value: number, noise: number, quantity: CellQuantity): boolean {
+  const bound = Math.max(exactBound(printed, quantity), closeBound(Math.abs(printed.value), quantity));
+  return BOUNDS.noiseMultiple * noise > Math.abs(Math.abs(value - printed.value) - bound);
 }
 
 function closeBound(size: number, quantity: CellQuantity): number {

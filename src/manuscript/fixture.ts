@@ -61,11 +61,22 @@ export interface Scope {
   columns?: string[];
 }
 
+/** Why a departure explains nothing: it stands in for an unknown method, or its value was chosen to fit the cells. */
+export type Caveat = 'stand-in' | 'fitted';
+
 export interface Departure extends Scope {
   name: string;
   value: unknown;
   evidence: string;
+  caveat?: Caveat;
 }
+
+/** Why a table does not reproduce. `text` gives the evidence. */
+export type Diagnosis = { text: string } & (
+  | { kind: 'impossible'; rules: string[] }
+  | { kind: 'underspecified'; missing: string[] }
+  | { kind: 'unexplained' }
+);
 
 export interface Remark extends Scope {
   text: string;
@@ -93,6 +104,7 @@ export interface TableFixture {
   departures?: Departure[];
   assumptions?: string[];
   remarks?: Remark[];
+  diagnosis?: Diagnosis;
   figures?: FigureSpec[];
 }
 

@@ -1,11 +1,11 @@
 /** Takes an audited table apart into its results: one method on one grid at one time. */
-import { DENSITIES, INVARIANTS } from '../../equations/family.js';
+import { densitiesOf, INVARIANTS } from '../../equations/family.js';
 import { type AnyCase, isFieldCase } from '../../equations/field-case.js';
 import { caseOf, settingsAt } from '../../literature/settings.js';
 import { type Place, type Settings, type TableFixture, touches } from '../../manuscript/fixture.js';
 import { isNorm } from '../../simulation/measure/quantities.js';
 import { type Printed, parsePrinted } from '../../support/printed.js';
-import type { AuditedTable, Cell, Reading } from '../audit-result.js';
+import { type AuditedTable, type Cell, type Reading, textOf } from '../audit-result.js';
 import type { Definition } from './columns.js';
 import type { LiteratureValue, Printing } from './comparison-result.js';
 
@@ -54,13 +54,13 @@ function definitionOf(
   if (!invariant) return undefined;
   return {
     quantity: invariant,
-    integrand: integrand ?? (isFieldCase(spec) ? undefined : DENSITIES[invariant]),
+    integrand: integrand ?? (isFieldCase(spec) ? undefined : densitiesOf(spec.equation)[invariant]),
     ...weight,
   };
 }
 
 function numberOf(cell: Cell, scale: number, definition: Definition): PrintedNumber {
-  const text = cell.repair?.read ?? cell.printed;
+  const text = textOf(cell);
   const printed = parsePrinted(text) as Printed;
   const plain = (reading: Reading): Reading => ({ ...reading, value: reading.value && reading.value / scale });
   const { described, tabulated } = cell;
@@ -119,7 +119,7 @@ function notesOn(table: AuditedTable, fixture: TableFixture, cell: Cell, place: 
   );
   const departures = departs ? table.departures.filter((departure) => touches(departure, fixture, place)) : [];
   return [
-    ...departures.map(({ phrase }) => `Departure: ${phrase}.`),
+    ...departures.map(({ phrase, caveat }) => `Departure: ${phrase}${caveat ? ` (${caveat})` : ''}.`),
     ...faults.map(({ rule }) => `See the finding of the rule "${rule}" on ${placeOf(table)}.`),
   ];
 }

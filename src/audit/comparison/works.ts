@@ -39,14 +39,19 @@ function isSame(first: Cited, second: Cited): boolean {
   return first.year !== undefined && first.year === second.year && sameJournal;
 }
 
-function named(cited: Cited, earlier: readonly Work[]): Work {
-  const surnames = cited.authors.map(surnameOf);
+/** "Karakoc et al. (2013)" */
+export function shortCitation({ authors, year }: Citation): string {
+  const surnames = authors.map(surnameOf);
   const people = surnames.length > 2 ? `${surnames[0]} et al.` : surnames.join(' and ');
-  const stem = `${letters(surnames[0] ?? '') || 'work'}${cited.year ?? ''}`;
+  return year === undefined ? people : `${people} (${year})`;
+}
+
+function named(cited: Cited, earlier: readonly Work[]): Work {
+  const stem = `${letters(surnameOf(cited.authors[0] ?? '')) || 'work'}${cited.year ?? ''}`;
   const twins = earlier.filter(({ key }) => key.split('-')[0] === stem).length;
   return {
     key: twins === 0 ? stem : `${stem}-${twins + 1}`,
-    name: cited.year === undefined ? people : `${people} (${cited.year})`,
+    name: shortCitation(cited),
     ...cited,
   };
 }

@@ -41,7 +41,7 @@ function whyUntested({ source, untested, quantity, scheme }: Settings): string |
   return scheme === undefined ? 'no scheme was named' : undefined;
 }
 
-function planCell(
+export function planCell(
   fixture: TableFixture,
   place: Place,
   departures: readonly Departure[],

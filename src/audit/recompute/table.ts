@@ -12,17 +12,9 @@ import {
   touches,
 } from '../../manuscript/fixture.js';
 import { findScheme } from '../../schemes/registry.js';
-import {
-  type AuditedTable,
-  bestReading,
-  type Cell,
-  countHeld,
-  type Finding,
-  type Outcome,
-  type Reading,
-} from '../audit-result.js';
-import { holds, reproduces } from '../verdict.js';
+import { type AuditedTable, type Cell, differs, type Reading } from '../audit-result.js';
 import { planFigure } from './figures.js';
+import { conclusionsOf } from './outcome.js';
 import { planReading } from './reading.js';
 import type { RunPlan } from './run-plan.js';
 import { worthOf } from './worth.js';
@@ -47,14 +39,11 @@ export function planTable(
     const cells = filledPlaces(fixture).map((place, i) =>
       cellAt(fixture, place, described[i], departures.length > 0 ? tabulated[i] : undefined),
     );
-    const tested = cells.filter((cell) => cell.described.verdict !== 'untested');
-    const counts = { tested: tested.length, described: countHeld(described), best: countHeld(tested.map(bestReading)) };
     return {
       paper,
       table: fixture.table,
       title: fixture.title,
-      outcome: outcomeOf(tested, counts),
-      counts,
+      ...conclusionsOf(cells, fixture),
       setup: fixture.setup,
       columns: fixture.columns,
       rows: fixture.rows.map(({ printed: _, ...row }) => ({ heading: headingOf(row, fixture.keys), ...row })),
@@ -66,7 +55,6 @@ export function planTable(
       })),
       assumptions: fixture.assumptions ?? [],
       remarks: remarks.filter(({ rows, columns }) => !rows && !columns).map(({ text }) => text),
-      findings: recomputationFindings(cells),
       ...(figures.length > 0 && { figures }),
     };
   };
@@ -84,18 +72,10 @@ function cellAt(fixture: TableFixture, place: Place, described: Reading, tabulat
     described,
     ...(tabulated && { tabulated }),
   };
-  const differs = bestReading(cell).verdict === 'differs';
   const remarks = (fixture.remarks ?? []).filter(
-    (remark) => touches(remark, fixture, place) && (differs || (remark.rows && remark.columns)),
+    (remark) => touches(remark, fixture, place) && (differs(cell) || (remark.rows && remark.columns)),
   );
   return remarks.length > 0 ? { ...cell, remark: remarks.map(({ text }) => text).join(' ') } : cell;
-}
-
-function outcomeOf(tested: readonly Cell[], counts: AuditedTable['counts']): Outcome {
-  if (tested.length === 0) return 'untested';
-  const best = tested.map((cell) => ({ column: cell.column, held: holds(bestReading(cell).verdict) }));
-  if (!reproduces(best)) return 'does-not';
-  return counts.described === counts.best ? 'as-described' : 'with-departures';
 }
 
 export function phraseOf(fixture: TableFixture, departure: Departure): string {
@@ -105,21 +85,4 @@ export function phraseOf(fixture: TableFixture, departure: Departure): string {
   const id = schemes.find((scheme) => scheme !== undefined);
   const entry = catalogue(id === undefined ? undefined : findScheme(id)).get(departure.name);
   return entry?.phrase(departure.value) ?? departure.name;
-}
-
-function recomputationFindings(cells: readonly Cell[]): Finding[] {
-  const finding = (rule: string, chosen: Cell[], message: () => string): Finding[] =>
-    chosen.length === 0
-      ? []
-      : [{ rule, severity: 'note', message: message(), cells: chosen.map(({ row, column }) => ({ row, column })) }];
-  const diverged = (['described', 'tabulated'] as const).flatMap((name) => {
-    const chosen = cells.filter((cell) => cell[name]?.diverged);
-    return finding('divergence', chosen, () => `As ${name}, the run ${chosen[0][name]?.reason}.`);
-  });
-  const differing = cells.filter((cell) => bestReading(cell).verdict === 'differs');
-  const subject = differing.length === 1 ? '1 cell differs' : `${differing.length} cells differ`;
-  return [
-    ...diverged,
-    ...finding('recomputation', differing, () => `${subject} from the recomputed value in every reading.`),
-  ];
 }

@@ -1,36 +1,34 @@
-import type { AuditedTable, AuditResult, Reading } from '../../audit/audit-result.js';
+import { type AuditedTable, type AuditResult, type Reading, textOf } from '../../audit/audit-result.js';
 import { bibliographyOf } from '../../audit/comparison/works.js';
 import { BLANK, parameter, type Sheet, type SheetCell, type SheetRow, words } from '../formats/sheet.js';
-import { columnHeading, headline, likePrinted, OUTCOMES, tableName } from './phrases.js';
+import { type LaidOutRow, layOut, type ReadingName, repairNote } from './layout.js';
+import { cellCounts, diagnosisWords, headline, outcomeWords } from './outcomes.js';
+import { columnHeading, departureWords, tableName } from './phrases.js';
 
-export const READINGS = [
-  ['described', 'recomputed'],
-  ['tabulated', 'with departures'],
-] as const;
+export const READING_LABELS: Readonly<Record<ReadingName, string>> = {
+  described: 'recomputed',
+  tabulated: 'with departures',
+};
 
-export function readingCell({ value, diverged }: Reading, printed: string): SheetCell {
-  return value === null ? words(diverged ? 'diverged' : '') : { text: likePrinted(value, printed), value };
+export function readingCell({ value, roundOff }: Reading, text: string): SheetCell {
+  return value === null || roundOff !== undefined ? words(text) : { text, value };
 }
 
-function rowsOf(table: AuditedTable, row: number): SheetRow[] {
-  const heading = words(table.rows[row].heading || String(row + 1));
-  const cells = table.columns.map(({ id }) => table.cells.find((cell) => cell.row === row && cell.column === id));
+function rowsOf({ heading, cells, computed }: LaidOutRow, row: number, { columns }: AuditedTable): SheetRow[] {
+  const first = words(heading || String(row + 1));
   const printed = cells.map((cell) => {
-    const text = (cell?.repair?.read ?? cell?.printed)?.replaceAll(' ', '');
+    const text = cell && textOf(cell).replaceAll(' ', '');
     return text === undefined ? BLANK : { text, value: Number(text) };
   });
-  const repairs = cells.flatMap((cell) =>
-    cell?.repair ? [`"${cell.printed}" is read as ${cell.repair.read}: ${cell.repair.reason}`] : [],
-  );
-  const recomputed = READINGS.flatMap(([name, label]): SheetRow[] => {
-    if (cells.every((cell) => (cell?.[name]?.verdict ?? 'untested') === 'untested')) return [];
-    const values = cells.map((cell, i) => (cell?.[name] ? readingCell(cell[name], printed[i].text) : BLANK));
-    const differing = table.columns.filter((_, i) => cells[i]?.[name]?.verdict === 'differs');
+  const recomputed = computed.map(({ name, entries }): SheetRow => {
+    const values = entries.map((entry) => (entry ? readingCell(entry.reading, entry.text) : BLANK));
+    const differing = columns.filter((_, i) => entries[i]?.reading.verdict === 'differs');
     const notes =
       differing.length > 0 ? [`Differs in ${differing.map(({ id, label }) => label ?? id).join(', ')}.`] : [];
-    return [{ cells: [heading, words(label), ...values], shared: 1, notes }];
+    return { cells: [first, words(READING_LABELS[name]), ...values], shared: 1, notes };
   });
-  return [{ cells: [heading, words('printed'), ...printed], notes: repairs }, ...recomputed];
+  const repairs = cells.flatMap((cell) => (cell && repairNote(cell)) ?? []);
+  return [{ cells: [first, words('printed'), ...printed], notes: repairs }, ...recomputed];
 }
 
 /** A table as printed, with each recomputed reading under its row. */
@@ -42,16 +40,16 @@ export function auditedSheet(table: AuditedTable, { papers }: Pick<AuditResult, 
     const cited = bibliography.find(table.paper, source);
     return cited ? [{ source, cited }] : [];
   });
-  const { best, tested } = table.counts;
   return {
     id: `${table.paper}-table-${table.table}`,
     title: `${table.title} (${tableName(table)} of ${work?.name ?? table.paper})`,
     headings: ['Row', 'Numbers', ...table.columns.map(columnHeading)],
-    rows: table.rows.flatMap((_, row) => rowsOf(table, row)),
+    rows: layOut(table).flatMap((laidOut, row) => rowsOf(laidOut, row, table)),
     notes: [
-      `Outcome: ${OUTCOMES[table.outcome]}${tested > 0 ? `; ${best} of ${tested} computable cells hold` : ''}.`,
+      `Outcome: ${outcomeWords(table)}. ${cellCounts(table)}`,
+      ...(table.diagnosis ? [diagnosisWords(table.diagnosis)] : []),
       ...(quoted.length > 0 ? [`${quoted.map(({ source, cited }) => `${source} is ${cited.name}`).join('; ')}.`] : []),
-      ...table.departures.map(({ phrase }) => `Departure: ${phrase}.`),
+      ...table.departures.map((departure) => `Departure: ${departureWords(departure)}.`),
       ...table.findings.map(({ severity, message }) => `${severity === 'error' ? 'Error' : 'Note'}: ${message}`),
     ],
     cites: work?.key,
@@ -74,10 +72,11 @@ export function overviewSheet(result: AuditResult): Sheet {
       'Errors',
       'Other findings',
     ],
-    rows: result.tables.map(({ paper, table, outcome, counts, findings }) => {
+    rows: result.tables.map((audited) => {
+      const { paper, table, counts, findings } = audited;
       const errors = findings.filter(({ severity }) => severity === 'error').length;
       const numbers = [counts.tested, counts.best, counts.described, errors, findings.length - errors];
-      return { cells: [...[paper, table, OUTCOMES[outcome]].map(words), ...numbers.map(parameter)] };
+      return { cells: [...[paper, table, outcomeWords(audited)].map(words), ...numbers.map(parameter)] };
     }),
     notes: [headline(result)],
     works: [],

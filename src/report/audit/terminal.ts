@@ -3,24 +3,18 @@ import {
   type AuditResult,
   allTables,
   bestReading,
+  differs,
   type Finding,
-  type Outcome,
   type RuleOutcome,
+  textOf,
 } from '../../audit/audit-result.js';
 import { counted } from '../../support/counted-nouns.js';
 import { alignColumns, paint } from '../formats/terminal.js';
-import {
-  findingCounts,
-  headline,
-  likePrinted,
-  OUTCOMES,
-  RULE_STATES,
-  ruleDetail,
-  tableName,
-  worthSentence,
-} from './phrases.js';
+import { cellCounts, diagnosisWords, headline, outcomeWords, type Standing, standingOf } from './outcomes.js';
+import { findingCounts, RULE_STATES, readingText, ruleDetail, tableName, worthSentence } from './phrases.js';
 
-const COLOURS: Readonly<Record<Outcome, (text: string) => string>> = {
+const COLOURS: Readonly<Record<Standing, (text: string) => string>> = {
+  conjectured: paint.red,
   'as-described': paint.green,
   'with-departures': paint.yellow,
   'does-not': paint.red,
@@ -35,14 +29,16 @@ const STATE_COLOURS: Readonly<Record<RuleOutcome['state'], (text: string) => str
 
 const MOST_CELLS = 20;
 
+function paintedOutcome(table: AuditedTable): string {
+  return COLOURS[standingOf(table)](outcomeWords(table));
+}
+
 function findingLine({ severity, rule, message }: Finding): string {
   return `${(severity === 'error' ? paint.red : paint.yellow)(severity)} [${rule}] ${message}`;
 }
 
 function worthLines({ departures }: AuditedTable): string[] {
-  return departures.flatMap(({ phrase, worth }) =>
-    worth ? [`${phrase}: ${worthSentence(worth)}; ${worth.improved} improve`] : [],
-  );
+  return departures.flatMap(({ phrase, worth }) => (worth ? [`${phrase}: ${worthSentence(worth)}`] : []));
 }
 
 /** One line a table, then the errors, and what each departure is worth where that was computed. */
@@ -50,7 +46,7 @@ export function auditSummary(result: AuditResult): string {
   const lines = result.tables.map((table) => [
     table.paper,
     tableName(table),
-    COLOURS[table.outcome](OUTCOMES[table.outcome]),
+    paintedOutcome(table) + (table.diagnosis ? ` (${table.diagnosis.kind})` : ''),
     `${table.counts.best}/${table.counts.tested} cells`,
     paint.dim(`${table.counts.described} as described`),
     table.findings.length > 0 ? findingCounts(table.findings) : '',
@@ -64,24 +60,19 @@ export function auditSummary(result: AuditResult): string {
 }
 
 function recomputation(table: AuditedTable): string {
-  const { outcome, counts, cells, rows } = table;
-  if (outcome === 'untested') {
-    const reasons = new Set(cells.map(({ described }) => described.reason));
-    return `Not recomputed: ${[...reasons].join('; ')}.`;
-  }
-  const differing = cells.filter((cell) => bestReading(cell).verdict === 'differs');
+  const { outcome, cells, rows, diagnosis } = table;
+  if (outcome === 'untested') return cellCounts(table);
+  const differing = cells.filter(differs);
   const lines = differing.slice(0, MOST_CELLS).map((cell) => {
-    const { value, reason = '' } = bestReading(cell);
-    const computed = value === null ? reason : likePrinted(value, cell.printed);
+    const reading = bestReading(cell);
+    const computed = reading.reason ?? readingText(reading, textOf(cell));
     return ['', rows[cell.row].heading || `row ${cell.row + 1}`, cell.column, cell.printed, computed];
   });
-  const untested = cells.length - counts.tested;
   return [
-    `Recomputed, the table ${COLOURS[outcome](OUTCOMES[outcome])}: ${counts.best} of ${counted(counts.tested, 'cell')} hold` +
-      `${counts.described < counts.best ? `, ${counts.described} as described` : ''}` +
-      `${untested > 0 ? `; ${untested} more cannot be computed` : ''}.`,
+    `Recomputed, the table ${paintedOutcome(table)}: ${cellCounts(table)}`,
     lines.length > 0 && alignColumns([['', 'Differs at', '', 'printed', 'computed'], ...lines], 'lllr'),
     differing.length > MOST_CELLS && `  and ${differing.length - MOST_CELLS} more`,
+    diagnosis && diagnosisWords(diagnosis),
   ]
     .filter(Boolean)
     .join('\n');
@@ -91,7 +82,7 @@ function recomputation(table: AuditedTable): string {
 export function tableReport(table: AuditedTable): string {
   const { rules, findings, assumptions, explanation, cells } = table;
   // What the search explained still differs from the method as it was given.
-  const differing = explanation?.differed || cells.filter((cell) => bestReading(cell).verdict === 'differs').length;
+  const differing = explanation?.differed || cells.filter(differs).length;
   return [
     alignColumns(
       rules.map((rule) => [rule.rule, STATE_COLOURS[rule.state](RULE_STATES[rule.state]), ruleDetail(rule)]),

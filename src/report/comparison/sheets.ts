@@ -1,7 +1,8 @@
 import type { LiteratureColumn, LiteratureRow, LiteratureTable } from '../../audit/comparison/comparison-result.js';
 import { groupBy } from '../../support/collections.js';
-import { tableName } from '../audit/phrases.js';
-import { READINGS, readingCell } from '../audit/sheets.js';
+import { READINGS } from '../audit/layout.js';
+import { readingText, tableName } from '../audit/phrases.js';
+import { READING_LABELS, readingCell } from '../audit/sheets.js';
 import { BLANK, computed, parameter, type Sheet, type SheetCell, type SheetRow, words } from '../formats/sheet.js';
 
 const STEP_UNKNOWN: SheetCell = { text: '?' };
@@ -45,13 +46,13 @@ function rowsOf(row: LiteratureRow, columns: readonly LiteratureColumn[], { work
     if (entry?.printed === undefined) return computed(entry?.value, quantity.startsWith('L') ? 5 : 8);
     return { text: entry.printed, value: Number(entry.printed) };
   });
-  const recomputed = READINGS.flatMap(([name, label]): SheetRow[] => {
+  const recomputed = READINGS.flatMap((name): SheetRow[] => {
     if (!columns.some(({ id }) => values[id]?.[name])) return [];
     const cells = columns.map(({ id }) => {
       const { printed = '', described, [name]: reading = described } = values[id] ?? {};
-      return reading ? readingCell(reading, printed) : BLANK;
+      return reading ? readingCell(reading, readingText(reading, printed)) : BLANK;
     });
-    return [{ cells: [...setup, words(label), ...cells], shared: setup.length }];
+    return [{ cells: [...setup, words(READING_LABELS[name]), ...cells], shared: setup.length }];
   });
   const isDeparture = (note: string): boolean => note.startsWith('Departure:');
   const last = recomputed.at(-1);

@@ -2,6 +2,7 @@
 import type { AuditedClaim } from '../../../audit/claims/claim.js';
 import { badge, commandLine, type Tone } from '../../formats/html/parts.js';
 import { html, type Markup } from '../../formats/markup.js';
+import { claimWords } from '../outcomes.js';
 
 const VERDICTS: Readonly<Record<AuditedClaim['verdict'], [Tone, string]>> = {
   holds: ['good', 'not refuted'],
@@ -9,14 +10,11 @@ const VERDICTS: Readonly<Record<AuditedClaim['verdict'], [Tone, string]>> = {
   untested: ['none', 'not tested'],
 };
 
-export function outcomeOf({ verdict, measured, remark }: AuditedClaim): string {
-  return `${verdict === 'untested' ? 'Not tested' : 'We find'}: ${measured.replace(/\.$/, '')}. ${remark ?? ''}`;
-}
-
 function claimItem(claim: AuditedClaim): Markup {
-  const { verdict, statement, place, scheme, counterexample } = claim;
-  return html`<li><p>${badge(...VERDICTS[verdict])}</p><p><b>${statement}</b> <span class="faint">(${place}; ${scheme})</span></p>
-<p>${outcomeOf(claim)}${counterexample && html`<br>${commandLine(counterexample)}`}</p></li>`;
+  const { verdict, statement, place, scheme, counterexample, proviso } = claim;
+  const label = verdict === 'holds' && proviso ? badge('mixed', 'holds, with a proviso') : badge(...VERDICTS[verdict]);
+  return html`<li><p>${label}</p><p><b>${statement}</b> <span class="faint">(${place}; ${scheme})</span></p>
+<p>${claimWords(claim)}${counterexample && html`<br>${commandLine(counterexample)}`}</p></li>`;
 }
 
 export function claimsBlock(claims: readonly AuditedClaim[], id: string): Markup | false {

@@ -1,16 +1,17 @@
 /** The main findings of an audit of papers, in plain sentences. */
 
-import { type AuditedTable, type AuditResult, allTables } from '../../../audit/audit-result.js';
-import { type Discrepancy, differingCells, missRange } from '../../../audit/discrepancies.js';
+import { type AuditedTable, type AuditResult, allTables, differs } from '../../../audit/audit-result.js';
+import { shortCitation } from '../../../audit/comparison/works.js';
+import { type Discrepancy, missRange } from '../../../audit/discrepancies.js';
 import { groupBy } from '../../../support/collections.js';
 import { counted } from '../../../support/counted-nouns.js';
 import { sumOf } from '../../../support/numbers.js';
 import { folded, list, plainTable } from '../../formats/html/parts.js';
 import type { Anchors } from '../../formats/html/section.js';
 import { html, type Markup, type Part } from '../../formats/markup.js';
-import { cellShares, columnHeading } from '../phrases.js';
-import { outcomeOf } from './claims.js';
-import { missWords, shortCitation, shownFindings, tableLink } from './labels.js';
+import { cellShares, claimWords, diagnosisCounts, standingOf } from '../outcomes.js';
+import { columnHeading } from '../phrases.js';
+import { missWords, shownFindings, tableLink } from './labels.js';
 
 type Linker = (table: AuditedTable) => Markup;
 
@@ -40,7 +41,7 @@ function finding(title: string, ...content: Part[]): Markup {
 function departures({ tables }: AuditResult, link: Linker): Markup {
   const { tested, best, described } = cellShares(tables);
   const uses = tables
-    .filter(({ outcome }) => outcome === 'with-departures')
+    .filter((table) => standingOf(table) === 'with-departures')
     .flatMap((table) =>
       [...new Set(table.departures.map(({ phrase }) => phrase))].map((phrase) => ({ table, phrase })),
     );
@@ -69,29 +70,29 @@ function missBar({ factor }: Discrepancy): Markup {
 
 function misses({ tables }: AuditResult, link: Linker): Markup | false {
   const missed = tables
-    .filter(({ outcome }) => outcome === 'does-not')
-    .map((table) => ({ table, range: missRange(differingCells(table)) }))
+    .filter(({ outcome, conjectured }) => outcome === 'does-not' || conjectured)
+    .map((table) => ({ table, range: missRange(table.cells) }))
     .sort(
       (first, second) =>
         (first.range?.median.factor ?? Number.MAX_VALUE) - (second.range?.median.factor ?? Number.MAX_VALUE),
     );
   if (missed.length === 0) return false;
   const rows = missed.map(({ table, range }) => {
-    const ids = new Set(differingCells(table).map(({ column }) => column));
+    const ids = new Set(table.cells.filter(differs).map(({ column }) => column));
     const columns = table.columns.filter(({ id }) => ids.has(id)).map(columnHeading);
     const { tested, best } = table.counts;
-    const typical = range ? html`${missBar(range.median)}${missWords(range.median, 'factor ')}` : 'no value';
-    return [link(table), typical, `${tested - best} of ${tested}`, columns.join('; ')];
+    const typical = range
+      ? html`${missBar(range.median)}${missWords(range.median, 'factor ')}`
+      : table.conjectured
+        ? 'a stand-in or a fit'
+        : 'no value';
+    return [link(table), table.diagnosis?.kind ?? '', typical, `${tested - best} of ${tested}`, columns.join('; ')];
   });
-  const medians = missed.flatMap(({ range }) =>
-    range && Number.isFinite(range.median.factor) ? [missWords(range.median)] : [],
-  );
-  const farthest = medians.length > 1 ? ` in the nearest and ${medians.at(-1)} in the farthest` : '';
-  const distance = medians.length > 0 ? ` The median miss is ${medians[0]}${farthest}.` : '';
-  const subject = missed.length === 1 ? '1 table does' : `${missed.length} tables do`;
+  const diagnoses = diagnosisCounts(tables);
+  const subject = missed.length === 1 ? '1 table is' : `${missed.length} tables are`;
   return finding(
-    `${subject} not reproduce in any reading.${distance}`,
-    plainTable(['Table', 'Median miss', 'Cells off', 'In the columns'], rows, 'llrw'),
+    `${subject} not reproduced${diagnoses ? `: ${diagnoses}` : ''}.`,
+    plainTable(['Table', 'Why', 'Median miss', 'Cells off', 'In the columns'], rows, 'lllrw'),
   );
 }
 
@@ -119,7 +120,7 @@ function claims({ papers }: AuditResult, anchors: Anchors): Markup | false {
   const refuted = tested.filter(({ verdict }) => verdict === 'refuted');
   const items = refuted.map(
     ({ paper, ...claim }) =>
-      html`<a href="#${anchors.of(paper.id, 'claims')}">${shortCitation(paper)}</a>: <b>${claim.statement}</b> ${outcomeOf(claim)}`,
+      html`<a href="#${anchors.of(paper.id, 'claims')}">${shortCitation(paper)}</a>: <b>${claim.statement}</b> ${claimWords(claim)}`,
   );
   const count = `${refuted.length || 'none'} ${refuted.length > 1 ? 'are' : 'is'}`;
   return finding(

@@ -1,29 +1,24 @@
 /** Names, tones and phrases that the parts of an audit's page share. */
 
-import type { AuditedTable, AuditResult, Finding, Outcome } from '../../../audit/audit-result.js';
+import type { AuditedTable, AuditResult, Finding } from '../../../audit/audit-result.js';
+import { shortCitation } from '../../../audit/comparison/works.js';
 import type { Discrepancy, DiscrepancyRange } from '../../../audit/discrepancies.js';
-import type { Citation } from '../../../manuscript/fixture.js';
 import { short } from '../../formats/html/numbers.js';
 import type { Tone } from '../../formats/html/parts.js';
 import type { Anchors } from '../../formats/html/section.js';
 import { html, type Markup } from '../../formats/markup.js';
+import type { Standing } from '../outcomes.js';
 import { tableName } from '../phrases.js';
 
 export type AuditedPaper = AuditResult['papers'][number];
 
-export const OUTCOME_TONES: Readonly<Record<Outcome, Tone>> = {
+export const STANDING_TONES: Readonly<Record<Standing, Tone>> = {
+  conjectured: 'bad',
   'as-described': 'good',
   'with-departures': 'mixed',
   'does-not': 'bad',
   untested: 'none',
 };
-
-/** "Karakoc et al. (2013)" */
-export function shortCitation({ authors, year }: Citation): string {
-  const surnames = authors.map((name) => name.split(' ').at(-1));
-  const names = surnames.length > 2 ? `${surnames[0]} et al.` : surnames.join(' and ');
-  return year === undefined ? names : `${names} (${year})`;
-}
 
 /** Without those on cells that differ and on refuted claims, of which the page gives a fuller account. */
 export function shownFindings({ findings }: AuditedTable): Finding[] {

@@ -1,6 +1,7 @@
 /** What stands above and below a paper's tables. */
 
 import type { AuditedTable } from '../../../audit/audit-result.js';
+import { shortCitation } from '../../../audit/comparison/works.js';
 import type { Citation } from '../../../manuscript/fixture.js';
 import { counted } from '../../../support/counted-nouns.js';
 import { equationBlock } from '../../formats/html/math.js';
@@ -8,7 +9,7 @@ import { command, folded, list } from '../../formats/html/parts.js';
 import type { Anchors } from '../../formats/html/section.js';
 import { html, type Markup } from '../../formats/markup.js';
 import { claimsBlock } from './claims.js';
-import { type AuditedPaper, shortCitation } from './labels.js';
+import type { AuditedPaper } from './labels.js';
 import { tiles } from './overview.js';
 
 function doiLink(doi: string): Markup {

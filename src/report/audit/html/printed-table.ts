@@ -1,14 +1,17 @@
 /** A table as it was printed, with the digits that match marked and the computed values under each row. */
 
-import { type AuditedTable, bestReading, type Cell, type Reading } from '../../../audit/audit-result.js';
+import { type AuditedTable, bestReading, type Cell, type Reading, textOf } from '../../../audit/audit-result.js';
 import { missOf } from '../../../audit/discrepancies.js';
 import type { Verdict } from '../../../audit/verdict.js';
 import { parsePrinted } from '../../../support/printed.js';
 import { html, type Markup, type Part } from '../../formats/markup.js';
-import { columnHeading, likePrinted } from '../phrases.js';
+import { type ComputedLine, layOut, type ReadingName } from '../layout.js';
+import { columnHeading } from '../phrases.js';
 import { directedWords } from './labels.js';
 
 export const VERDICT_SIGNS: Readonly<Record<Verdict, string>> = { exact: '=', close: '≈', differs: '≠', untested: '' };
+
+const LABELS: Readonly<Record<ReadingName, string>> = { described: 'as described', tabulated: 'with departures' };
 
 /** The length of the start of `text` that holds the digits which the reading matches. */
 function matchedLength(text: string, { verdict, digits }: Reading): number {
@@ -21,7 +24,7 @@ function matchedLength(text: string, { verdict, digits }: Reading): number {
 
 /** Digits that match as described, then those that match only with departures, then the rest. */
 function markedDigits(cell: Cell): Part[] {
-  const text = cell.repair?.read ?? cell.printed;
+  const text = textOf(cell);
   const described = matchedLength(text, cell.described);
   const best = Math.max(described, matchedLength(text, bestReading(cell)));
   return [
@@ -37,12 +40,10 @@ function printedCell(cell: Cell, letters: readonly string[]): Markup {
   return html`<td class="${verdict}">${markedDigits(cell)}<i>${VERDICT_SIGNS[verdict]}${notes}</i></td>`;
 }
 
-function computedCell(cell: Cell, reading: Reading | undefined): Markup | undefined {
-  if (!reading || reading.verdict === 'untested') return undefined;
-  const { value, verdict, diverged } = reading;
-  const shown =
-    value === null ? (diverged ? 'diverged' : 'none') : likePrinted(value, cell.repair?.read ?? cell.printed);
-  return html`<td class="${verdict}">${shown}<i>${VERDICT_SIGNS[verdict]}</i></td>`;
+function computedCell(entry: ComputedLine['entries'][number]): Markup | undefined {
+  return (
+    entry && html`<td class="${entry.reading.verdict}">${entry.text}<i>${VERDICT_SIGNS[entry.reading.verdict]}</i></td>`
+  );
 }
 
 function missCell(cell: Cell): Markup | undefined {
@@ -65,22 +66,15 @@ function widthOf({ rows, columns, cells }: AuditedTable): number {
 
 /** `lettersOf` gives the letters of the notes that concern a cell. */
 export function printedTable(table: AuditedTable, lettersOf: (cell: Cell) => string[]): Markup {
-  const { columns, rows } = table;
-  const byRow = rows.map(() => new Map<string, Cell>());
-  for (const cell of table.cells) byRow[cell.row]?.set(cell.column, cell);
-  const groups = rows.map(({ heading }, row) => {
-    const cells = columns.map(({ id }) => byRow[row].get(id));
-    const line = (style: string, label: string, show: (cell: Cell) => Markup | undefined): Markup | false => {
-      const shown = cells.map((cell) => cell && show(cell));
-      const filled = shown.map((cell) => cell ?? html`<td></td>`);
-      return shown.some(Boolean) && html`<tr class="${style}"><th scope="row">${label}</th>${filled}</tr>`;
-    };
-    return html`<tbody>${[
-      line('row', heading, (cell) => printedCell(cell, lettersOf(cell))),
-      line('computed', 'as described', (cell) => computedCell(cell, cell.described)),
-      line('computed', 'with departures', (cell) => computedCell(cell, cell.tabulated)),
-      line('miss', 'ours', missCell),
-    ]}</tbody>\n`;
+  const { columns } = table;
+  const line = (style: string, label: string, shown: readonly (Markup | undefined)[]): Markup | false =>
+    shown.some(Boolean) &&
+    html`<tr class="${style}"><th scope="row">${label}</th>${shown.map((cell) => cell ?? html`<td></td>`)}</tr>`;
+  const groups = layOut(table).map(({ heading, cells, computed }) => {
+    const printed = cells.map((cell) => cell && printedCell(cell, lettersOf(cell)));
+    const readings = computed.map(({ name, entries }) => line('computed', LABELS[name], entries.map(computedCell)));
+    const misses = cells.map((cell) => cell && missCell(cell));
+    return html`<tbody>${line('row', heading, printed)}${readings}${line('miss', 'ours', misses)}</tbody>\n`;
   });
   return html`<div class="scroll" tabindex="0"><table class="printed" style="--width:${widthOf(table)}">
 <thead><tr><td></td>${columns.map((column) => html`<th scope="col">${columnHeading(column)}</th>`)}</tr></thead>${groups}</table></div>`;

@@ -4,7 +4,7 @@ import { counted } from '../../../support/counted-nouns.js';
 import { badge, command, list, partialBanner } from '../../formats/html/parts.js';
 import type { Anchors, Section } from '../../formats/html/section.js';
 import { html, type Markup } from '../../formats/markup.js';
-import { OUTCOMES } from '../phrases.js';
+import { outcomeWords } from '../outcomes.js';
 import { highlights } from './highlights.js';
 import { shownFindings } from './labels.js';
 import { legend } from './legend.js';
@@ -54,7 +54,7 @@ function answerOf(table: AuditedTable): string {
   const ruling = applied
     ? `The rules find ${errors > 0 ? counted(errors, 'error') : 'no error'}`
     : 'No rule could be applied';
-  return `${ruling}, and the table ${table.outcome === 'untested' ? 'was ' : ''}${OUTCOMES[table.outcome]}`;
+  return `${ruling}, and the table ${table.outcome === 'untested' ? 'was ' : ''}${outcomeWords(table)}`;
 }
 
 async function fileSection(result: AuditResult, tables: AuditedTable[], anchors: Anchors): Promise<Section> {

@@ -6,18 +6,22 @@ import {
   type AuditResult,
   bestReading,
   type Cell,
+  differs,
+  isTested,
   type RuleOutcome,
 } from '../../../audit/audit-result.js';
-import { differingCells, missRange } from '../../../audit/discrepancies.js';
+import { missRange } from '../../../audit/discrepancies.js';
 import { meanDigits } from '../../../audit/recompute/worth.js';
 import { counted } from '../../../support/counted-nouns.js';
 import { downloads } from '../../formats/html/downloads.js';
 import { badge, folded, list, type Tone } from '../../formats/html/parts.js';
 import type { Anchors } from '../../formats/html/section.js';
 import { html, type Markup, type Part } from '../../formats/markup.js';
-import { columnHeading, OUTCOMES, RULE_STATES, ruleDetail, tableName, worthSentence } from '../phrases.js';
+import { repairNote } from '../layout.js';
+import { cellCounts, diagnosisWords, outcomeWords, standingOf } from '../outcomes.js';
+import { columnHeading, departureWords, RULE_STATES, ruleDetail, tableName, worthSentence } from '../phrases.js';
 import { auditedSheet } from '../sheets.js';
-import { OUTCOME_TONES, rangeWords, shownFindings, tableAnchor } from './labels.js';
+import { rangeWords, STANDING_TONES, shownFindings, tableAnchor } from './labels.js';
 import { printedTable } from './printed-table.js';
 
 interface Note {
@@ -50,34 +54,21 @@ function notesOf(table: AuditedTable): Note[] {
       places: new Set(severity === 'error' ? places.map(placeOf) : []),
     })),
     ...ofCells('', ({ remark }) => remark),
-    ...ofCells(
-      '',
-      ({ printed, repair }) => repair && `The text has “${printed}”, read as ${repair.read}. ${repair.reason}`,
-    ),
+    ...ofCells('', repairNote),
     ...remarks.map((text) => ({ label: '', text, places: new Set<string>() })),
   ];
 }
 
 function countsSentence(table: AuditedTable): string {
-  const { counts, departures, cells, setup, rows, columns } = table;
-  const { tested, described, best } = counts;
+  const { counts, setup, rows, columns } = table;
   const schemes = new Set([setup, ...rows, ...columns].flatMap(({ scheme }) => scheme ?? []));
-  const others = cells.filter((cell) => cell.described.verdict === 'untested');
-  const reasons = new Set(others.map((cell) => (cell.own ? cell.described.reason : 'quoted from other work')));
-  const untested =
-    others.length > 0 ? `Not recomputed: ${counted(others.length, 'cell')} (${[...reasons].join('; ')}).` : '';
-  if (tested === 0) return untested;
-  const split =
-    departures.length > 0 && best > 0
-      ? `, ${described === best ? 'all' : described || 'none'} of them as described`
-      : '';
-  return `Recomputed with ${[...schemes].join(', ')}: ${best} of ${counted(tested, 'cell')} ${best === 1 ? 'holds' : 'hold'}${split}. ${untested}`;
+  return (counts.tested > 0 ? `Recomputed with ${[...schemes].join(', ')}: ` : '') + cellCounts(table);
 }
 
 function missItems(table: AuditedTable): Markup[] {
   return table.columns.flatMap((column) => {
-    const tested = table.cells.filter((cell) => cell.column === column.id && cell.described.verdict !== 'untested');
-    const differing = differingCells({ cells: tested });
+    const tested = table.cells.filter((cell) => cell.column === column.id && isTested(cell));
+    const differing = tested.filter(differs);
     if (differing.length === 0) return [];
     const range = missRange(differing);
     const distance = range ? `off by ${rangeWords(range)}` : 'without a computed value';
@@ -87,16 +78,17 @@ function missItems(table: AuditedTable): Markup[] {
   });
 }
 
-function departureItem({ phrase, evidence, worth, rows, columns }: AuditedDeparture, table: AuditedTable): Markup {
+function departureItem(departure: AuditedDeparture, table: AuditedTable): Markup {
+  const { evidence, worth, rows, columns } = departure;
   const headings = table.columns.filter(({ id }) => columns?.includes(id)).map(columnHeading);
   const scope = [...headings, ...(rows ? [counted(rows.length, 'row')] : [])].join(', ');
-  return html`With <b>${phrase}</b>${scope && ` (${scope})`}. ${evidence}${worth && html` <span class="faint">Worth: ${worthSentence(worth)}.</span>`}`;
+  return html`With <b>${departureWords(departure)}</b>${scope && ` (${scope})`}. ${evidence}${worth && html` <span class="faint">Worth: ${worthSentence(worth)}.</span>`}`;
 }
 
 function departuresBlock(table: AuditedTable): Markup | false {
   const { departures } = table;
   if (departures.length === 0) return false;
-  const tested = table.cells.filter((cell) => cell.described.verdict !== 'untested');
+  const tested = table.cells.filter(isTested);
   const [before, after] = [tested.map((cell) => cell.described), tested.map(bestReading)].map(meanDigits);
   return html`<h4>${departures.length === 1 ? 'Departure' : 'Departures'} <span class="faint">${before} → ${after} matching digits a cell</span></h4>
 ${list(departures.map((departure) => departureItem(departure, table)))}`;
@@ -120,7 +112,7 @@ function titled(title: string, items: readonly Part[], style?: string): Markup |
 /** A user's table stands alone, and shows its rules and assumptions unfolded. */
 export function tableSection(table: AuditedTable, result: AuditResult, anchors: Anchors, figures: Part): Markup {
   const alone = result.papers.length === 0;
-  const { outcome, counts, assumptions, explanation } = table;
+  const { outcome, counts, assumptions, explanation, diagnosis } = table;
   const notes = notesOf(table);
   const lettered = notes.filter(({ places }) => places.size > 0);
   const letter = (note: Note): string => {
@@ -137,11 +129,11 @@ export function tableSection(table: AuditedTable, result: AuditResult, anchors: 
       : assumptions.length > 0 && folded(counted(assumptions.length, 'assumption'), list(assumptions));
   return html`<section class="audited" id="${tableAnchor(table, anchors)}">
 <h3>${alone ? table.title : html`<span>${tableName(table)}</span> ${table.title}`}</h3>
-<p class="outcome">${badge(OUTCOME_TONES[outcome], OUTCOMES[outcome])} ${countsSentence(table)}</p>
+<p class="outcome">${badge(STANDING_TONES[standingOf(table)], outcomeWords(table))} ${countsSentence(table)}</p>
 <div class="table-and-notes"><div class="numbers">${printedTable(table, lettersOf)}
 <p class="controls">${counts.tested > 0 && html`<label class="reveal"><input type="checkbox"> Show computed values</label>`}
 <a href="#${anchors.of('key')}">Key</a> ${downloads(auditedSheet(table, result))}</p></div>
-<div class="commentary">${titled('Cells that differ', missItems(table))}${departuresBlock(table)}
+<div class="commentary">${diagnosis && html`<h4>Why it is not reproduced</h4><p>${diagnosisWords(diagnosis)}</p>`}${titled('Cells that differ', missItems(table))}${departuresBlock(table)}
 ${explanation && html`<h4>Search for departures</h4><p>${explanation.message}</p>`}
 ${titled('Findings and notes', notes.map(noteItem))}${assumed}${rulesBlock(table, alone)}</div></div>${figures}</section>\n`;
 }
