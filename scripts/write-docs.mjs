@@ -4,9 +4,11 @@
 import { readFileSync } from 'node:fs';
 import { completeEquation } from '../dist/equations/family.js';
 import { paperIds } from '../dist/literature/papers.js';
-import { headline, OUTCOMES, tableName } from '../dist/report/audit/phrases.js';
+import { diagnosisWords, headline, standingCounts, standingOf } from '../dist/report/audit/outcomes.js';
+import { departureWords, tableName } from '../dist/report/audit/phrases.js';
 import { markdownText } from '../dist/report/formats/markdown.js';
 import { SCHEMES } from '../dist/schemes/registry.js';
+import { groupBy } from '../dist/support/collections.js';
 import { writeAtomically } from '../dist/support/files.js';
 import { packagePath } from '../dist/support/package.js';
 
@@ -39,40 +41,79 @@ function schemeRow({ id, title, papers = [], claims, refuses, fields }) {
   ];
 }
 
-function paperSection(paper) {
-  const { id, authors, title, journal, year, doi } = paper;
-  const citation = [authors.join(', '), title, journal, year].filter(Boolean).join('. ');
-  const rows = tablesOf(paper).map(({ table: number, outcome, counts, departures }) => [
-    number,
-    OUTCOMES[outcome],
-    `${counts.described}, ${counts.best} of ${counts.tested}`,
-    markdownText([...new Set(departures.map(({ phrase }) => phrase))].join('; ')),
-  ]);
-  const errors = tablesOf(paper).flatMap((audited) =>
-    audited.findings
-      .filter(({ severity, rule }) => severity === 'error' && !rule.startsWith('claim'))
-      .map(({ message }) => `- ${tableName(audited)}: ${markdownText(message)}`),
+const sentence = (text) => `${text[0].toUpperCase()}${text.slice(1)}.`;
+
+function outcomesOf(tables) {
+  const groups = standingCounts(tables).filter(({ count }) => count > 0);
+  const numbers = (standing) => tables.flatMap((each) => (standingOf(each) === standing ? [each.table] : []));
+  return groups
+    .map(({ standing, count, words }) => `${count > 1 ? 'Tables' : 'Table'} ${numbers(standing).join(', ')} ${words}.`)
+    .join(' ');
+}
+
+/** Each once, and those that differ only in a number as one. */
+function departuresOf(tables) {
+  const phrases = [...new Set(tables.flatMap(({ departures }) => departures.map(departureWords)))];
+  const kinds = groupBy(phrases, (phrase) => phrase.replace(/^\d+ /, ''));
+  return kinds.map((alike) =>
+    [...alike.slice(0, -1).map((phrase) => Number.parseInt(phrase, 10)), alike.at(-1)].join(' or '),
   );
-  const refuted = (paper.claims ?? [])
-    .filter(({ verdict }) => verdict === 'refuted')
-    .map(({ statement, counterexample }) => `- Refuted claim: ${markdownText(statement)} See \`${counterexample}\`.`);
+}
+
+function paperSection(paper) {
+  const { id, authors, title, journal, year, doi, claims = [] } = paper;
+  const tables = tablesOf(paper);
+  const citation = [authors.join(', '), title, journal, year].filter(Boolean).join('. ');
+  const departures = departuresOf(tables);
+  const diagnosed = groupBy(
+    tables.filter(({ diagnosis }) => diagnosis),
+    ({ diagnosis }) => diagnosis,
+  );
+  const notes = [
+    ...(departures.length > 0 ? [sentence(`departures: ${departures.join('; ')}`)] : []),
+    ...diagnosed.map((alike) => `${alike.map(tableName).join(', ')}: ${diagnosisWords(alike[0].diagnosis)}`),
+    // The diagnosis of an impossible table has said what its errors are.
+    ...tables.flatMap((audited) =>
+      audited.findings
+        .filter(
+          ({ severity, rule }) =>
+            severity === 'error' && !rule.startsWith('claim') && !audited.diagnosis?.rules?.includes(rule),
+        )
+        .map(({ message }) => `${tableName(audited)}: ${message}`),
+    ),
+  ].map(markdownText);
+  const qualified = claims.flatMap(({ verdict, statement, proviso, remark, counterexample }) => {
+    if (verdict === 'refuted')
+      return [`**Refuted:** ${markdownText(`${statement} ${remark ?? ''}`)} See \`${counterexample}\`.`];
+    return proviso ? [markdownText(`${statement} This holds ${proviso}.`)] : [];
+  });
   return [
     `### ${id}`,
     `${markdownText(citation)}.${doi ? ` [doi:${doi}](https://doi.org/${doi})` : ''}`,
-    table(['Table', 'Outcome', 'Cells that hold: as described, at best', 'Departures'], rows),
-    [...errors, ...refuted].join('\n'),
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+    [outcomesOf(tables), ...notes, ...qualified].map((note) => `- ${note}`).join('\n'),
+  ].join('\n\n');
 }
 
+function claimsLine() {
+  const claims = audit.papers.flatMap((paper) => paper.claims ?? []);
+  const count = (verdict) => claims.filter((claim) => claim.verdict === verdict).length;
+  const provisos = claims.filter(({ verdict, proviso }) => verdict === 'holds' && proviso).length;
+  const untested = count('untested') > 0 ? ` ${count('untested')} could not be tested.` : '';
+  return (
+    `Of the papers' ${claims.length} claims about their methods, ${count('holds')} pass their test, ${provisos} of them ` +
+    `with a proviso, and ${count('refuted')} are refuted under the paper's own conditions.${untested}`
+  );
+}
+
+const summary = `${headline(audit)} ${claimsLine()}`;
+
 const PARTS = {
-  'README.md': headline(audit),
+  'README.md': summary,
   'docs/schemes.md': table(
     ['Scheme', 'Method', 'Paper', 'Order in h, dt', 'Stability', 'Also takes'],
     SCHEMES.map(schemeRow),
   ),
-  'docs/findings.md': [headline(audit), '## By paper', ...audit.papers.map(paperSection)].join('\n\n'),
+  'docs/findings.md': [summary, '## By paper', ...audit.papers.map(paperSection)].join('\n\n'),
 };
 
 for (const [page, part] of Object.entries(PARTS)) {
