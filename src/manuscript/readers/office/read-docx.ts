@@ -83,8 +83,8 @@ export function readDocx(archive: Archive, path: string, main: Element): Documen
     let text = proseText(wordText(paragraph, styles));
     if (settingOf(paragraph, 'pPr', 'pStyle') === 'Title') title ??= text;
     // A field that no program has yet worked out shows no number.
-    const fields = outermost(paragraph, 'instrText', 'fldSimple').map(
-      (field) => field.attributes.instr ?? rawText(field),
+    const fields = outermost(paragraph, 'instrText', 'fldSimple', 'txbxContent').map((field) =>
+      field.name === 'instrText' ? rawText(field) : field.attributes.instr,
     );
     if (/SEQ\s+Tab/i.test(fields.join(''))) {
       sequence++;

@@ -134,10 +134,7 @@ export function readWorkbook(archive: Archive, path: string, workbook: Element):
     if (relation && relation.kind !== 'worksheet') return [];
     const sheet = archive.part(relation?.path);
     if (!sheet) throw archive.damaged(`the sheet "${name}" is missing`);
-    const all = cellsOf(sheet, strings, formats);
-    const far = all.find(({ row, column }) => row > 5000 || column > 200);
-    if (far) throw new InputError(`${file}: cell ${far.address} lies beyond the limit of 5000 rows and 200 columns`);
-    const tables = tablesIn(all).flatMap((cells) => blocksOf(cells, file, name));
+    const tables = tablesIn(cellsOf(sheet, strings, formats)).flatMap((cells) => blocksOf(cells, file, name));
     return tables.map((block) => (block.kind === 'table' ? counted(block) : block));
   });
   return documentOf(file, blocks);

@@ -9,7 +9,6 @@ export interface SheetCell {
   row: number;
   column: number;
   text: string;
-  address?: string;
   rows?: number;
   columns?: number;
   /** The address of a formula that was saved without its value. */
@@ -102,7 +101,7 @@ export function cellsOf(
         end.row >= row && end.column >= column ? { rows: end.row - row + 1, columns: end.column - column + 1 } : {};
       if (computed && value === '' && type !== 'str')
         cells.push({ row, column, text: '0', unsaved: address || `${column} of row ${row}` });
-      else if (text !== '') cells.push({ row, column, text, address, ...spans });
+      else if (text !== '') cells.push({ row, column, text, ...spans });
     }
   }
   return cells.sort((a, b) => a.row - b.row || a.column - b.column);

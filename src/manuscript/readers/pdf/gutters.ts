@@ -60,16 +60,30 @@ function evidenceOf(strip: readonly Item[], x: number): number {
   const beside = prose.flat().filter(({ left, right }) => Math.min(Math.abs(left - x), Math.abs(right - x)) < 40);
   const floats = [0, 1].map((side) => captions[side].length > 0 || rules[side].length > 1);
   const pair = floats[0] && floats[1] ? captions.flat().length + rules.flat().length : 0;
-  return (beside.length >= 3 ? beside.length : 0) + pair;
+  // A table may be wider than the text: what lies beyond the text's edge then continues its rows.
+  const isOverhang = (side: readonly Item[], other: readonly Item[]): boolean =>
+    side.every(({ kind }) => kind !== 'rule' && kind !== 'caption') &&
+    side.filter(({ y }) => other.some((item) => item.kind === 'words' && Math.abs(item.y - y) < 0.5)).length >
+      0.6 * side.length;
+  const isColumn = beside.length >= 3 && !(prose[1].length < 3 && isOverhang(sides[1], sides[0]));
+  return (isColumn ? beside.length : 0) + pair;
 }
 
 /** How many items at the start of a strip are the rows of a table without rules that runs across it. */
 function rowsAcross(strip: readonly Item[], x: number): number {
   const lines = runsOf(strip, (last, next) => Math.abs(next.y - last.y) > 1);
   const isRow = (line: Item[]): boolean =>
-    line.length > 2 && line.every(({ kind }) => kind === 'words') && covers(extentOf(line), x);
-  const end = lines.findIndex((line) => !isRow(line));
-  return end > 1 ? lines.slice(0, end).flat().length : 0;
+    line.length > 1 && line.every(({ kind }) => kind === 'words') && covers(extentOf(line), x);
+  const captioned = lines[0].length === 1 && lines[0][0].kind === 'caption';
+  const end = lines.findIndex((line, i) => !isRow(line) && !(captioned && i === 0));
+  // Two tables, each in its column, may also line up; each has a caption then.
+  const sides = new Set(
+    lines
+      .slice(0, end + 8)
+      .flat()
+      .flatMap(({ kind, left }) => (kind === 'caption' ? [left > x] : [])),
+  );
+  return end > (captioned ? 2 : 1) && (captioned || sides.size < 2) ? lines.slice(0, end).flat().length : 0;
 }
 
 function guttersAt(items: readonly Item[], x: number): Gutter[] {
@@ -81,7 +95,8 @@ function guttersAt(items: readonly Item[], x: number): Gutter[] {
     const clear = items.slice(from + 1, to).filter(({ y }) => !(y - above?.y < 1 || below?.y - y < 1));
     const boxed = above?.kind === 'rule' && below?.kind === 'rule' && alike(above, below);
     if (clear.length < 4 || (boxed && clear.every(({ kind }) => kind !== 'caption') && clear.length < 60)) return [];
-    const paired = new Set(clear.flatMap(({ kind, left }) => (kind === 'caption' ? [left > x] : []))).size > 1;
+    const captions = clear.filter(({ kind }) => kind === 'caption');
+    const paired = captions.some(({ y, size }, k) => y - captions[k - 1]?.y < 2 * size);
     const strip = paired ? clear : clear.slice(rowsAcross(clear, x), clear.length - rowsAcross(clear.toReversed(), x));
     // The short last line of a caption across the page belongs to it.
     if (above?.size > 0 && strip[0]?.y - above.y < 1.3 * above.size && strip[1]?.y - strip[0].y > 1) strip.shift();

@@ -79,7 +79,8 @@ function repeatedGroups(cells: readonly Cell[], tracks: readonly Extent[], below
 function centredSpan(cell: Cell, tracks: readonly Extent[], room: Span): Span {
   const core = spanOf(tracks, cell);
   const touches = tracks.some((track) => overlapOf(track, cell) > 0);
-  let [best, least] = [core, Math.abs(cell.left - tracks[core[0]].left) < 0.1 * cell.size ? 0.1 : 1.5];
+  const flush = Math.min(Math.abs(cell.left - tracks[core[0]].left), Math.abs(cell.right - tracks[core[1]].right));
+  let [best, least] = [core, flush < 0.05 * cell.size ? 0 : 1.5];
   for (let first = core[0] + Number(!touches); first >= room[0]; first--) {
     for (let last = Math.max(first, core[1] - Number(!touches)); last <= room[1]; last++) {
       const off = Math.abs((tracks[first].left + tracks[last].right) / 2 - middleOf(cell)) / cell.size;

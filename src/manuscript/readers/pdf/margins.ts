@@ -19,7 +19,10 @@ export function withoutLineNumbers(panel: Panel): Panel {
     const regular = steps.filter((step) => step === 1 || step === 5).length;
     if (regular < 0.7 * (stack.length - 1)) return false;
     const extent = extentOf(stack);
-    const crossed = [...prose, ...panel.rules].some((other) => overlapOf(other, extent) > 0);
+    const among = panel.words.filter(
+      (word) => word.y > stack[0].y && word.y < stack[stack.length - 1].y && !/^\d+$/.test(word.text),
+    );
+    const crossed = [...prose, ...panel.rules, ...among].some((other) => overlapOf(other, extent) > 0);
     if (stack[0].size < 0.7 * usualSize) return !crossed || stack.length > 4;
     const inRows = stack.filter((counter) =>
       phrases.some(([word]) => word !== counter && Math.abs(word.y - counter.y) < 0.5 && /^[-−]?\d/.test(word.text)),
@@ -39,7 +42,10 @@ function outerLine({ words, rules }: Panel, side: 1 | -1): Lettering[] {
   const clear = Math.abs((sorted[line.length]?.y ?? Infinity) - y) > 1.9 * size;
   const boxed = rules.some((rule) => side * (y - rule.y) > 0 && side * (y - rule.y) < 2 * size);
   const decimals = line.filter(({ text }) => /^[-−]?\d+[.,]\d+(?:$|[eE×])/.test(text)).length;
-  return clear && !boxed && decimals < 2 && phrasesOf(line).length <= 3 ? line.sort((a, b) => a.left - b.left) : [];
+  const phrases = phrasesOf(line).length;
+  const next = sorted.slice(line.length).filter((word) => Math.abs(word.y - sorted[line.length].y) < 0.5 * size);
+  const headsNumbers = phrases > 1 && next.filter(({ text }) => /^\d/.test(text)).length === phrases;
+  return clear && !boxed && !headsNumbers && decimals < 2 && phrases <= 3 ? line.sort((a, b) => a.left - b.left) : [];
 }
 
 /** A running head comes back at the same height with the same words; a page number needs no second page. */

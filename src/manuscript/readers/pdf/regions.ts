@@ -128,7 +128,7 @@ class Finder {
   private fits(line: Line, extent: Extent): boolean {
     const near = rulesBetween(this.panel.rules, line.y - 12 * line.size, line.y + 12 * line.size, extent);
     const { left, right } = extentOf([extent, ...near]);
-    const slack = hasCells(line) ? Infinity : (line.prose ? 0.5 : 6) * line.size;
+    const slack = hasCells(line) ? Infinity : (line.prose ? 0.5 : 15) * line.size;
     return !isEquation(line) && line.left > left - slack && line.right < right + slack;
   }
 
@@ -140,8 +140,16 @@ class Finder {
       return rules.filter(({ y }) => Math.abs(y - lines[i].y) < 3 * lines[i].size);
     };
     const pitchTo = (i: number): number => this.pitch(side < 0 ? i + 1 : i);
-    const inner = side < 0 ? row + 1 : row;
-    const rowPitch = Math.min(this.pitch(inner), 3);
+    const inner = [0, 1, 2]
+      .map((k) => (side < 0 ? row + 1 + k : row - k))
+      .filter((i) => this.free(i) && this.free(i - 1));
+    const rowPitch = Math.min(
+      Math.max(
+        1.2,
+        ...inner.map((i) => this.pitch(i)).filter((pitch, k) => k === 0 || (this.pitch(inner[0]) < 1 && pitch < 3)),
+      ),
+      3,
+    );
     let [ruled, loose] = [row, row];
     for (let i = row + side; this.free(i) && Math.abs(i - row) <= MOST_HEADER_LINES; i += side) {
       const crossed = beyond(i - side);
@@ -163,6 +171,8 @@ class Finder {
   /** A lone phrase heads a table if more of the header stands above it, or it starts right of the first column. */
   private isHeading(i: number, row: number, extent: Extent): boolean {
     const line = this.lines[i];
+    // Headings of different heights are centred on each other.
+    if (this.pitch(i + 1) < 0.8) return true;
     if (hasCells(line) || line.prose || /[.:]$/.test(line.text)) return hasCells(line);
     if (this.owners[i - 1]?.kind === 'caption') return true;
     if (this.free(i - 1) && !this.lines[i - 1].prose && this.pitch(i) < (hasCells(this.lines[i - 1]) ? 2.6 : 1))

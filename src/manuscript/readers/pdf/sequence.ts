@@ -1,4 +1,5 @@
 /** Turns the regions of all pages into blocks. A table that runs over a page becomes one. */
+import { groupBy } from '../../../support/collections.js';
 import { attachCaptions, type Block, captionIn, type TableBlock, tableBlock } from '../assembly.js';
 import { checkTableSize, type GridRow } from '../grid.js';
 import type { Line } from './baselines.js';
@@ -19,11 +20,23 @@ function withRows({ location, number, caption }: TableBlock, parts: readonly Par
   return tableBlock(location, rows, { number, caption });
 }
 
+/** What is left of running heads and feet: short paragraphs at the ends of a page that come back at the same height. */
+function withoutRepeatedEnds(regions: readonly Region[]): Region[] {
+  const atEnd = ({ panel }: Region, i: number): boolean =>
+    [i - 2, i + 2].some((at) => regions[at]?.panel.page !== panel.page);
+  const ends = regions.filter(
+    (region, i) => region.kind === 'paragraph' && region.lines.length <= 2 && atEnd(region, i),
+  );
+  const groups = groupBy(ends, ({ lines }) => [Math.round(lines[0].y), textOf(lines).replace(/\d+/g, '')]);
+  const repeated = new Set(groups.filter(({ length }) => length > 1).flat());
+  return regions.filter((region) => !repeated.has(region));
+}
+
 export function blocksOf(regions: readonly Region[], file: string): Block[] {
   const blocks: Block[] = [];
   const partsOf = new Map<Block, Part[]>();
   let lastNumber: string | undefined;
-  for (const region of regions) {
+  for (const region of withoutRepeatedEnds(regions)) {
     const location = { file, page: region.panel.page };
     const text = textOf(region.lines);
     const open = partsOf.get(blocks[blocks.length - 1]);

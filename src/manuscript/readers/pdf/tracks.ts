@@ -17,7 +17,7 @@ export type Span = [number, number];
 export function tracksOf(body: readonly Line[]): Extent[] {
   const rank = (cell: Cell): number => (isNumeric(cell.text) ? 0 : isNone(cell.text) ? 2 : 1);
   const entries = body.flatMap((line) =>
-    line.cells.map((cell) => ({ cell, line, rank: line.cells.length > 1 ? rank(cell) : 3 })),
+    line.cells.map((cell) => ({ cell, line, rank: line.cells.length > 1 || line.numbers > 0 ? rank(cell) : 3 })),
   );
   let tracks: Track[] = [];
   for (const { cell, line, rank } of entries.sort((a, b) => a.rank - b.rank || widthOf(a.cell) - widthOf(b.cell))) {

@@ -143,7 +143,7 @@ export class Expander {
       const typeset = find(basename(this.file, extname(this.file)), '.bbl');
       const text = texts.join('') || ('file' in typeset ? typeset.text : '');
       this.spend(text.length);
-      for (const part of this.at(token, text)) this.emit(part);
+      stream.unshift(this.at(token, text));
     } else if (/^\\(?:input|@@input|include|subfile|(?:sub)?import)$/.test(token.text)) {
       let path = '';
       if (token.text.endsWith('import')) path = `${name()}/${name()}`;

@@ -124,6 +124,8 @@ function command(name: string, cursor: Cursor, style: Style): string {
     default:
       // An unknown command shows by its name: dropping it could turn 1.2\e{3} into 1.23.
       if (name.length === 2 && !/[a-z]/i.test(name)) return name[1];
+      // With a bare e or d it would even be another number.
+      if (/^\\[ed]$/i.test(name) && cursor.peek()?.children) return ` ${name[1]}?`;
       return ` ${name.slice(1)}${style.math && /^[_^(]$/.test(cursor.peek()?.text ?? '') ? '' : ' '}`;
   }
 }

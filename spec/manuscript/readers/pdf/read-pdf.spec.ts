@@ -1,0 +1,98 @@
+import { expect, it } from 'vitest';
+import { glyphText } from '../../../../src/manuscript/readers/pdf/glyphs.js';
+import { documentFrom, linesIn } from '../../../support/documents.js';
+import { lettering, pdfFile, rule, typesetTable } from '../../../support/pdf-writer.js';
+
+const read = (...pages) => documentFrom('paper.pdf', pdfFile(pages));
+const LINES = ['h | L_2 | order', '0.2 | 4.80×10^-3 | ', '0.1 | 1.20×10^-3 | 2.00', '0.05 | 3.00×10^-4 | 2.00'];
+const table = (x, y, lines = LINES, look = {}) =>
+  typesetTable({ rows: lines.map((line) => line.split(' | ')) }, x, y, look).content;
+const float = (number, x, y, lines?, look?) =>
+  lettering(`Table ${number}: Errors`, x, y - 8) + table(x, y, lines, look);
+const times = (count, draw) => Array.from({ length: count }, (_, i) => draw(i)).join('');
+const prose = (x, y, count, word = 'wave') =>
+  times(count, (i) => lettering(`the ${word} keeps its shape and moves to the right`, x, y + 13 * i));
+const summary = ({ tables }) => tables.map((one) => [one.number, ...linesIn(one)]);
+const numbered = (...numbers) => numbers.map((number) => [number, ...LINES]);
+
+it.each(['booktabs', 'none'])('reads a table in each column, and one across both, with rules %s', async (rules) => {
+  const across = float(1, 200, 60, LINES, { rules, gap: 5 });
+  const left = prose(50, 160, 6, 'left') + float(2, 70, 270, LINES, { rules }) + prose(50, 350, 6, 'left');
+  const right = prose(300, 160, 9, 'late') + float(3, 320, 296, LINES, { rules }) + prose(300, 376, 4, 'late');
+  const document = await read(right + across + left);
+  expect(summary(document)).toEqual(numbered('1', '2', '3'));
+  expect(document.text.lastIndexOf('left')).toBeLessThan(document.text.indexOf('late'));
+});
+
+it.each(['booktabs', 'none'])('parts two tables side by side, with rules %s', async (rules) => {
+  expect(summary(await read(float(1, 50, 100, LINES, { rules }) + float(2, 220, 100, LINES, { rules })))).toEqual(
+    numbered('1', '2'),
+  );
+});
+
+it('reads a table that is turned, and passes over a watermark', async () => {
+  const turned = `q 0 1 -1 0 800 0 cm ${float(1, 50, 100)} Q q .7 .7 -.7 .7 500 0 cm ${lettering('For review', 0, 700, 60)} Q`;
+  expect(summary(await read(turned + lettering('1', 400, 780)))).toEqual(numbered('1'));
+});
+
+it('joins a table over a page, past line numbers, running heads and a repeated header', async () => {
+  const margins = (page) =>
+    times(50, (i) => lettering(String(i + 1), 15, 60 + 14 * i)) + lettering(`Long waves, page ${page} of 2`, 50, 25);
+  const first = prose(50, 600, 5) + float(1, 50, 700, LINES.slice(0, 2));
+  const second =
+    lettering('Table 1 (continued)', 50, 62) + table(50, 70, [LINES[0], ...LINES.slice(2)]) + prose(50, 150, 5);
+  const document = await read(margins(1) + first, margins(2) + second);
+  expect(summary(document)).toEqual(numbered('1'));
+  expect(document.text).not.toMatch(/\d/);
+});
+
+it('reads stacked fractions, and orders that stand between two rows', async () => {
+  const step = (below, y) => lettering('1', 61.75, y - 4, 7) + rule(60, y - 2.5, 67) + lettering(below, 60, y + 3.5, 7);
+  const rows = times(3, (i) => step(String(16 << i), 130 + 16 * i) + lettering(`${16 / 4 ** i}.00`, 100, 130 + 16 * i));
+  const header =
+    lettering('Table 1: Errors', 50, 90) +
+    lettering('h', 60, 112) +
+    lettering('E', 105, 112) +
+    lettering('order', 150, 112);
+  const document = await read(header + rows + times(2, (i) => lettering('2.00', 150, 138 + 16 * i)));
+  expect(summary(document)).toEqual([
+    ['1', 'h | E | order', '1/16 | 16.00 | ', '1/32 | 4.00 | 2.00', '1/64 | 1.00 | 2.00'],
+  ]);
+});
+
+it('parts numbers that a space alone keeps apart, and mends one that a narrow column broke', async () => {
+  expect(summary(await read(float(1, 50, 100, LINES, { gap: 0.4 })))).toEqual(numbered('1'));
+  const broken = ['t | I_1 | L_2', '0 | 4.44288 | 1.019E-', ' | 3 | 02', '5 | 4.44288 | 2.412E-', ' | 4 | 03'];
+  expect(summary(await read(float(1, 50, 100, broken)))).toEqual([
+    ['1', broken[0], '0 | 4.442883 | 1.019E-02', '5 | 4.442884 | 2.412E-03'],
+  ]);
+});
+
+it('takes no matrix, figure or sentence for a table, and lists a table that is a picture', async () => {
+  const matrix = table(150, 120, ['20 | 129 | 60', '129 | 1188 | 933'], { rules: 'none' });
+  const axes = table(60, 260, ['u | v', '0.4 | 0.4', '0.2 | 0.2', '0.0 | 0.0'], { rules: 'none', gap: 9, pitch: 3 });
+  const curve = times(9, (i) => rule(125 + 8 * i, 300 + i, 133 + 8 * i, 301 + i));
+  const text = prose(50, 50, 3) + lettering('Table 3. The wave is then stopped.', 50, 89) + prose(50, 180, 4);
+  const { tables } = await read(
+    text + matrix + axes + curve + prose(50, 420, 3) + lettering('Table 2: A picture', 50, 500),
+  );
+  expect(tables).toMatchObject([{ number: '2', rows: [], unreadable: expect.stringContaining('picture') }]);
+});
+
+it('knows the glyphs that fonts misname, and never drops one that it does not know', () => {
+  expect(glyphText('\x15', { isType3Font: true })).toBe('–');
+  expect(glyphText('\uf0b4', {})).toBe('×');
+  expect(glyphText('¼', { name: 'ABCDEF+AdvP4C4E74' })).toBe('=');
+  expect(glyphText('\x03', {})).toBe('\ufffd');
+});
+
+it('says that a file is a scan, encrypted, damaged or too long, and names a page without text', async () => {
+  const locked = `/Encrypt << /Filter /Standard /V 1 /R 2 /P -4 /O (${'a'.repeat(32)}) /U (${'b'.repeat(32)}) >> /ID [(c) (c)]`;
+  await expect(read('0 0 99 99 re f')).rejects.toThrow('holds no text, so it is probably a scan');
+  await expect(documentFrom('a.pdf', pdfFile([float(1, 50, 100)], locked))).rejects.toThrow('needs a password');
+  await expect(documentFrom('a.pdf', pdfFile([float(1, 50, 100)]).subarray(0, 900))).rejects.toThrow(
+    'damaged or cut short',
+  );
+  await expect(read(...Array(1001).fill(''))).rejects.toThrow('over the limit of 1000 pages');
+  expect((await read(float(1, 50, 100), '')).notices).toEqual([expect.stringContaining('No text on page 2')]);
+});
