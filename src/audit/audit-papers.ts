@@ -8,6 +8,7 @@ import { resultHeader } from '../support/result-header.js';
 import { deal, type Shard } from '../support/shards.js';
 import type { AuditResult } from './audit-result.js';
 import { tableJob, tableShare } from './audit-shards.js';
+import { withRoundOff } from './recompute/round-off.js';
 import { RunPlan } from './recompute/run-plan.js';
 import { planTable } from './recompute/table.js';
 import { type PrintedTable, printedTable } from './rules/entries.js';
@@ -76,12 +77,15 @@ export async function auditTables(
   const [rulings, stopped] = await meanwhile(runPlan, options, printed.filter(isOwn), (table) =>
     applyRules(table, { siblings: printed.filter(({ paper }) => paper === table.paper), elsewhere }),
   );
-  const results = planned.map((finish, i) => {
-    const table = finish();
+  const computed = planned.map((finish) => finish());
+  const unconfirmed = await runPlan.confirm(options);
+  const fixtures = entries.map(({ fixture }) => fixture);
+  const { tables, incomplete } = await withRoundOff(computed, fixtures, options);
+  const reason = stopped ?? unconfirmed ?? incomplete;
+  const results = tables.map((table, i) => {
     const { rules, findings } = rulings[i];
     return table && { ...table, findings: [...findings, ...table.findings], rules };
   });
-  const reason = await runPlan.confirm(options).then((unconfirmed) => stopped ?? unconfirmed);
   const finished = results.filter((table) => table !== undefined);
   const missing = entries.filter((_, i) => !results[i]).map(({ paper, fixture }) => `${paper} ${fixture.table}`);
   return {

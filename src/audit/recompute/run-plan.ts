@@ -147,7 +147,7 @@ export class RunPlan {
         first: { values: probes.map((i) => values[i]), diverged },
       };
     });
-    const { outputs, incomplete } = await runJobs(REPEAT, repeats, options);
+    const { outputs, incomplete } = await runJobs(REPEAT, repeats, repeats.length > 0 ? options : {});
     const disagreement = outputs.find((output) => typeof output === 'string');
     if (disagreement)
       throw new RunError(`${disagreement}. That is a fault of wavecheck or of this machine, not of the table.`);
