@@ -98,5 +98,5 @@ export function headline({ tables }: AuditResult): string {
 /** What was measured, and all that a reader needs in order to weigh it. */
 export function claimWords({ verdict, measured, proviso, aside, remark }: AuditedClaim): string {
   const opening = verdict === 'untested' ? 'Not tested' : proviso ? `Tested ${proviso}` : 'We find';
-  return [`${opening}: ${measured.replace(/\.$/, '')}.`, aside, remark].filter(Boolean).join(' ');
+  return [`${opening}: ${measured.replace(/\.$/, '')}.`, remark, aside].filter(Boolean).join(' ');
 }

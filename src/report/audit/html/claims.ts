@@ -12,7 +12,7 @@ const VERDICTS: Readonly<Record<AuditedClaim['verdict'], [Tone, string]>> = {
 
 function claimItem(claim: AuditedClaim): Markup {
   const { verdict, statement, place, scheme, counterexample, proviso } = claim;
-  const label = verdict === 'holds' && proviso ? badge('mixed', 'holds, with a proviso') : badge(...VERDICTS[verdict]);
+  const label = verdict === 'holds' && proviso ? badge('mixed', 'proviso') : badge(...VERDICTS[verdict]);
   return html`<li><p>${label}</p><p><b>${statement}</b> <span class="faint">(${place}; ${scheme})</span></p>
 <p>${claimWords(claim)}${counterexample && html`<br>${commandLine(counterexample)}`}</p></li>`;
 }

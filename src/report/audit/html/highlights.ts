@@ -1,6 +1,6 @@
 /** The main findings of an audit of papers, in plain sentences. */
 
-import { type AuditedTable, type AuditResult, allTables, differs } from '../../../audit/audit-result.js';
+import { type AuditedTable, type AuditResult, allTables } from '../../../audit/audit-result.js';
 import { shortCitation } from '../../../audit/comparison/works.js';
 import { type Discrepancy, missRange } from '../../../audit/discrepancies.js';
 import { groupBy } from '../../../support/collections.js';
@@ -10,7 +10,6 @@ import { folded, list, plainTable } from '../../formats/html/parts.js';
 import type { Anchors } from '../../formats/html/section.js';
 import { html, type Markup, type Part } from '../../formats/markup.js';
 import { cellShares, claimWords, diagnosisCounts, standingOf } from '../outcomes.js';
-import { columnHeading } from '../phrases.js';
 import { missWords, shownFindings, tableLink } from './labels.js';
 
 type Linker = (table: AuditedTable) => Markup;
@@ -78,21 +77,16 @@ function misses({ tables }: AuditResult, link: Linker): Markup | false {
     );
   if (missed.length === 0) return false;
   const rows = missed.map(({ table, range }) => {
-    const ids = new Set(table.cells.filter(differs).map(({ column }) => column));
-    const columns = table.columns.filter(({ id }) => ids.has(id)).map(columnHeading);
-    const { tested, best } = table.counts;
-    const typical = range
-      ? html`${missBar(range.median)}${missWords(range.median, 'factor ')}`
-      : table.conjectured
-        ? 'a stand-in or a fit'
-        : 'no value';
-    return [link(table), table.diagnosis?.kind ?? '', typical, `${tested - best} of ${tested}`, columns.join('; ')];
+    const { tested, best, conjectured = 0 } = table.counts;
+    const otherwise = table.conjectured ? 'a stand-in or a fit' : tested === 0 ? 'round-off' : 'no value';
+    const typical = range ? html`${missBar(range.median)}${missWords(range.median, 'factor ')}` : otherwise;
+    return [link(table), table.diagnosis?.kind ?? '', typical, tested > 0 ? `${best - conjectured} of ${tested}` : ''];
   });
   const diagnoses = diagnosisCounts(tables);
   const subject = missed.length === 1 ? '1 table is' : `${missed.length} tables are`;
   return finding(
     `${subject} not reproduced${diagnoses ? `: ${diagnoses}` : ''}.`,
-    plainTable(['Table', 'Why', 'Median miss', 'Cells off', 'In the columns'], rows, 'lllrw'),
+    plainTable(['Table', 'Why', 'Median miss', 'Cells that hold'], rows, 'lllr'),
   );
 }
 
