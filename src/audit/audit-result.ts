@@ -143,9 +143,8 @@ export function allTables({ tables, texts }: AuditResult): AuditedTable[] {
 
 /** Whether a user's table fails: it has an error, or a cell differs under the departures that it came with. */
 export function fails({ findings, cells, explanation }: AuditedTable): boolean {
-  return (
-    (explanation?.differed ?? 0) > 0 || cells.some(differs) || findings.some(({ severity }) => severity === 'error')
-  );
+  const wasExplained = explanation?.found === true && explanation.differed > 0;
+  return wasExplained || cells.some(differs) || findings.some(({ severity }) => severity === 'error');
 }
 
 const RANKS: Readonly<Record<Verdict, number>> = { untested: 0, differs: 1, close: 2, exact: 3 };

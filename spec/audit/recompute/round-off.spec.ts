@@ -17,7 +17,7 @@ describe.each([paper, 'a table without a baseline'])('%s', (name) => {
     );
     const [table] = result.tables;
     expect(table.findings.map(({ rule }) => rule)).toContain('round-off');
-    expect(fails({ ...table, findings: [] })).toBe(false);
+    expect(fails({ ...table, findings: [], explanation: { found: false, differed: 10 } })).toBe(false);
   });
 
   it('keeps its verdicts where a run is far off but repeatable', async () => {
