@@ -1,29 +1,37 @@
-import { combine } from './vectors.js';
+import { store } from './loops/pass.js';
+import { at, cell, plus, times } from './loops/sequence.js';
 import type { Workspace } from './wasm/workspace.js';
 
-/** Writes u′ at time t into `out`. */
-export type Rate = (u: Float64Array, t: number, out: Float64Array) => void;
+/** The right-hand side of u′ = f(u, t), on arrays of its own. */
+export interface Rate {
+  readonly stage: Float64Array;
+  readonly slope: Float64Array;
+  /** Writes f(stage, t) into `slope`. */
+  evaluate(t: number): void;
+}
 
 /** The largest |ω| dt at which the classical method damps u′ = iωu. */
 export const RK4_REACH = 2 * Math.SQRT2;
 
 /** The classical fourth-order Runge–Kutta method. The function that it returns advances u from t to t + dt. */
-export function rungeKutta4(u: Float64Array, dt: number, rate: Rate, workspace?: Workspace): (t: number) => void {
-  const [slope, stage, total] = [0, 1, 2].map(() => workspace?.zeros(u.length) ?? new Float64Array(u.length));
-  function gather(weight: number, reach: number): void {
-    combine(total, 1, total, weight, slope);
-    combine(stage, 1, u, reach, slope);
-  }
+export function rungeKutta4(workspace: Workspace, u: Float64Array, dt: number, rate: Rate): (t: number) => void {
+  const { stage, slope } = rate;
+  const [total, reach] = [workspace.zeros(u.length), workspace.zeros(1)];
+  const toStage = store(at(stage), plus(at(u), times(cell(reach, 0), at(slope))));
+  const begin = workspace.loop(u.length, store(at(total), at(slope)), toStage);
+  const gather = workspace.loop(u.length, store(at(total), plus(at(total), times(2, at(slope)))), toStage);
+  const finish = workspace.loop(u.length, store(at(u), plus(at(u), times(dt / 6, plus(at(total), at(slope))))));
   return (t) => {
-    total.fill(0);
-    rate(u, t, slope);
-    gather(1, dt / 2);
-    rate(stage, t + dt / 2, slope);
-    gather(2, dt / 2);
-    rate(stage, t + dt / 2, slope);
-    gather(2, dt);
-    rate(stage, t + dt, slope);
-    combine(total, 1, total, 1, slope);
-    combine(u, 1, u, dt / 6, total);
+    stage.set(u);
+    rate.evaluate(t);
+    reach[0] = dt / 2;
+    begin();
+    rate.evaluate(t + dt / 2);
+    gather();
+    rate.evaluate(t + dt / 2);
+    reach[0] = dt;
+    gather();
+    rate.evaluate(t + dt);
+    finish();
   };
 }

@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { added, multiplied, scaled, timesI } from '../../../src/numerics/loops/complex.js';
 import { plus, times } from '../../../src/numerics/loops/sequence.js';
-import { added, multiplied, onModes, onNodes, scaled, timesI } from '../../../src/numerics/pseudospectral/formula.js';
+import { onModes, onNodes } from '../../../src/numerics/pseudospectral/formula.js';
 import { fusedSpace } from '../../../src/numerics/pseudospectral/fused.js';
 import { plainSpace } from '../../../src/numerics/pseudospectral/plain.js';
 import { withoutKernels } from '../../../src/numerics/wasm/arena.js';

@@ -1,6 +1,6 @@
 // LU with partial pivoting, by recursion on the columns, so that nearly all the work is matrix products. The matrix is
 // row-major, `stride` bytes a row, and its order n is a multiple of 4.
-import { addProduct } from './product.as';
+import { addProduct, dot } from './product.as';
 
 /** row −= factor · other, over `bytes` bytes. */
 function subtractRow(row: usize, factor: f64, other: usize, bytes: usize): void {
@@ -89,20 +89,6 @@ export function factorColumns(
   solveLower(corner, beside, stride, left, right, packed);
   addProduct(below + left * 8, stride, -1, below, stride, beside, stride, n - first - left, left, right, packed);
   return factorColumns(a, stride, n, pivots, packed, first + left, right);
-}
-
-function dot(a: usize, b: usize, count: usize): f64 {
-  let low = f64x2.splat(0);
-  let high = low;
-  let j: usize = 0;
-  for (; j + 32 <= count * 8; j += 32) {
-    low = f64x2.add(low, f64x2.mul(v128.load(a + j), v128.load(b + j)));
-    high = f64x2.add(high, f64x2.mul(v128.load(a + j, 16), v128.load(b + j, 16)));
-  }
-  const both = f64x2.add(low, high);
-  let sum = f64x2.extract_lane(both, 0) + f64x2.extract_lane(both, 1);
-  for (; j < count * 8; j += 8) sum += load<f64>(a + j) * load<f64>(b + j);
-  return sum;
 }
 
 /** Overwrites x with the solution. Here n may be any order. */

@@ -98,3 +98,30 @@ export function addProduct(
 export function copyRows(to: usize, toStride: usize, from: usize, fromStride: usize, rows: usize, bytes: usize): void {
   for (let i: usize = 0; i < rows; i++) memory.copy(to + i * toStride, from + i * fromStride, bytes);
 }
+
+export function dot(a: usize, b: usize, count: usize): f64 {
+  let low = f64x2.splat(0);
+  let high = low;
+  let j: usize = 0;
+  for (; j + 32 <= count * 8; j += 32) {
+    low = f64x2.add(low, f64x2.mul(v128.load(a + j), v128.load(b + j)));
+    high = f64x2.add(high, f64x2.mul(v128.load(a + j, 16), v128.load(b + j, 16)));
+  }
+  const both = f64x2.add(low, high);
+  let sum = f64x2.extract_lane(both, 0) + f64x2.extract_lane(both, 1);
+  for (; j < count * 8; j += 8) sum += load<f64>(a + j) * load<f64>(b + j);
+  return sum;
+}
+
+/** out[i] = Σ a[i · aStride + k] · b[i · bStride + k]: a matrix times a vector, or a stencil along one. */
+export function dotRows(
+  out: usize,
+  a: usize,
+  aStride: usize,
+  b: usize,
+  bStride: usize,
+  rows: usize,
+  inner: usize,
+): void {
+  for (let i: usize = 0; i < rows; i++) store<f64>(out + 8 * i, dot(a + i * aStride, b + i * bStride, inner));
+}

@@ -1,6 +1,7 @@
 /** Singular values and eigenvectors, from ml-matrix. It is loaded at first use, since most runs never need it. */
 import { createRequire } from 'node:module';
 import { denseLu } from './lu.js';
+import { entriesOf, folded } from './parity.js';
 
 function library(): typeof import('ml-matrix') {
   return createRequire(import.meta.url)('ml-matrix');
@@ -9,7 +10,14 @@ function library(): typeof import('ml-matrix') {
 /** The largest singular value over the smallest. */
 export function conditionNumber(rows: number[][]): number {
   const wanted = { computeLeftSingularVectors: false, computeRightSingularVectors: false };
-  return new (library().SingularValueDecomposition)(rows, wanted).condition;
+  const { folds, entries, parts } = folded(rows, 1);
+  // With the middle number scaled like the sums, folding is orthogonal and keeps the singular values.
+  const scale = (i: number): number => (folds && 2 * i + 1 === rows.length ? Math.SQRT2 : 1);
+  const balanced = entries.map((row, i) => row.map((entry, j) => (entry * scale(i)) / scale(j)));
+  const values = parts.flatMap(
+    (part) => new (library().SingularValueDecomposition)(entriesOf(balanced, part), wanted).diagonal,
+  );
+  return Math.max(...values) / Math.min(...values);
 }
 
 /**

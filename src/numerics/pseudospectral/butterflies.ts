@@ -1,5 +1,5 @@
 /** Writes transforms of a few points, two side by side: a complex number is a vector of real parts and one of imaginary. */
-import { type Local, negative, type Routine, type Value } from './routine.js';
+import { type Local, negative, type Routine, type Value } from '../wasm/routine.js';
 
 export type Pair = readonly [re: Value, im: Value];
 

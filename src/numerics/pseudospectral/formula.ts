@@ -1,20 +1,7 @@
 /** What a pseudospectral method does between its transforms, as formulas in named operands. */
-import { at, minus, plus, type Read, type Sequence, times } from '../loops/sequence.js';
+import type { Complex } from '../loops/complex.js';
+import { at, type Read, type Sequence } from '../loops/sequence.js';
 import type { Modes } from '../tensor/modes.js';
-
-export type Complex = readonly [re: Sequence, im: Sequence];
-
-export const added = (...terms: Complex[]): Complex => [
-  plus(...terms.map(([re]) => re)),
-  plus(...terms.map(([, im]) => im)),
-];
-export const scaled = (factor: Sequence, [re, im]: Complex): Complex => [times(factor, re), times(factor, im)];
-export const timesI = ([re, im]: Complex): Complex => [minus(0, im), re];
-export const timesMinusI = ([re, im]: Complex): Complex => [im, minus(0, re)];
-export const multiplied = ([a, b]: Complex, [c, d]: Complex): Complex => [
-  minus(times(a, c), times(b, d)),
-  plus(times(a, d), times(b, c)),
-];
 
 /** A 'number' is the first element of an array, and may be changed between calls. */
 export type Shape = Readonly<Record<string, 'complex' | 'real' | 'number'>>;

@@ -1,5 +1,6 @@
 /** The transforms of plan.ts in WebAssembly, with the pointwise work riding in their first and last passes. */
 import { Arena, asWords, footprint } from '../wasm/arena.js';
+import { moduleOf, type Routine } from '../wasm/routine.js';
 import { PAIR } from './butterflies.js';
 import {
   arraysOf,
@@ -11,7 +12,6 @@ import {
 } from './formula.js';
 import { writeInnerPass, writeModeLoop, writeNodeLoop, writeOuterPass } from './passes.js';
 import { type Plan, planOf, RECORD, radicesOf } from './plan.js';
-import { moduleOf, type Routine } from './routine.js';
 
 /** In bytes. A block of this size takes all its remaining passes while it is in the first-level cache. */
 const CACHED = 2 ** 14;
@@ -39,6 +39,8 @@ class Fused implements Pseudospectral {
   readonly scale: number;
   private readonly plan: Plan;
   private readonly bound = new Map<WebAssembly.Module, Kernel>();
+  /** Back and forward. */
+  private readonly outerKernels: Kernel[];
   private readonly outerBlocks = new Map<Float64Array, number>();
   private words: Uint32Array = new Uint32Array();
   private usedWords = 0;
@@ -52,6 +54,11 @@ class Fused implements Pseudospectral {
     this.modes = this.plan.modes;
     this.counts = this.plan.counts;
     this.scale = 1 / (2 * size);
+    this.outerKernels = [false, true].map((forward) =>
+      this.kernel(writeOuterPass, `outer${forward ? 'Forward' : 'Back'}${radices[0]}`, (code) =>
+        writeOuterPass(code, radices[0], forward),
+      ),
+    );
   }
 
   zeros(length: number): Float64Array {
@@ -118,12 +125,9 @@ class Fused implements Pseudospectral {
   }
 
   private outerPass(signal: Float64Array, forward: boolean): void {
-    const [radix] = this.radices;
-    const block = this.outerBlocks.get(signal) ?? this.block([(8 * this.size) / radix], [signal]);
+    const block = this.outerBlocks.get(signal) ?? this.block([(8 * this.size) / this.radices[0]], [signal]);
     this.outerBlocks.set(signal, block);
-    this.kernel(writeOuterPass, `outer${forward ? 'Forward' : 'Back'}${radix}`, (code) =>
-      writeOuterPass(code, radix, forward),
-    )(block);
+    this.outerKernels[Number(forward)](block);
   }
 
   /** That pass over so many points from `start`, in blocks of that length. */

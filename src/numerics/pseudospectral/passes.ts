@@ -1,5 +1,6 @@
 /** Writes the passes of the fused transform. plan.ts states the method, and fused.ts fills the blocks of words. */
 import { at, type Read, type Sequence } from '../loops/sequence.js';
+import { type Local, negative, type Routine, type Value } from '../wasm/routine.js';
 import {
   conjugate,
   difference,
@@ -15,7 +16,6 @@ import {
 } from './butterflies.js';
 import { type ModeFormula, type NodeFormula, storesOf, termsOf } from './formula.js';
 import { RECORD } from './plan.js';
-import { type Local, negative, type Routine, type Value } from './routine.js';
 
 const standIn = (): Read => at(new Float64Array());
 
@@ -38,18 +38,12 @@ function evaluator(code: Routine, read: (place: Read) => Value): (sequence: Sequ
   return value;
 }
 
-function strided(code: Routine, first: Local, stride: Local, count: number): Local[] {
-  const places = [first];
-  while (places.length < count) places.push(code.offset(places[places.length - 1], stride));
-  return places;
-}
-
 /** Words: the first block, the end of the last, the stride, the twiddle factors. In the `last` pass the stride is a pair. */
 export function writeInnerPass(code: Routine, radix: number, forward: boolean, last: boolean): void {
   const [place, end, stride, factors] = [0, 1, 2, 3].map((index) => code.word(index));
   const factorOf = (j: number): Pair => [code.splat(factors, 16 * j - 16), code.splat(factors, 16 * j - 8)];
   function butterfly(factorAt: (j: number) => Pair): void {
-    const places = last ? new Array<Local>(radix).fill(place) : strided(code, place, stride, radix);
+    const places = last ? new Array<Local>(radix).fill(place) : code.strided(place, stride, radix);
     const offset = (j: number): number => (last ? j * PAIR : 0);
     const twiddled = (z: Pair, j: number): Pair => {
       if (j === 0) return z;
@@ -64,7 +58,7 @@ export function writeInnerPass(code: Routine, radix: number, forward: boolean, l
       storePair(code, places[j], offset(j), forward ? z : twiddled(z, j));
     });
   }
-  const skip = last ? code.integer(radix * PAIR) : strided(code, stride, stride, radix - 1)[radix - 2];
+  const skip = last ? code.integer(radix * PAIR) : code.strided(stride, stride, radix - 1)[radix - 2];
   code.repeat(place, skip, end, () => {
     if (last) butterfly(factorOf);
     else {
@@ -79,7 +73,7 @@ export function writeInnerPass(code: Routine, radix: number, forward: boolean, l
 export function writeOuterPass(code: Routine, radix: number, forward: boolean): void {
   const [stride, place] = [code.word(0), code.word(1)];
   code.repeat(place, code.integer(PAIR), code.offset(place, stride), () => {
-    const places = strided(code, place, stride, radix);
+    const places = code.strided(place, stride, radix);
     const points = places.map((from) => loadPair(code, from));
     for (const [j, z] of (forward ? forwardTransform : inverseTransform)(code, points).entries())
       storePair(code, places[j], 0, z);
@@ -93,8 +87,7 @@ export function writeNodeLoop(code: Routine, radix: number, formula: NodeFormula
   const result = formula.write(terms, signals);
   const [stride, counter] = [code.word(0), code.integer(0)];
   const bases = new Map([...signals, ...reads].map((read, index) => [read, code.word(1 + index)]));
-  const placesOf = (read: Read): Local[] =>
-    strided(code, code.offset(bases.get(read) as Local, counter), stride, radix);
+  const placesOf = (read: Read): Local[] => code.strided(code.offset(bases.get(read) as Local, counter), stride, radix);
   code.repeat(counter, code.integer(PAIR), stride, () => {
     const places = signals.map(placesOf);
     const values = places.map((own) =>

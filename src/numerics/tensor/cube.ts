@@ -1,4 +1,7 @@
-import { ownProduct } from '../dense/product.js';
+import { type Block, type BlockProduct, blockProducts } from '../dense/blocks.js';
+import { fold, type Part } from '../dense/parity.js';
+import { placed } from '../loops/placed.js';
+import type { Workspace } from '../wasm/workspace.js';
 
 /** The layout of values on side^dimensions nodes: x varies fastest, then y, then z. */
 export class Cube {
@@ -25,6 +28,11 @@ export class Cube {
     return nodes.filter((node) => wanted(this.strides.map((stride) => this.place(node, stride))));
   }
 
+  /** Into even and odd parts along every axis. */
+  fold(values: Float64Array): void {
+    for (const stride of this.strides) fold(values, this.side, stride);
+  }
+
   /** For each axis, the entry of `line` at each node's place along it: the coordinates, if `line` holds an axis. */
   spread(line: Float64Array, nodes: Int32Array = this.select()): Float64Array[] {
     return this.strides.map((stride) => new Float64Array(nodes).map((node) => line[this.place(node, stride)]));
@@ -35,19 +43,41 @@ export class Cube {
 export class AxisMatrix {
   private readonly entries: Float64Array;
   private readonly transposed: Float64Array;
-  private readonly multiply = ownProduct();
 
-  constructor(rows: readonly number[][]) {
-    const side = rows.length;
-    this.entries = Float64Array.from(rows.flat());
-    this.transposed = this.entries.map((_, at) => rows[at % side][Math.floor(at / side)]);
+  /** Only the `parts` of the matrix are used. Each row lies in one. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly cube: Cube,
+    rows: readonly number[][],
+    private readonly parts: readonly Part[],
+  ) {
+    const { side } = cube;
+    this.entries = placed(workspace, rows.flat());
+    this.transposed = placed(
+      workspace,
+      this.entries.map((_, at) => rows[at % side][Math.floor(at / side)]),
+    );
   }
 
-  /** `out` must not be u. */
-  apply({ side, size }: Cube, stride: number, u: Float64Array, out: Float64Array): void {
-    if (stride === 1) this.multiply(u, this.transposed, out, size / side, side, side);
-    for (let start = 0; stride > 1 && start < size; start += side * stride) {
-      this.multiply(this.entries, u.subarray(start), out.subarray(start), side, side, stride);
-    }
+  /** A function that applies it to u along the axis with that stride. `out` must not be u. */
+  along(stride: number, u: Float64Array, out: Float64Array): () => void {
+    const { side, size } = this.cube;
+    const products = this.parts.flatMap(({ row, rows, column, columns: inner }): BlockProduct[] => {
+      if (stride > 1) {
+        const a = { array: this.entries, start: row * side + column, stride: side };
+        return Array.from({ length: size / side / stride }, (_, slab) => {
+          const from = (array: Float64Array, place: number): Block => ({
+            array,
+            start: (slab * side + place) * stride,
+            stride,
+          });
+          return { a, b: from(u, column), out: from(out, row), rows, inner, columns: stride };
+        });
+      }
+      const from = (array: Float64Array, start: number): Block => ({ array, start, stride: side });
+      const b = from(this.transposed, column * side + row);
+      return [{ a: from(u, column), b, out: from(out, row), rows: size / side, inner, columns: rows }];
+    });
+    return blockProducts(this.workspace, products);
   }
 }

@@ -2,23 +2,41 @@
  * Krogstad's fourth-order exponential Runge–Kutta method for u′ = Λu + N(u, t) with a diagonal, complex Λ. The linear
  * part is integrated exactly, so its stiffness sets no limit on dt.
  */
-import { type Complex, type Modes, mapModes, multiplyModes, reciprocal, times, zeroModes } from './modes.js';
+import { added, multiplied } from '../loops/complex.js';
+import type { Eigenbasis } from './eigenbasis.js';
+import type { Modes } from './modes.js';
 
 const FACTORIALS = [1, 1, 2, 6];
+/** The last term of the series of φ₃. */
+const LAST_TERM = 21;
 
-/** φ₀ = exp z, and φₖ₊₁ = (φₖ − 1/k!)/z. Near 0 that would cancel, so the series is summed. */
-function phi(order: number, z: Complex): Complex {
-  if (Math.hypot(...z) < 1) {
-    let series: Complex = [1, 0];
-    for (let k = order + 18; k > order; k--) {
-      const [re, im] = times(series, z);
-      series = [1 + re / k, im / k];
+/** φ₀ … φ₃ of span · Λ, where φ₀ = exp z and φₖ₊₁ = (φₖ − 1/k!)/z. Near 0 that would cancel, so it is run backwards. */
+function phiFunctions(linear: Modes, span: number): Modes[] {
+  const phi = FACTORIALS.map(() => ({ re: linear.re.slice(), im: linear.re.slice() }));
+  for (let i = 0; i < linear.re.length; i++) {
+    const x = span * linear.re[i];
+    const y = span * linear.im[i];
+    const square = x * x + y * y;
+    let re = square < 1 ? 1 : Math.exp(x) * Math.cos(y);
+    let im = square < 1 ? 0 : Math.exp(x) * Math.sin(y);
+    // Here (re, im) is (k − 1)! φ of order k − 1.
+    for (let k = LAST_TERM; square < 1 && k > 0; k--) {
+      const next = 1 + (re * x - im * y) / k;
+      im = (re * y + im * x) / k;
+      re = next;
+      if (k > phi.length) continue;
+      phi[k - 1].re[i] = re / FACTORIALS[k - 1];
+      phi[k - 1].im[i] = im / FACTORIALS[k - 1];
     }
-    return times(series, [1 / FACTORIALS[order], 0]);
+    for (let k = 0; !(square < 1) && k < phi.length; k++) {
+      phi[k].re[i] = re;
+      phi[k].im[i] = im;
+      const rest = re - 1 / FACTORIALS[k];
+      re = (rest * x + im * y) / square;
+      im = (im * x - rest * y) / square;
+    }
   }
-  if (order === 0) return [Math.exp(z[0]) * Math.cos(z[1]), Math.exp(z[0]) * Math.sin(z[1])];
-  const [re, im] = phi(order - 1, z);
-  return times([re - 1 / FACTORIALS[order - 1], im], reciprocal(z));
+  return phi;
 }
 
 /** For each stage: the share of dt that it reaches, and for each earlier N its multiples of φ₁, φ₂ and φ₃. */
@@ -29,47 +47,52 @@ const STAGES: readonly { reach: number; weights: Record<number, number[]> }[] = 
   { reach: 1, weights: { 0: [1, -3, 4], 1: [0, 2, -4], 2: [0, 2, -4], 3: [0, -1, 4] } },
 ];
 
-/** The function that it returns advances u from t to t + dt. */
+/** `restOf` gives a function that writes N(stage, t) into `out`. The function that it returns advances u from t to t + dt. */
 export function exponentialRk4(
+  basis: Eigenbasis,
   u: Modes,
   dt: number,
   linear: Modes,
-  rest: (u: Modes, t: number, out: Modes) => void,
+  restOf: (stage: Modes, out: Modes) => (t: number) => void,
 ): (t: number) => void {
+  const phi = new Map([0.5, 1].map((reach) => [reach, phiFunctions(linear, reach * dt)]));
   const tables = new Map<string, Modes>();
   /** Σ multiples[k] · φₖ(reach · dt · Λ), made once. */
   function table(reach: number, multiples: number[]): Modes {
     const key = [reach, ...multiples].join();
-    const combination = (rate: Complex): Complex =>
-      multiples.reduce<Complex>(
-        (total, multiple, order) => {
-          const [re, im] = multiple === 0 ? [0, 0] : phi(order, times(rate, [reach * dt, 0]));
-          return [total[0] + multiple * re, total[1] + multiple * im];
-        },
-        [0, 0],
-      );
-    const made = tables.get(key) ?? mapModes(linear, combination);
+    const known = tables.get(key);
+    if (known) return known;
+    const made = basis.zeros();
+    multiples.forEach((multiple, order) => {
+      const { re, im } = (phi.get(reach) as Modes[])[order];
+      for (let i = 0; multiple !== 0 && i < re.length; i++) {
+        made.re[i] += multiple * re[i];
+        made.im[i] += multiple * im[i];
+      }
+    });
     tables.set(key, made);
     return made;
   }
-  const slopes = STAGES.map(() => zeroModes(u.re.length));
-  const between = zeroModes(u.re.length);
-  const stages = STAGES.map(({ reach, weights }, i) => ({
-    reach,
-    out: i === STAGES.length - 1 ? u : between,
-    growth: table(reach, [1]),
-    terms: Object.entries(weights).map(([earlier, multiples]) => ({
-      factor: table(reach, [0, ...multiples.map((multiple) => multiple * dt)]),
-      slope: slopes[Number(earlier)],
-    })),
-  }));
+  const slopes = STAGES.map(() => basis.zeros());
+  const between = basis.zeros();
+  const stages = STAGES.map(({ reach, weights }, i) => {
+    const terms = Object.entries(weights).map(([earlier, multiples]) => [
+      table(reach, [0, ...multiples.map((multiple) => multiple * dt)]),
+      slopes[Number(earlier)],
+    ]);
+    const value = added(
+      ...[[table(reach, [1]), u], ...terms].map(([factor, modes]) => multiplied(basis.read(factor), basis.read(modes))),
+    );
+    return {
+      time: (STAGES[i - 1]?.reach ?? 0) * dt,
+      rest: restOf(i === 0 ? u : between, slopes[i]),
+      combine: basis.workspace.loop(u.re.length, ...basis.write(i === STAGES.length - 1 ? u : between, value)),
+    };
+  });
   return (t) => {
-    rest(u, t, slopes[0]);
-    for (let i = 0; i < stages.length; i++) {
-      const { reach, out, growth, terms } = stages[i];
-      multiplyModes(growth, u, out);
-      for (const { factor, slope } of terms) multiplyModes(factor, slope, out, out);
-      if (out === between) rest(between, t + reach * dt, slopes[i + 1]);
+    for (const { time, rest, combine } of stages) {
+      rest(t + time);
+      combine();
     }
   };
 }

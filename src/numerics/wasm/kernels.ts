@@ -21,6 +21,7 @@ export interface Kernels {
     columns: number,
     packed: number,
   ): void;
+  dotRows(out: number, a: number, aStride: number, b: number, bStride: number, rows: number, inner: number): void;
   copyRows(to: number, toStride: number, from: number, fromStride: number, rows: number, bytes: number): void;
   factorColumns(
     a: number,

@@ -10,46 +10,59 @@
  */
 import type { Boundary } from '../../equations/case.js';
 import { BandedSolver } from '../../numerics/banded/solver.js';
+import { store } from '../../numerics/loops/pass.js';
+import { placed } from '../../numerics/loops/placed.js';
+import { at, plus, type Sequence, stencil } from '../../numerics/loops/sequence.js';
 import { type Rate, rungeKutta4 } from '../../numerics/runge-kutta.js';
 import { accurateSum } from '../../numerics/vectors.js';
+import { Workspace } from '../../numerics/wasm/workspace.js';
 import { defineScheme, type Problem } from '../scheme.js';
-import { ENDS_OPTION, flux, heldEnds } from './flux-form.js';
+import { ENDS_OPTION, fluxOf, heldEnds } from './flux-form.js';
 import { largestRk4Step, periodicDifferences, weightsOfAccuracy } from './periodic.js';
 
-function boundedRate({ equation, grid, dt, source, u0: u, ends, profile }: Problem, held: Boundary): Rate {
+function boundedRate(workspace: Workspace, problem: Problem, u: Float64Array, held: Boundary): Rate {
+  const { equation, grid, dt, source, ends, profile } = problem;
   const { b, c, mu, nu } = equation;
   const { h, cells, x, left, right } = grid;
   const [m, r] = [mu / h ** 2, c / h ** 4];
   const inertia = c === 0 ? [-m, 1 + 2 * m, -m] : [r, -m - 4 * r, 1 + 2 * m + 6 * r, -m - 4 * r, r];
+  // On a fine mesh the rounding of the factors shows in the 12th digit. These are the same with and without the kernels.
   const system = new BandedSolver(cells - 1, inertia.length >> 1);
   for (let row = 0; row < cells - 1; row++) system.entries.set(inertia, row * system.width);
   system.factor();
-  const g = new Float64Array(cells + 1);
-  const inner = new Float64Array(cells - 1);
+  // The stage has a node beyond each end.
+  const [padded, g, rate] = [cells + 3, cells + 1, cells + 1].map((length) => workspace.zeros(length));
+  const [stage, inner] = [padded, rate].map((array) => array.subarray(1, -1));
+  const bend = (factor: number): Sequence =>
+    stencil(
+      [1, -2, 1].map((weight) => (weight * factor) / (h * h)),
+      padded,
+    );
+  const push = workspace.passes([
+    { first: 0, end: cells + 1, effects: [store(at(g), plus(fluxOf(equation, at(padded, 1)), bend(b)))] },
+    {
+      first: 1,
+      end: cells,
+      effects: [store(at(rate), plus(stencil([1 / (2 * h), 0, -1 / (2 * h)], g, -1), bend(nu)))],
+    },
+  ]);
   const follows = ends === 'exact';
 
   /** u_t of the exact solution, by a difference whose error is far below RK4's. */
-  function exactRate(at: number, t: number): number {
+  function exactRate(place: number, t: number): number {
     const lag = dt / 4;
     return (
-      (8 * (profile(at, t + lag) - profile(at, t - lag)) - profile(at, t + 2 * lag) + profile(at, t - 2 * lag)) /
+      (8 * (profile(place, t + lag) - profile(place, t - lag)) -
+        profile(place, t + 2 * lag) +
+        profile(place, t - 2 * lag)) /
       (12 * lag)
     );
   }
 
-  return (stage, t, rate) => {
-    for (let i = 0; i <= cells; i++) g[i] = flux(equation, stage[i]);
-    if (b !== 0) {
-      const before = stage[0] + (follows ? profile(left - h, t) - profile(left, t) : 0);
-      const after = stage[cells] + (follows ? profile(right + h, t) - profile(right, t) : 0);
-      for (let i = 0; i <= cells; i++) {
-        g[i] += (b * ((i > 0 ? stage[i - 1] : before) - 2 * stage[i] + (i < cells ? stage[i + 1] : after))) / (h * h);
-      }
-    }
-    const half = 1 / (2 * h);
-    for (let i = 1; i < cells; i++) inner[i - 1] = (g[i - 1] - g[i + 1]) * half;
-    for (let i = 1; nu !== 0 && i < cells; i++)
-      inner[i - 1] += (nu * (stage[i - 1] - 2 * stage[i] + stage[i + 1])) / (h * h);
+  function evaluate(t: number): void {
+    padded[0] = stage[0] + (follows && b !== 0 ? profile(left - h, t) - profile(left, t) : 0);
+    padded[cells + 2] = stage[cells] + (follows && b !== 0 ? profile(right + h, t) - profile(right, t) : 0);
+    push();
     for (let i = 1; source && i < cells; i++) inner[i - 1] += source(x[i], t);
     // Held ends reach their values during the first step. The rates of the ends are known, so they go to the right.
     rate[0] = follows ? exactRate(left, t) : (held.left - u[0]) / dt;
@@ -63,8 +76,8 @@ function boundedRate({ equation, grid, dt, source, u0: u, ends, profile }: Probl
       inner[cells - 2] -= r * (exactRate(right + h, t) - rate[cells]);
     }
     system.solve(inner);
-    rate.set(inner, 1);
-  };
+  }
+  return { stage, slope: rate, evaluate };
 }
 
 export const centralDifferences = defineScheme({
@@ -88,11 +101,13 @@ export const centralDifferences = defineScheme({
   stepCost: (nodes) => 50 * nodes,
 
   create(problem, options) {
-    const { grid, dt, u0: u } = problem;
+    const { grid, dt } = problem;
+    const workspace = new Workspace(grid.cells);
+    const u = placed(workspace, problem.u0);
     const rate = grid.periodic
-      ? periodicDifferences(problem, weightsOfAccuracy(2, grid.h), 'flux').rate
-      : boundedRate(problem, heldEnds(problem, options.ends));
-    const advance = rungeKutta4(u, dt, rate);
+      ? periodicDifferences(workspace, problem, weightsOfAccuracy(2, grid.h), 'flux')
+      : boundedRate(workspace, problem, u, heldEnds(problem, options.ends));
+    const advance = rungeKutta4(workspace, u, dt, rate);
     let count = 0;
     return { step: () => advance(dt * count++), values: () => u, solves: () => 4 * count };
   },

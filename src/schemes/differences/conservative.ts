@@ -9,9 +9,12 @@
  * u_t + a u_x = 0 by one-sided differences, are the defaults. Those ends give one condition each, so with b or c
  * the solution is held at the boundary values instead. Periodic and exact ends replace them too.
  */
-import { bandedSystem } from '../../numerics/banded/cyclic.js';
-import { applyStencil } from '../../numerics/stencil.js';
-import { accurateSum, integerPower } from '../../numerics/vectors.js';
+import { CyclicSolver } from '../../numerics/banded/cyclic.js';
+import { BandedSolver } from '../../numerics/banded/solver.js';
+import { store } from '../../numerics/loops/pass.js';
+import { at, cell, minus, plus, power, type Sequence, stencil, times } from '../../numerics/loops/sequence.js';
+import { accurateSum } from '../../numerics/vectors.js';
+import { Workspace } from '../../numerics/wasm/workspace.js';
 import type { OptionValues } from '../options.js';
 import { defineScheme, needsDispersion, type Problem } from '../scheme.js';
 
@@ -66,23 +69,24 @@ export const conservativeDifferences = defineScheme({
     const sigma = options.sigma === 'tuned' ? tunedSigma(problem) : 0;
     const reach = b === 0 && c === 0 ? 1 : 2;
     const artificial = options.ends === 'artificial' && reach === 1 && ends === 'held';
-    const stencil = (weights: number[]): Float64Array => Float64Array.from(weights.slice(2 - reach, 3 + reach));
+    const narrowed = (weights: number[]): Float64Array => Float64Array.from(weights.slice(2 - reach, 3 + reach));
     const [m, r, s, d] = [(mu - sigma) / h ** 2, c / h ** 4, a / (2 * h), b / (2 * h ** 3)];
-    const inertia = stencil([r, -m - 4 * r, 1 + 2 * m + 6 * r, -m - 4 * r, r]);
-    const transport = stencil([-d, 2 * d - s, 0, s - 2 * d, d]);
+    const inertia = narrowed([r, -m - 4 * r, 1 + 2 * m + 6 * r, -m - 4 * r, r]);
+    const transport = narrowed([-d, 2 * d - s, 0, s - 2 * d, d]);
 
     // Each level has `reach` known values on either side of the unknowns: the ends and beyond, or the wrapped nodes.
     const size = periodic ? cells : cells - 1;
     const first = periodic ? 0 : 1;
     const margin = reach - first;
-    const system = bandedSystem(size, reach, periodic);
+    const workspace = new Workspace(size);
+    const system = new (periodic ? CyclicSolver : BandedSolver)(size, reach, workspace);
     const { entries, width } = system;
-    const change = new Float64Array(size);
-    const q = new Float64Array(size + 2);
-    let level = new Float64Array(size + 2 * reach).map((_, k) => outside(k, 0));
+    const [level, earlier, changes, q] = [0, 1, 2, 3].map(() => workspace.zeros(size + 2 * reach));
+    const change = changes.subarray(reach, -reach);
+    for (let k = 0; k < reach; k++) for (const place of [k, reach + size + k]) level[place] = outside(place, 0);
     level.set(problem.u0, margin);
     if (periodic) wrap(level);
-    let earlier = level.slice();
+    earlier.set(level);
     let count = 0;
 
     function outside(k: number, t: number): number {
@@ -94,32 +98,41 @@ export const conservativeDifferences = defineScheme({
       values.copyWithin(0, size, size + reach).copyWithin(size + reach, reach, 2 * reach);
     }
 
-    /** The equations for the change of `earlier` over the time `span`, centred on time t. */
-    function assemble(span: number, t: number): void {
-      for (let i = 0; i < q.length; i++) q[i] = (eps * integerPower(level[reach - 1 + i], p)) / ((p + 2) * 2 * h);
-      for (let i = 0; eps2 !== 0 && i < q.length; i++)
-        q[i] += (eps2 * integerPower(level[reach - 1 + i], p2)) / ((p2 + 2) * 2 * h);
-      applyStencil(transport, earlier, change);
-      for (let row = 0; row < size; row++) {
-        const behind = q[row] + q[row + 1];
-        const ahead = q[row + 1] + q[row + 2];
-        for (let k = 0; k < width; k++) entries[row * width + k] = inertia[k] + (span / 2) * transport[k];
-        entries[row * width + reach - 1] -= (span / 2) * behind;
-        entries[row * width + reach + 1] += (span / 2) * ahead;
-        const flux = change[row] + ahead * earlier[reach + row + 1] - behind * earlier[reach + row - 1];
-        change[row] = span * ((source ? source(grid.x[row + first], t) : 0) - flux);
-      }
-    }
+    // The equations for the change of `earlier` over the time `span`.
+    const spans = workspace.zeros(1);
+    const halfSpan = times(1 / 2, cell(spans, 0));
+    const share = (factor: number, exponent: number): Sequence =>
+      times(factor / ((exponent + 2) * 2 * h), power(at(level), exponent));
+    const [behind, ahead] = [-1, 1].map((side) =>
+      plus(at(q, reach + Math.min(side, 0)), at(q, reach + Math.max(side, 0))),
+    );
+    const flux = minus(
+      plus(stencil(transport, earlier), times(ahead, at(earlier, reach + 1))),
+      times(behind, at(earlier, reach - 1)),
+    );
+    const row = [...inertia].map((entry, k) => plus(entry, times(halfSpan, transport[k])));
+    row[reach - 1] = minus(row[reach - 1], times(halfSpan, behind));
+    row[reach + 1] = plus(row[reach + 1], times(halfSpan, ahead));
+    const stores = row.map((entry, k) => store(at(entries, k, width), entry));
+    const assemble = workspace.passes([
+      { first: 0, end: q.length, effects: [store(at(q), plus(share(eps, p), share(eps2, p2)))] },
+      { first: 0, end: size, effects: [...stores, store(at(change), times(-2, halfSpan, flux))] },
+    ]);
+    const shift = workspace.loop(
+      level.length,
+      store(at(level), plus(at(earlier), at(changes))),
+      store(at(earlier), at(level)),
+    );
 
-    /** Sets the known values at one end of the new level, which replaces `earlier`, and moves their change to the right. */
+    /** Sets the known values at one end of the new level in `earlier`, and moves their change to the right. */
     function closeEnd(end: number, inward: number, t: number): void {
       const carried = level[end] - ((inward * a * dt) / h) * (level[end + inward] - level[end]);
       for (let beyond = 0; beyond < reach; beyond++) {
         const k = end - inward * beyond;
         const value = artificial ? carried : outside(k, t);
         for (let distance = beyond + 1; distance <= reach; distance++) {
-          const row = k + inward * distance - reach;
-          change[row] -= entries[row * width + reach - inward * distance] * (value - earlier[k]);
+          const i = k + inward * distance - reach;
+          change[i] -= entries[i * width + reach - inward * distance] * (value - earlier[k]);
         }
         earlier[k] = value;
       }
@@ -127,7 +140,10 @@ export const conservativeDifferences = defineScheme({
 
     return {
       step() {
-        assemble(count === 0 ? dt : 2 * dt, count === 0 ? dt / 2 : count * dt);
+        spans[0] = count === 0 ? dt : 2 * dt;
+        assemble();
+        for (let i = 0; source && i < size; i++)
+          change[i] += spans[0] * source(grid.x[i + first], (count || 1 / 2) * dt);
         count++;
         if (!periodic) {
           closeEnd(reach - 1, 1, count * dt);
@@ -135,11 +151,8 @@ export const conservativeDifferences = defineScheme({
         }
         system.factor();
         system.solve(change);
-        const next = earlier;
-        for (let row = 0; row < size; row++) next[reach + row] += change[row];
-        if (periodic) wrap(next);
-        earlier = level;
-        level = next;
+        shift();
+        if (periodic) wrap(level);
       },
       values: () => level.subarray(margin, margin + grid.x.length),
       solves: () => count,

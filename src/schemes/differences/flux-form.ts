@@ -1,12 +1,13 @@
 /** What the uniform and the moving mesh share: the flux, and the values at which the ends are held. */
 import type { Boundary } from '../../equations/case.js';
-import { type Equation, nonlinearFlux } from '../../equations/family.js';
+import type { Equation } from '../../equations/family.js';
+import { plus, power, type Sequence, times } from '../../numerics/loops/sequence.js';
 import type { OptionSpec } from '../options.js';
 import type { Problem } from '../scheme.js';
 
 /** The g of a u_x + (eps u^p + eps2 u^p2) u_x = g_x. */
-export function flux(equation: Equation, u: number): number {
-  return equation.a * u + nonlinearFlux(equation, u);
+export function fluxOf({ a, eps, p, eps2, p2 }: Equation, u: Sequence): Sequence {
+  return times(u, plus(a, times(eps / (p + 1), power(u, p)), times(eps2 / (p2 + 1), power(u, p2))));
 }
 
 export const ENDS_OPTION = {

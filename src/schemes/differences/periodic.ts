@@ -7,11 +7,12 @@
  * Where the two ends differ, u continues beyond the seam with that rise, which serves a front that stays clear of it.
  */
 import type { Equation } from '../../equations/family.js';
-import { bandedSystem } from '../../numerics/banded/cyclic.js';
+import { CyclicSolver } from '../../numerics/banded/cyclic.js';
 import { centredWeights } from '../../numerics/differences.js';
+import { store } from '../../numerics/loops/pass.js';
+import { at, minus, plus, power, type Sequence, stencil, times } from '../../numerics/loops/sequence.js';
 import { type Rate, RK4_REACH } from '../../numerics/runge-kutta.js';
-import { applyStencil } from '../../numerics/stencil.js';
-import { integerPower } from '../../numerics/vectors.js';
+import type { Workspace } from '../../numerics/wasm/workspace.js';
 import type { Problem } from '../scheme.js';
 
 /** The centred weights of the derivative of that order. */
@@ -24,13 +25,14 @@ const FORMS = {
   advective: (): number => 0,
 } as const;
 
-export interface PeriodicDifferences {
-  /** Writes the right-hand side above. */
-  force(u: Float64Array, t: number, out: Float64Array): void;
-  /** Turns a right-hand side into u_t. */
-  solve(force: Float64Array): void;
-  /** Both in turn. */
-  readonly rate: Rate;
+/** `evaluate` is `prepare`, the store of `force` and the source in `slope`, and `solve`. */
+export interface PeriodicDifferences extends Rate {
+  /** Continues the stage beyond the seam, and takes its flux. */
+  prepare(): void;
+  /** The right-hand side above, without the source. */
+  readonly force: Sequence;
+  /** Turns the right-hand side in `slope` into u_t. */
+  solve(): void;
 }
 
 export function weightsOfAccuracy(accuracy: number, h: number): Weights {
@@ -62,16 +64,21 @@ function linearStencil({ a, b, d, nu }: Equation, weights: Weights): Float64Arra
   ]);
 }
 
-export function periodicDifferences(problem: Problem, weights: Weights, form: keyof typeof FORMS): PeriodicDifferences {
+export function periodicDifferences(
+  workspace: Workspace,
+  problem: Problem,
+  weights: Weights,
+  form: keyof typeof FORMS,
+): PeriodicDifferences {
   const { equation, grid, source, boundary } = problem;
   const size = grid.cells;
   const rise = boundary.right - boundary.left;
   const [first, linear, inertia] = [weights(1), linearStencil(equation, weights), inertiaStencil(equation, weights)];
   const margin = Math.max(first.length, linear.length) >> 1;
-  const padded = new Float64Array(size + 2 * margin);
-  const window = (stencil: Float64Array): Float64Array => padded.subarray(margin - (stencil.length >> 1));
-  const [forFirst, forLinear] = [window(first), window(linear)];
-  const [slope, factor, flux] = [size, size, size + first.length - 1].map((length) => new Float64Array(length));
+  const [padded, flux, slope] = [size + 2 * margin, size + first.length - 1, size].map((length) =>
+    workspace.zeros(length),
+  );
+  const applied = (weights: Float64Array): Sequence => stencil(weights, padded, margin - (weights.length >> 1));
   const powers = [
     [equation.eps, equation.p],
     [equation.eps2, equation.p2],
@@ -82,42 +89,34 @@ export function periodicDifferences(problem: Problem, weights: Weights, form: ke
       alpha: eps * FORMS[form](p),
       beta: form === 'flux' ? 0 : eps * (1 - (p + 1) * FORMS[form](p)),
     }));
-  const system = inertia.length > 1 ? bandedSystem(size, inertia.length >> 1, true) : undefined;
+  const system = inertia.length > 1 ? new CyclicSolver(size, inertia.length >> 1, workspace) : undefined;
   for (let row = 0; system && row < size; row++) system.entries.set(inertia, row * system.width);
   system?.factor();
 
-  function subtractNonlinear(u: Float64Array, out: Float64Array): void {
-    flux.fill(0);
-    factor.fill(0);
-    for (const { p, alpha, beta } of powers) {
-      for (let i = 0; alpha !== 0 && i < flux.length; i++) flux[i] += alpha * integerPower(forFirst[i], p + 1);
-      for (let i = 0; beta !== 0 && i < size; i++) factor[i] += beta * integerPower(u[i], p);
-    }
-    if (form !== 'advective') {
-      applyStencil(first, flux, slope);
-      for (let i = 0; i < size; i++) out[i] -= slope[i];
-    }
-    if (form === 'flux') return;
-    applyStencil(first, forFirst, slope);
-    for (let i = 0; i < size; i++) out[i] -= factor[i] * slope[i];
-  }
+  const fluxAt = plus(
+    ...powers.map(({ p, alpha }) => times(alpha, power(at(padded, margin - (first.length >> 1)), p + 1))),
+  );
+  const factor = plus(...powers.map(({ p, beta }) => times(beta, power(at(padded, margin), p))));
+  const takeFlux = fluxAt === 0 ? undefined : workspace.loop(flux.length, store(at(flux), fluxAt));
+  const force = minus(minus(applied(linear), takeFlux ? stencil(first, flux) : 0), times(factor, applied(first)));
 
-  function force(u: Float64Array, t: number, out: Float64Array): void {
-    padded.set(u, margin);
+  function prepare(): void {
     // Outward from the nodes, so that a margin longer than the period wraps again.
     for (let k = margin - 1; k >= 0; k--) padded[k] = padded[k + size] - rise;
     for (let k = margin + size; k < padded.length; k++) padded[k] = padded[k - size] + rise;
-    applyStencil(linear, forLinear, out);
-    if (powers.length > 0) subtractNonlinear(u, out);
-    for (let i = 0; source && i < size; i++) out[i] += source(grid.x[i], t);
+    takeFlux?.();
   }
 
-  const solve = (rhs: Float64Array): void => system?.solve(rhs);
-  const rate: Rate = (u, t, out) => {
-    force(u, t, out);
-    solve(out);
-  };
-  return { force, solve, rate };
+  let push: (() => void) | undefined;
+  const solve = (): void => system?.solve(slope);
+  function evaluate(t: number): void {
+    prepare();
+    push ??= workspace.loop(size, store(at(slope), force));
+    push();
+    for (let i = 0; source && i < size; i++) slope[i] += source(grid.x[i], t);
+    solve();
+  }
+  return { stage: padded.subarray(margin, margin + size), slope, evaluate, prepare, force, solve };
 }
 
 const WAVENUMBERS = 1024;
@@ -127,8 +126,8 @@ const DAMPED_REACH = 2.6;
 /** The longest stable step of classical RK4, for the linear terms. */
 export function largestRk4Step(equation: Equation, weights: Weights): number {
   const [linear, inertia] = [linearStencil(equation, weights), inertiaStencil(equation, weights)];
-  const symbol = (stencil: Float64Array, wave: (angle: number) => number, angle: number): number =>
-    stencil.reduce((total, w, k) => total + w * wave((k - (stencil.length >> 1)) * angle), 0);
+  const symbol = (row: Float64Array, wave: (angle: number) => number, angle: number): number =>
+    row.reduce((total, w, k) => total + w * wave((k - (row.length >> 1)) * angle), 0);
   let fastest = 0;
   for (let j = 1; j <= WAVENUMBERS; j++) {
     // Crowded towards 0, where the peak lies on a fine mesh.

@@ -11,8 +11,12 @@
  * equations", for the BBM equation.
  */
 import { FURTHER_TERMS } from '../../equations/family.js';
+import { store, sumInto } from '../../numerics/loops/pass.js';
+import { placed } from '../../numerics/loops/placed.js';
+import { at, cell, plus, times } from '../../numerics/loops/sequence.js';
 import { rungeKutta4 } from '../../numerics/runge-kutta.js';
 import { accurateSum } from '../../numerics/vectors.js';
+import { Workspace } from '../../numerics/wasm/workspace.js';
 import { InputError } from '../../support/errors.js';
 import { needsKnownFront } from '../fourier/space.js';
 import { defineScheme, type Problem, type Stepper } from '../scheme.js';
@@ -25,12 +29,12 @@ import {
 } from './periodic.js';
 
 const ORDER = 4;
-/** Each stage's weight, and how far along the slope before it that stage lies, in steps. */
+/** Each stage's weight, and how far along the slope before it that stage and the next lie, in steps. */
 const STAGES = [
-  { weight: 1 / 6, offset: 0 },
-  { weight: 1 / 3, offset: 1 / 2 },
-  { weight: 1 / 3, offset: 1 / 2 },
-  { weight: 1 / 6, offset: 1 },
+  { weight: 1 / 6, offset: 0, next: 1 / 2 },
+  { weight: 1 / 3, offset: 1 / 2, next: 1 / 2 },
+  { weight: 1 / 3, offset: 1 / 2, next: 1 },
+  { weight: 1 / 6, offset: 1, next: 0 },
 ];
 /** A γ further from 1 comes from round-off in a steady state or from an unstable dt, which it must not hide. */
 const MOST_RELAXATION = 0.5;
@@ -45,29 +49,44 @@ function discreteEnergy(u: Float64Array, { equation, grid }: Problem, accuracy: 
 }
 
 /** Advances u by about `span`, and returns the γ by which that was stretched. */
-function relaxedRk4(u: Float64Array, { force, solve }: PeriodicDifferences): (span: number) => number {
-  const [stage, slope, push, meanSlope, meanPush] = [0, 1, 2, 3, 4].map(() => new Float64Array(u.length));
+function relaxedRk4(workspace: Workspace, u: Float64Array, space: PeriodicDifferences): (span: number) => number {
+  const { stage, slope, prepare, force, solve } = space;
+  const [meanSlope, meanPush, numbers, sums] = [u.length, u.length, 2, 2].map((length) => workspace.zeros(length));
+  const [weight, reach, product, square] = [numbers, sums].flatMap((array) => [cell(array, 0), cell(array, 1)]);
+  const push = workspace.loop(
+    u.length,
+    sumInto(product, times(at(slope), force)),
+    store(at(meanPush), plus(at(meanPush), times(weight, force))),
+    store(at(slope), force),
+  );
+  const mean = plus(at(meanSlope), times(weight, at(slope)));
+  const gather = workspace.loop(
+    u.length,
+    store(at(meanSlope), mean),
+    store(at(stage), plus(at(u), times(reach, at(slope)))),
+  );
+  const close = workspace.loop(u.length, store(at(meanSlope), mean), sumInto(square, times(mean, at(meanPush))));
+  const advanced = plus(at(u), times(reach, at(meanSlope)));
+  const finish = workspace.loop(
+    u.length,
+    ...[u, stage].map((array) => store(at(array), advanced)),
+    ...[meanSlope, meanPush].map((array) => store(at(array), 0)),
+  );
+  stage.set(u);
   return (span) => {
     let gain = 0;
-    meanSlope.fill(0);
-    meanPush.fill(0);
-    for (const { weight, offset } of STAGES) {
-      for (let i = 0; i < u.length; i++) stage[i] = u[i] + offset * span * slope[i];
-      force(stage, 0, push);
-      let product = 0;
-      for (let i = 0; i < u.length; i++) {
-        product += slope[i] * push[i];
-        meanPush[i] += weight * push[i];
-      }
-      gain += 2 * weight * offset * product;
-      slope.set(push);
-      solve(slope);
-      for (let i = 0; i < u.length; i++) meanSlope[i] += weight * slope[i];
+    for (const { weight: share, offset, next } of STAGES) {
+      numbers[0] = share;
+      numbers[1] = next * span;
+      prepare();
+      push();
+      gain += 2 * share * offset * sums[0];
+      solve();
+      (next > 0 ? gather : close)();
     }
-    let square = 0;
-    for (let i = 0; i < u.length; i++) square += meanSlope[i] * meanPush[i];
-    const gamma = Math.abs(gain / square - 1) < MOST_RELAXATION ? gain / square : 1;
-    for (let i = 0; i < u.length; i++) u[i] += gamma * span * meanSlope[i];
+    const gamma = Math.abs(gain / sums[1] - 1) < MOST_RELAXATION ? gain / sums[1] : 1;
+    numbers[1] = gamma * span;
+    finish();
     return gamma;
   };
 }
@@ -109,8 +128,10 @@ export const sbpDifferences = defineScheme({
 
   create(problem, { order, form, relaxation }) {
     if (order % 2 === 1) throw new InputError(`sbp-fd: "order" cannot be ${order}. It takes: 2, 4, 6 or 8.`);
-    const { grid, dt, source, boundary, u0: u } = problem;
-    const space = periodicDifferences(problem, weightsOfAccuracy(order, grid.h), form);
+    const { grid, dt, source, boundary } = problem;
+    const workspace = new Workspace(grid.cells);
+    const u = placed(workspace, problem.u0);
+    const space = periodicDifferences(workspace, problem, weightsOfAccuracy(order, grid.h), form);
     let steps = 0;
     const counted = (step: (t: number) => void): Stepper => ({
       step: () => step(dt * steps++),
@@ -118,9 +139,9 @@ export const sbpDifferences = defineScheme({
       solves: () => 4 * steps,
     });
     if (relaxation === 'none' || source || boundary.left !== boundary.right) {
-      return counted(rungeKutta4(u, dt, space.rate));
+      return counted(rungeKutta4(workspace, u, dt, space));
     }
-    const advance = relaxedRk4(u, space);
+    const advance = relaxedRk4(workspace, u, space);
     let behind = 0;
     return counted(() => {
       const span = dt + behind;

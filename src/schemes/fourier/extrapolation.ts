@@ -81,7 +81,7 @@ export class Extrapolation {
     const flux = fluxOf(p, eps2 === 0 ? 0 : p2, rise !== 0);
     const { FIRST, LEAP, END } = midpointRule(problem.source !== undefined || rise !== 0);
     this.loops = {
-      send: space.sender(spectrum, stage),
+      send: space.sampler(spectrum, 0),
       flux: loops.nodeLoop(flux, { lower, upper, ramp, line: line(gain) }, [stage]),
       first: loops.modeLoop(FIRST, { pulls, gains, source, first }, stage, []),
       finish: loops.modeLoop(FINISH, { spectrum, change, increment }, stage, []),
@@ -108,6 +108,7 @@ export class Extrapolation {
     this.span = span;
     this.weight = weight;
     this.inflow = -(gain + equation.a * rise) / (grid.h * grid.cells);
+    if (problem.dt > 0) this.tabulate(problem.dt);
   }
 
   /** Advances û from t to t + dt. A change of dt costs about as much as a step. */

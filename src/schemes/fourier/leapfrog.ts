@@ -11,17 +11,9 @@
  * aliasing.
  */
 import { type Equation, frequency } from '../../equations/family.js';
+import { added, type Complex, scaled, timesI, timesMinusI } from '../../numerics/loops/complex.js';
 import { power, type Sequence, times } from '../../numerics/loops/sequence.js';
-import {
-  added,
-  type Complex,
-  memoised,
-  onModes,
-  onNodes,
-  scaled,
-  timesI,
-  timesMinusI,
-} from '../../numerics/pseudospectral/formula.js';
+import { memoised, onModes, onNodes } from '../../numerics/pseudospectral/formula.js';
 import { defineScheme, type Problem, type Scheme, type Stepper } from '../scheme.js';
 import { FourierSpace, needsEqualEnds, periodicMass } from './space.js';
 

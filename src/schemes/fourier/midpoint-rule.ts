@@ -2,17 +2,10 @@
  * The formulas of extrapolation.ts. A crossing keeps the linear flow E^m z(0) in `free`, and the departures from it at
  * the last even and odd substep in `even` and `odd`.
  */
+
+import { added, type Complex, multiplied, scaled, timesI } from '../../numerics/loops/complex.js';
 import { plus, power, type Sequence, times } from '../../numerics/loops/sequence.js';
-import {
-  added,
-  type Complex,
-  memoised,
-  multiplied,
-  onModes,
-  onNodes,
-  scaled,
-  timesI,
-} from '../../numerics/pseudospectral/formula.js';
+import { memoised, onModes, onNodes } from '../../numerics/pseudospectral/formula.js';
 
 const ZERO: Complex = [0, 0];
 

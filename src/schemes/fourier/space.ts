@@ -4,7 +4,8 @@
  *   û_t = −(i ω(k) + nu k²/m(k)) û + F(source − (eps u^p + eps2 u^p2) u_x) / m(k),   ω(k) = (a k − b k³ + d k⁵) / m(k).
  */
 import { frequency, inertia } from '../../equations/family.js';
-import { onModes, type Pseudospectral, scaled, timesI } from '../../numerics/pseudospectral/formula.js';
+import { scaled, timesI } from '../../numerics/loops/complex.js';
+import { onModes, type Pseudospectral } from '../../numerics/pseudospectral/formula.js';
 import { fusedSpace } from '../../numerics/pseudospectral/fused.js';
 import { plainSpace } from '../../numerics/pseudospectral/plain.js';
 import type { Modes } from '../../numerics/tensor/modes.js';
@@ -128,13 +129,17 @@ export class FourierSpace {
 
   /** u or a derivative at the nodes. Each order has its own array, which the next call for that order overwrites. */
   sample(spectrum: Modes, order: 0 | 1 | 2): Float64Array {
-    const signal = this.signal(order);
+    this.sampler(spectrum, order)();
+    this.loops.toNodes(this.signal(order));
+    return this.signal(order);
+  }
+
+  /** The sender to `signal(order)`, made once. */
+  sampler(spectrum: Modes, order: 0 | 1 | 2): () => void {
     const senders = this.senders.get(spectrum) ?? [];
-    senders[order] ??= this.sender(spectrum, signal, order);
+    senders[order] ??= this.sender(spectrum, this.signal(order), order);
     this.senders.set(spectrum, senders);
-    senders[order]();
-    this.loops.toNodes(signal);
-    return signal;
+    return senders[order];
   }
 
   /** A copy in the form of a RealFft's spectrum. */

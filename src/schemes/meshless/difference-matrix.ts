@@ -1,5 +1,11 @@
+import { rowProducts } from '../../numerics/dense/blocks.js';
+import { store } from '../../numerics/loops/pass.js';
+import { at, plus, type Sequence, times } from '../../numerics/loops/sequence.js';
 import type { WeightTable } from '../../numerics/rbf/weights.js';
-import { applyStencil } from '../../numerics/stencil.js';
+import type { Workspace } from '../../numerics/wasm/workspace.js';
+
+/** The weights of a wider stencil do not fit the registers. */
+const WIDEST_UNROLLED = 15;
 
 /** A derivative on a line of nodes. Each node takes the stencil of its nearest nodes, shifted inward near the ends. */
 export class DifferenceMatrix {
@@ -26,19 +32,25 @@ export class DifferenceMatrix {
   }
 
   /** A function that writes the derivative of u into `out`. */
-  writer(out: Float64Array): (u: Float64Array) => void {
+  writer(workspace: Workspace, u: Float64Array, out: Float64Array): () => void {
     const { table, half, width, size } = this;
-    const centred = out.subarray(half, size - width + half + 1);
-    return (u) => {
-      applyStencil(table[half], u, centred);
-      for (let k = 0; k < width; k++) {
-        if (k === half) continue;
-        const start = k < half ? 0 : size - width;
-        const weights = table[k];
-        let total = 0;
-        for (let j = 0; j < width; j++) total += weights[j] * u[start + j];
-        out[start + k] = total;
-      }
+    const end = size - width + half + 1;
+    const weights = workspace.zeros(width * width);
+    for (const [k, row] of table.entries()) weights.set(row, k * width);
+    const rows = (first: number, stop: number, row: number, start: number, slides: boolean): (() => void) => {
+      const a = { array: weights, start: row * width, stride: slides ? 0 : width };
+      return rowProducts(workspace, out.subarray(first, stop), a, { array: u, start, stride: slides ? 1 : 0 }, width);
+    };
+    const centred = (): Sequence => plus(...[...table[half]].map((weight, k) => times(weight, at(u, k - half))));
+    const parts = [
+      rows(0, half, 0, 0, false),
+      width > WIDEST_UNROLLED
+        ? rows(half, end, half, 0, true)
+        : workspace.passes([{ first: half, end, effects: [store(at(out), centred())] }]),
+      rows(end, size, half + 1, size - width, false),
+    ];
+    return () => {
+      for (const part of parts) part();
     };
   }
 

@@ -7,8 +7,12 @@
  */
 import { BandedSolver } from '../../numerics/banded/solver.js';
 import { denseLu } from '../../numerics/dense/lu.js';
+import { store } from '../../numerics/loops/pass.js';
+import { placed } from '../../numerics/loops/placed.js';
+import { at, minus, times } from '../../numerics/loops/sequence.js';
 import type { WeightTable } from '../../numerics/rbf/weights.js';
 import { rungeKutta4 } from '../../numerics/runge-kutta.js';
+import { Workspace } from '../../numerics/wasm/workspace.js';
 import { InputError } from '../../support/errors.js';
 import { periodicDifferences } from '../differences/periodic.js';
 import type { Problem, Stepper } from '../scheme.js';
@@ -19,6 +23,9 @@ import { largestStep } from './stability.js';
 
 /** A gigabyte of factors. */
 const MOST_ENTRIES = 2.5e7;
+
+/** The half-width up to which generated elimination repays its compilation. */
+const WIDEST_GENERATED = 12;
 
 /** One derivative of another, for centred stencils only. */
 function composed(outer: WeightTable, inner: WeightTable): WeightTable {
@@ -36,6 +43,7 @@ function checkWidth(size: number, reach: number): void {
 
 /** Factors a matrix that has no entries further than `reach` from its diagonal. */
 function factored(
+  workspace: Workspace,
   size: number,
   reach: number,
   entry: (row: number, column: number) => number,
@@ -46,7 +54,7 @@ function factored(
     dense.factor(new Float64Array(size * size).map((_, at) => entry(Math.floor(at / size), at % size)));
     return dense;
   }
-  const banded = new BandedSolver(size, reach);
+  const banded = new BandedSolver(size, reach, reach <= WIDEST_GENERATED ? workspace : undefined);
   for (let row = 0; row < size; row++) {
     for (let column = Math.max(0, row - reach); column <= Math.min(size - 1, row + reach); column++) {
       banded.entries[row * banded.width + column - row + reach] = entry(row, column);
@@ -64,14 +72,16 @@ function stepNotices({ equation, dt }: Problem, differences: Differences): strin
 
 /** On a period every stencil is centred. */
 function periodicStepper(problem: Problem, options: RbfOptions): Stepper {
-  const { grid, dt, u0: u } = problem;
+  const { grid, dt } = problem;
   if (options.stencil % 2 === 0) throw new InputError('on a periodic grid, stencil must be odd');
   checkWidth(grid.cells, 4 * options.stencil);
   const differences = differencesOn(grid, options);
   const { first, second } = differences;
   const tables = [first, second, composed(first, second), composed(second, second)];
   const weights = (order: number): Float64Array => tables[order - 1][tables[order - 1].length >> 1];
-  const advance = rungeKutta4(u, dt, periodicDifferences(problem, weights, 'advective').rate);
+  const workspace = new Workspace(grid.cells);
+  const u = placed(workspace, problem.u0);
+  const advance = rungeKutta4(workspace, u, dt, periodicDifferences(workspace, problem, weights, 'advective'));
   let steps = 0;
   return {
     step: () => advance(steps++ * dt),
@@ -90,7 +100,11 @@ export function lineStepper(problem: Problem, options: RbfOptions): Stepper {
   const differences = differencesOn(grid, options);
   const { first, second } = differences;
   const margin = extended ? options.stencil - 1 : 0;
-  const u = new Float64Array(u0.length + 2 * margin).fill(u0[0], 0, margin).fill(u0[grid.cells], margin);
+  const workspace = new Workspace(u0.length + 2 * margin + Math.ceil(options.stencil ** 2 / 16));
+  const u = workspace
+    .zeros(u0.length + 2 * margin)
+    .fill(u0[0], 0, margin)
+    .fill(u0[grid.cells], margin);
   u.set(u0, margin);
   const matrixOf = (table: WeightTable): DifferenceMatrix => new DifferenceMatrix(table, u.length);
   const [d1, d2, d3, d4] = [first, second, composed(first, second), composed(second, second)].map(matrixOf);
@@ -101,18 +115,25 @@ export function lineStepper(problem: Problem, options: RbfOptions): Stepper {
   const low = margin + (options.ends === 'after-step' ? 0 : 1);
   const high = u.length - low;
   const reach = !extended || c !== 0 ? options.stencil - 1 : options.stencil >> 1;
-  const system = factored(high - low, reach, (row, column) => inertia(low + row, low + column));
-  const force = new Float64Array(high - low);
-  const [slope, third] = [u.slice(), new Float64Array(u.length)];
-  const [takeSlope, takeThird] = [d1.writer(slope), d3.writer(third)];
-  const { differenced, factor } = advectionForm(equation, options.advection, u.length);
-  const advance = rungeKutta4(u, dt, (stage, t, rate) => {
-    takeSlope(differenced(stage));
-    if (b !== 0) takeThird(stage);
-    for (let i = low; i < high; i++) force[i - low] = -factor(stage[i]) * slope[i] - b * third[i];
-    if (source) for (let i = low; i < high; i++) force[i - low] += source(grid.x[i - margin], t);
-    system.solve(force);
-    rate.set(force, low);
+  const system = factored(workspace, high - low, reach, (row, column) => inertia(low + row, low + column));
+  const [stage, slope, flux, gradient, third] = [0, 1, 2, 3, 4].map(() => workspace.zeros(u.length));
+  const force = slope.subarray(low, high);
+  const { differenced, factor } = advectionForm(equation, options.advection, at(stage));
+  const push = minus(times(-1, factor, at(gradient)), times(b, at(third)));
+  const parts = [
+    workspace.loop(u.length, store(at(flux), differenced)),
+    d1.writer(workspace, flux, gradient),
+    ...(b === 0 ? [] : [d3.writer(workspace, stage, third)]),
+    workspace.passes([{ first: low, end: high, effects: [store(at(slope), push)] }]),
+  ];
+  const advance = rungeKutta4(workspace, u, dt, {
+    stage,
+    slope,
+    evaluate(t) {
+      for (const part of parts) part();
+      if (source) for (let i = low; i < high; i++) slope[i] += source(grid.x[i - margin], t);
+      system.solve(force);
+    },
   });
 
   function holdEnds(): void {
@@ -132,6 +153,8 @@ export function lineStepper(problem: Problem, options: RbfOptions): Stepper {
     for (let i = low; i < high; i++) u[i] += force[i - low];
   }
 
+  const derivatives = [workspace.zeros(u.length), workspace.zeros(u.length)];
+  const writers: (() => void)[] = [];
   const nodal = (values: Float64Array): Float64Array => values.subarray(margin, margin + u0.length);
   let steps = 0;
   return {
@@ -142,9 +165,9 @@ export function lineStepper(problem: Problem, options: RbfOptions): Stepper {
     },
     values: () => nodal(u),
     derivative(order) {
-      const out = new Float64Array(u.length);
-      (order === 1 ? d1 : d2).writer(out)(u);
-      return nodal(out);
+      writers[order] ??= (order === 1 ? d1 : d2).writer(workspace, u, derivatives[order - 1]);
+      writers[order]();
+      return nodal(derivatives[order - 1]);
     },
     solves: () => 4 * steps,
     notices: () => stepNotices(problem, differences),

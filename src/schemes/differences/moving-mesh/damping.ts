@@ -1,38 +1,38 @@
+import { store } from '../../../numerics/loops/pass.js';
+import { at, minus, over, plus, type Sequence, stencil, times } from '../../../numerics/loops/sequence.js';
+import type { Workspace } from '../../../numerics/wasm/workspace.js';
+import type { Nodal } from './equations.js';
+
 /** The share of its gap by which a node may be pulled; 3/8 would remove a sawtooth in one step. */
 const STRONGEST = 1 / 4;
+const NEIGHBOURS = [-2, -1, 1, 2];
+const SAWTOOTH = [1, -4, 6, -4, 1].map((weight) => weight / 16);
 
-/** How far u at node i lies from the cubic through its four neighbours. */
-function gap(x: Float64Array, u: Float64Array, i: number): number {
-  let cubic = 0;
-  for (let j = i - 2; j <= i + 2; j++) {
-    if (j === i) continue;
-    let above = u[j];
-    let below = 1;
-    for (let k = i - 2; k <= i + 2; k++) {
-      if (k === i || k === j) continue;
-      above *= x[i] - x[k];
-      below *= x[j] - x[k];
-    }
-    cubic += above / below;
-  }
-  return u[i] - cubic;
+/** How far u at a node lies from the cubic through its four neighbours. */
+function gapOf({ x, u }: Nodal): Sequence {
+  const terms = NEIGHBOURS.map((j) => {
+    const from = (node: number): Sequence[] =>
+      NEIGHBOURS.filter((k) => k !== j).map((k) => minus(at(x, node), at(x, k)));
+    return over(times(at(u, j), ...from(0)), times(...from(j)));
+  });
+  return minus(at(u), plus(...terms));
 }
 
 /**
  * Centred differences do not see a sawtooth in u, and on a mesh that follows a steep wave one grows until the mesh
  * tangles. This takes out the sawtooth in each node's gap, in proportion to the cells that the node has just crossed.
- * A smooth u changes at the rate O(h⁷). The move of node i is at change[2i + 1]; `gaps` is workspace.
+ * A smooth u changes at the rate O(h⁷).
  */
-export function dampSawtooth(
-  x: Float64Array,
-  u: Float64Array,
-  change: Float64Array,
-  strength: number,
-  gaps: Float64Array,
-): void {
-  for (let i = 2; i < x.length - 2; i++) gaps[i] = gap(x, u, i);
-  for (let i = 4; i < x.length - 4; i++) {
-    const sawtooth = (6 * gaps[i] - 4 * (gaps[i - 1] + gaps[i + 1]) + gaps[i - 2] + gaps[i + 2]) / 16;
-    u[i] -= Math.min(STRONGEST, (strength * Math.abs(change[2 * i + 1])) / (x[i + 1] - x[i - 1])) * sawtooth;
-  }
+export function sawtoothDamper(workspace: Workspace, state: Nodal, moves: Float64Array, strength: number): () => void {
+  const { x, u } = state;
+  const [gaps, teeth] = [0, 1].map(() => workspace.zeros(x.length));
+  const measure = workspace.passes([
+    { first: 2, end: x.length - 2, effects: [store(at(gaps), gapOf(state))] },
+    { first: 4, end: x.length - 4, effects: [store(at(teeth), stencil(SAWTOOTH, gaps, -2))] },
+  ]);
+  return () => {
+    measure();
+    for (let i = 4; i < x.length - 4; i++)
+      u[i] -= Math.min(STRONGEST, (strength * Math.abs(moves[i])) / (x[i + 1] - x[i - 1])) * teeth[i];
+  };
 }

@@ -1,8 +1,10 @@
 /** The residual and the Jacobian of one moving-mesh step. The scheme's file states the equations. */
 import { BandedSolver } from '../../../numerics/banded/solver.js';
-import { integerPower } from '../../../numerics/vectors.js';
+import { type Effect, store, sumInto } from '../../../numerics/loops/pass.js';
+import { at, cell, minus, over, plus, power, root, type Sequence, times } from '../../../numerics/loops/sequence.js';
+import type { Workspace } from '../../../numerics/wasm/workspace.js';
 import type { Problem } from '../../scheme.js';
-import { flux } from '../flux-form.js';
+import { fluxOf } from '../flux-form.js';
 import { Monitor } from './monitor.js';
 
 export interface MeshParameters {
@@ -11,145 +13,184 @@ export interface MeshParameters {
   readonly alpha: number;
 }
 
-/** Vectors hold the change of u at node i at 2i, and its move at 2i + 1. A mesh row reaches three nodes each way. */
+/** Something for u and for x at each node. */
+export type Nodal = Record<'u' | 'x', Float64Array>;
+
+/** The unknowns are the change of u at node i, at 2i, and its move, at 2i + 1. A mesh row reaches three nodes each way. */
 const HALF_WIDTH = 7;
+const WIDTH = 2 * HALF_WIDTH + 1;
 /** The share in a cell's monitor of the Q at the four nodes around it, with a zero on each side. */
-const SMOOTHING = Float64Array.of(0, 1 / 8, 3 / 8, 3 / 8, 1 / 8, 0);
+const SMOOTHING = [0, 1 / 8, 3 / 8, 3 / 8, 1 / 8, 0];
+
+const rise = (values: Float64Array): Sequence => minus(at(values, 1), at(values));
+const half = (value: Sequence): Sequence => times(1 / 2, value);
+const negated = (value: Sequence): Sequence => minus(0, value);
+
+/** A row of the Jacobian, as terms are added to the columns of the nodes i + m. */
+class Row {
+  private readonly columns = new Map<number, Sequence>();
+
+  /** 0 for the equation of the wave, 1 for that of the mesh. */
+  constructor(private readonly equation: 0 | 1) {}
+
+  add(m: number, ofU: Sequence, ofMove: Sequence): void {
+    [ofU, ofMove].forEach((term, k) => {
+      const column = HALF_WIDTH + 2 * m + k - this.equation;
+      if (term !== 0) this.columns.set(column, plus(this.columns.get(column) ?? 0, term));
+    });
+  }
+
+  storedIn(entries: Float64Array): Effect[] {
+    return [...this.columns].map(([column, value]) =>
+      store(at(entries, this.equation * WIDTH + column, 2 * WIDTH), value),
+    );
+  }
+}
 
 export class StepEquations {
   readonly jacobian: BandedSolver;
-  /** The step runs from t to t + span. The mesh speed at its end is gain · move − memory. */
-  t = 0;
-  span = 0;
-  gain = 0;
+  /** In the order of the unknowns. It is 0 at the ends, which are given. */
+  readonly residuals: Float64Array;
+  /** The mesh speed at the end of the step is gain · move − memory. */
   readonly memory: Float64Array;
-  private readonly monitor: Monitor;
-  /** Of each cell, at the end and in the middle of the step. */
+  private t = 0;
+  /** The span of the step, the gain, and a sum that is NaN if a cell is inside out. */
+  private readonly numbers: Float64Array;
   private readonly widths: Float64Array;
-  private readonly rises: Float64Array;
-  private readonly midWidths: Float64Array;
-  /** At each node, in the middle of the step: u_x, the change of u at fixed x, the flux, and span · source. */
-  private readonly slope: Float64Array;
-  private readonly v: Float64Array;
-  private readonly g: Float64Array;
+  /** span · source, in the middle of the step. */
   private readonly forcing: Float64Array;
+  private readonly fillResiduals: () => void;
+  private readonly fillJacobian: () => void;
 
   constructor(
+    workspace: Workspace,
     private readonly problem: Problem,
-    private readonly mesh: MeshParameters,
-    private readonly x: Float64Array,
-    private readonly u: Float64Array,
+    { lambda, tau, alpha }: MeshParameters,
+    private readonly state: Nodal,
+    private readonly change: Nodal,
   ) {
-    const { cells } = problem.grid;
-    this.jacobian = new BandedSolver(2 * (cells + 1), HALF_WIDTH);
-    this.monitor = new Monitor(cells, mesh.lambda);
-    [this.widths, this.rises, this.midWidths] = [0, 1, 2].map(() => new Float64Array(cells));
-    [this.slope, this.v, this.g, this.forcing, this.memory] = [0, 1, 2, 3, 4].map(() => new Float64Array(cells + 1));
+    const { equation, grid } = problem;
+    const { a, mu, eps, p } = equation;
+    const { cells } = grid;
+    const monitor = new Monitor(workspace, cells, lambda);
+    const { widths, rises, onCells } = monitor;
+    // In the middle of the step: each cell's width and 1/width, and at each node u_x, the change of u at fixed x, the
+    // flux, and the move over twice the width of its cells.
+    const [mids, inverses, slope, v, g, carry, forcing, memory] = Array.from({ length: 8 }, () =>
+      workspace.zeros(cells + 1),
+    );
+    this.jacobian = new BandedSolver(2 * (cells + 1), HALF_WIDTH, workspace);
+    this.residuals = workspace.zeros(2 * (cells + 1));
+    this.numbers = workspace.zeros(3);
+    this.memory = memory;
+    this.widths = widths;
+    this.forcing = forcing;
+    const [span, gain, tangle] = [0, 1, 2].map((index) => cell(this.numbers, index));
+    const middle = (m: number): Sequence => plus(at(state.u, m), half(at(change.u, m)));
+    const stretch = rise(change.x);
+    const width = plus(rise(state.x), stretch);
+    const mid = minus(width, half(stretch));
+    const both = plus(at(mids, -1), at(mids));
+    const inverse = over(1, both);
+    const across = (values: Float64Array): Sequence => minus(at(values, 1), at(values, -1));
+    const unforced = minus(at(v), problem.source ? at(forcing) : 0);
+    /** v_x in the cell that starts at node i + m. */
+    const bend = (m: number): Sequence => times(minus(at(v, m + 1), at(v, m)), at(inverses, m));
+    const speed = (m: number): Sequence => minus(times(gain, at(change.x, m)), at(memory, m));
+    const share = (m: number): Sequence => times(at(onCells, m), at(widths, m));
+    const drag = tau * (1 / (cells * cells) + 2 * alpha);
+    const inner = { first: 1, end: cells };
+    const ofWave = plus(minus(times(both, unforced), times(2 * mu, minus(bend(0), bend(-1)))), times(span, across(g)));
+    const smoothing = minus(times(drag, speed(0)), times(tau * alpha, plus(speed(-1), speed(1))));
+    this.fillResiduals = workspace.passes([
+      {
+        first: 0,
+        end: cells,
+        effects: [
+          store(at(widths), width),
+          store(at(mids), mid),
+          store(at(inverses), over(1, mid)),
+          store(at(rises), plus(rise(state.u), rise(change.u))),
+          sumInto(tangle, root(width)),
+        ],
+      },
+      {
+        ...inner,
+        effects: [
+          store(at(slope), times(plus(across(state.u), half(across(change.u))), inverse)),
+          store(at(carry), times(half(at(change.x)), inverse)),
+        ],
+      },
+      {
+        first: 0,
+        end: cells + 1,
+        effects: [
+          store(at(v), minus(at(change.u), times(at(slope), at(change.x)))),
+          store(at(g), fluxOf(equation, middle(0))),
+        ],
+      },
+      ...monitor.passes,
+      {
+        ...inner,
+        effects: [
+          store(at(this.residuals, 0, 2), ofWave),
+          store(at(this.residuals, 1, 2), minus(smoothing, minus(share(0), share(-1)))),
+        ],
+      },
+    ]);
+
+    const [wave, mesh] = [new Row(0), new Row(1)];
+    for (const m of [-1, 0, 1]) {
+      const own = Math.min(m, 0);
+      const weight =
+        m === 0 ? plus(both, times(2 * mu, plus(at(inverses, -1), at(inverses)))) : times(-2 * mu, at(inverses, own));
+      const carried = times(weight, at(carry, m));
+      const sloped = times(carried, at(slope, m));
+      wave.add(m, weight, negated(times(weight, at(slope, m))));
+      wave.add(m - 1, carried, negated(sloped));
+      wave.add(m + 1, negated(carried), sloped);
+      if (m === 0) continue;
+      const bent = times(mu, bend(own), at(inverses, own));
+      wave.add(m, times(m / 2, span, plus(a, times(eps, power(middle(m), p)))), plus(times(m / 2, unforced), bent));
+      wave.add(0, 0, negated(bent));
+      mesh.add(m, 0, minus(times(-tau * alpha, gain), at(onCells, own)));
+    }
+    mesh.add(0, 0, plus(times(drag, gain), at(onCells, -1), at(onCells)));
+    for (let m = -2; m <= 2; m++) {
+      const weight = minus(times(SMOOTHING[m + 3], at(widths, -1)), times(SMOOTHING[m + 2], at(widths)));
+      const [ofU, ofMove] = [monitor.byRise, monitor.byWidth].map((slopes) => times(weight, at(slopes, m + 1)));
+      mesh.add(m - 1, negated(ofU), ofMove);
+      mesh.add(m + 1, ofU, negated(ofMove));
+    }
+    const { entries, size } = this.jacobian;
+    for (const row of [0, 1, size - 2, size - 1]) entries[row * WIDTH + HALF_WIDTH] = 1;
+    this.fillJacobian = workspace.passes([wave, mesh].map((row) => ({ ...inner, effects: row.storedIn(entries) })));
   }
 
-  /** Returns the first cell that `change` turns inside out, or −1 after writing the residual to `out`. */
-  residual(change: Float64Array, out: Float64Array): number {
-    const { x, u, widths, rises, midWidths, slope, v, g, forcing, memory, span, gain } = this;
-    const { equation, source } = this.problem;
-    const cells = widths.length;
-    for (let i = 0; i < cells; i++) {
-      const stretch = change[2 * i + 3] - change[2 * i + 1];
-      widths[i] = x[i + 1] - x[i] + stretch;
-      if (!(widths[i] > 0)) return i;
-      midWidths[i] = widths[i] - stretch / 2;
-      rises[i] = u[i + 1] - u[i] + (change[2 * i + 2] - change[2 * i]);
-    }
-    for (let i = 1; i < cells; i++) {
-      const rise = u[i + 1] - u[i - 1] + (change[2 * i + 2] - change[2 * i - 2]) / 2;
-      slope[i] = rise / (midWidths[i - 1] + midWidths[i]);
-      if (source) forcing[i] = span * source(x[i] + change[2 * i + 1] / 2, this.t + span / 2);
-    }
-    for (let i = 0; i <= cells; i++) {
-      v[i] = change[2 * i] - slope[i] * change[2 * i + 1];
-      g[i] = flux(equation, u[i] + change[2 * i] / 2);
-    }
-    this.monitor.update(widths, rises);
-    const q = this.monitor.onCells;
-    const { tau, alpha } = this.mesh;
-    const drag = 1 / (cells * cells);
-    let behind = (v[1] - v[0]) / midWidths[0];
-    for (let i = 1; i < cells; i++) {
-      const ahead = (v[i + 1] - v[i]) / midWidths[i];
-      const inertia = (midWidths[i - 1] + midWidths[i]) * (v[i] - forcing[i]) - 2 * equation.mu * (ahead - behind);
-      out[2 * i] = inertia + span * (g[i + 1] - g[i - 1]);
-      behind = ahead;
-      const speed = gain * change[2 * i + 1] - memory[i];
-      const around = gain * (change[2 * i - 1] + change[2 * i + 3]) - memory[i - 1] - memory[i + 1];
-      const pull = q[i] * widths[i] - q[i - 1] * widths[i - 1];
-      out[2 * i + 1] = tau * (drag * speed - alpha * (around - 2 * speed)) - pull;
-    }
-    return -1;
+  /** The step runs from t to t + span. */
+  begin(t: number, span: number, gain: number): void {
+    this.t = t;
+    this.numbers[0] = span;
+    this.numbers[1] = gain;
+  }
+
+  /** Fills `residuals`. Returns the first cell that the change turns inside out, or −1. */
+  evaluate(): number {
+    const { state, change, forcing, numbers, residuals } = this;
+    const { source } = this.problem;
+    for (let i = 1; source && i < forcing.length - 1; i++)
+      forcing[i] = numbers[0] * source(state.x[i] + change.x[i] / 2, this.t + numbers[0] / 2);
+    residuals.fill(0, 0, 2).fill(0, -2);
+    this.fillResiduals();
+    return Number.isNaN(numbers[2]) ? this.widths.findIndex((width) => !(width > 0)) : -1;
   }
 
   /**
-   * Factors the Jacobian at the `change` of the last residual. The ends are given, so their rows are the identity. It
-   * leaves out the slope of the source and the one-sided smoothing at the ends, which costs iterations, not accuracy.
+   * Factors the Jacobian at the change that was evaluated last. It leaves out the slope of the source and the one-sided
+   * smoothing at the ends, which costs iterations, not accuracy.
    */
-  factor(change: Float64Array): void {
-    const { entries, width, size } = this.jacobian;
-    entries.fill(0);
-    for (const row of [0, 1, size - 2, size - 1]) entries[row * width + HALF_WIDTH] = 1;
-    for (let i = 1; i < this.widths.length; i++) {
-      this.waveRow(i, change);
-      this.meshRow(i);
-    }
+  factor(): void {
+    this.fillJacobian();
     this.jacobian.factor();
-  }
-
-  private waveRow(i: number, change: Float64Array): void {
-    const { u, v, slope, midWidths } = this;
-    const { entries, width } = this.jacobian;
-    const { a, mu, eps, p } = this.problem.equation;
-    // The column of u at node i + m is at centre + 2m, and that of its move follows it.
-    const centre = 2 * i * width + HALF_WIDTH;
-    for (let m = -1; m <= 1; m++) {
-      const j = i + m;
-      const at = centre + 2 * m;
-      const across = midWidths[m < 0 ? j : i];
-      const weight =
-        m === 0 ? (midWidths[i - 1] + across) * (1 + (2 * mu) / (midWidths[i - 1] * across)) : (-2 * mu) / across;
-      entries[at] += weight;
-      entries[at + 1] -= weight * slope[j];
-      if (j > 0 && j < midWidths.length) {
-        const carried = (weight * change[2 * j + 1]) / (2 * (midWidths[j - 1] + midWidths[j]));
-        entries[at - 2] += carried;
-        entries[at - 1] -= carried * slope[j];
-        entries[at + 2] -= carried;
-        entries[at + 3] += carried * slope[j];
-      }
-      if (m === 0) continue;
-      const bend = (m * mu * (v[j] - v[i])) / (across * across);
-      entries[at] += (m * this.span * (a + eps * integerPower(u[j] + change[2 * j] / 2, p))) / 2;
-      entries[at + 1] += (m * (v[i] - this.forcing[i])) / 2 + bend;
-      entries[centre + 1] -= bend;
-    }
-  }
-
-  private meshRow(i: number): void {
-    const { widths, gain } = this;
-    const { entries, width } = this.jacobian;
-    const { slope, atNodes, onCells } = this.monitor;
-    const { lambda, tau, alpha } = this.mesh;
-    const cells = widths.length;
-    // The column of the move of node i + m is at centre + 2m, and that of its u comes before it.
-    const centre = (2 * i + 1) * width + HALF_WIDTH;
-    entries[centre - 2] = -tau * alpha * gain - onCells[i - 1];
-    entries[centre] = tau * gain * (1 / (cells * cells) + 2 * alpha) + onCells[i - 1] + onCells[i];
-    entries[centre + 2] = -tau * alpha * gain - onCells[i];
-    for (let j = Math.max(1, i - 2); j <= Math.min(cells - 1, i + 2); j++) {
-      const m = j - i;
-      const weight = SMOOTHING[m + 3] * widths[i - 1] - SMOOTHING[m + 2] * widths[i];
-      const steepen = (weight * lambda * slope[j]) / (atNodes[j] * (widths[j - 1] + widths[j]));
-      const at = centre + 2 * m;
-      entries[at - 3] -= steepen;
-      entries[at - 2] += steepen * slope[j];
-      entries[at + 1] += steepen;
-      entries[at + 2] -= steepen * slope[j];
-    }
   }
 }

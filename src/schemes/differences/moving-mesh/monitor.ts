@@ -1,34 +1,39 @@
+import { type Pass, store } from '../../../numerics/loops/pass.js';
+import { at, over, plus, root, type Sequence, times, weighted } from '../../../numerics/loops/sequence.js';
+import { Workspace } from '../../../numerics/wasm/workspace.js';
+
 /** The arc-length monitor Q = √(1 + λ u_x²), with u_x = 0 at the ends, smoothed once with the weights 1, 2, 1. */
 export class Monitor {
-  /** u_x and Q at the nodes. */
-  readonly slope: Float64Array;
-  readonly atNodes: Float64Array;
+  /** What it takes: the width of each cell, and the rise of u across it. */
+  readonly widths: Float64Array;
+  readonly rises: Float64Array;
   /** The mean of the smoothed Q at the two nodes of each cell. */
   readonly onCells: Float64Array;
+  /** The derivatives of Q at node i by the rise and, negated, the width of its two cells. Node i is at i + 1. */
+  readonly byRise: Float64Array;
+  readonly byWidth: Float64Array;
+  readonly passes: Pass[];
 
-  constructor(
-    cells: number,
-    readonly lambda: number,
-  ) {
-    this.slope = new Float64Array(cells + 1);
-    this.atNodes = new Float64Array(cells + 1).fill(1);
-    this.onCells = new Float64Array(cells);
-  }
-
-  /** Takes the width of each cell and the rise of u across it. */
-  update(widths: Float64Array, rises: Float64Array): void {
-    const { slope, atNodes: q, onCells, lambda } = this;
-    const cells = onCells.length;
-    for (let i = 1; i < cells; i++) {
-      slope[i] = (rises[i - 1] + rises[i]) / (widths[i - 1] + widths[i]);
-      q[i] = Math.sqrt(1 + lambda * slope[i] * slope[i]);
-    }
-    let behind = (2 * q[0] + q[1]) / 3;
-    for (let i = 1; i <= cells; i++) {
-      const ahead = i < cells ? (q[i - 1] + 2 * q[i] + q[i + 1]) / 4 : (q[i - 1] + 2 * q[i]) / 3;
-      onCells[i - 1] = (behind + ahead) / 2;
-      behind = ahead;
-    }
+  constructor(workspace: Workspace, cells: number, lambda: number) {
+    [this.widths, this.rises, this.onCells] = [0, 1, 2].map(() => workspace.zeros(cells));
+    [this.byRise, this.byWidth] = [0, 1].map(() => workspace.zeros(cells + 3));
+    const q = workspace.zeros(cells + 1).fill(1);
+    const inverse = over(1, plus(at(this.widths, -1), at(this.widths)));
+    const slope = times(plus(at(this.rises, -1), at(this.rises)), inverse);
+    const length = root(plus(1, times(lambda, slope, slope)));
+    const byRise = over(times(lambda, slope, inverse), length);
+    const smoothed = (node: number, before: number, after: number): Sequence =>
+      weighted([before, 2, after].map((weight, k) => [weight / (2 * (before + 2 + after)), at(q, node + k - 1)]));
+    const mean = (first: number, end: number): Pass => {
+      const value = plus(smoothed(0, first === 0 ? 0 : 1, 1), smoothed(1, 1, end === cells ? 0 : 1));
+      return { first, end, effects: [store(at(this.onCells), value)] };
+    };
+    const atNodes = [
+      store(at(q), length),
+      store(at(this.byRise, 1), byRise),
+      store(at(this.byWidth, 1), times(byRise, slope)),
+    ];
+    this.passes = [{ first: 1, end: cells, effects: atNodes }, mean(0, 1), mean(1, cells - 1), mean(cells - 1, cells)];
   }
 }
 
@@ -41,11 +46,17 @@ const SETTLED = 1e-9;
 /** Moves the nodes x until each cell holds the same share of ∫ Q dx, by de Boor's iteration. */
 export function equidistribute(x: Float64Array, sample: (x: Float64Array) => Float64Array, lambda: number): void {
   const cells = x.length - 1;
-  const monitor = new Monitor(cells, lambda);
-  const differences = (values: Float64Array): Float64Array => values.subarray(1).map((value, i) => value - values[i]);
+  const workspace = new Workspace(cells);
+  const monitor = new Monitor(workspace, cells, lambda);
+  const { widths, rises } = monitor;
+  const update = workspace.passes(monitor.passes);
   for (let pass = 0, moved = 1; pass < MOST_PASSES && moved > SETTLED; pass++) {
-    const widths = differences(x);
-    monitor.update(widths, differences(sample(x)));
+    const u = sample(x);
+    for (let i = 0; i < cells; i++) {
+      widths[i] = x[i + 1] - x[i];
+      rises[i] = u[i + 1] - u[i];
+    }
+    update();
     const shares = widths.map((width, i) => width * monitor.onCells[i]);
     const even = shares.reduce((total, share) => total + share) / cells;
     const old = x.slice();

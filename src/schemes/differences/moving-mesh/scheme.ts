@@ -14,12 +14,13 @@
  * equidistributed, and a weak filter keeps a sawtooth from growing on steep waves.
  */
 import { nodalDerivative } from '../../../numerics/differences.js';
-import { maxAbs } from '../../../numerics/vectors.js';
+import { Workspace } from '../../../numerics/wasm/workspace.js';
 import { Breakdown } from '../../../support/errors.js';
 import { initialDataAt } from '../../initial-data.js';
 import { defineScheme, needsDispersion, needsZero } from '../../scheme.js';
 import { ENDS_OPTION, heldEnds } from '../flux-form.js';
-import { dampSawtooth } from './damping.js';
+import { changeLoops } from './changes.js';
+import { sawtoothDamper } from './damping.js';
 import { StepEquations } from './equations.js';
 import { equidistribute } from './monitor.js';
 
@@ -73,57 +74,52 @@ export const movingMesh = defineScheme({
   refuses: (demand) =>
     needsZero(demand.equation, 'b', 'c') ??
     (demand.ends === 'periodic' ? 'its mesh equation pins a node to each end' : needsDispersion(demand)),
-  stepCost: (nodes) => 900 * nodes,
+  stepCost: (nodes) => 150 * nodes,
 
   create(problem, options) {
     const { grid, dt } = problem;
     const { cells } = grid;
     const held = heldEnds(problem, options.ends);
-    const x = grid.x.slice();
-    if (options.start === 'equidistributed') equidistribute(x, (at) => initialDataAt(problem, at), options.lambda);
-    const u = initialDataAt(problem, x);
-    const equations = new StepEquations(problem, options, x, u);
-    // The change over this step and the two before it, as `StepEquations` orders them.
-    const [change, last, older, update] = [0, 1, 2, 3].map(() => new Float64Array(2 * (cells + 1)));
+    const workspace = new Workspace(2 * cells);
+    // The change over this step and the two before it.
+    const [state, change, last, older] = [0, 1, 2, 3].map(() => ({
+      u: workspace.zeros(cells + 1),
+      x: workspace.zeros(cells + 1),
+    }));
+    const { x, u } = state;
+    x.set(grid.x);
+    if (options.start === 'equidistributed')
+      equidistribute(x, (nodes) => initialDataAt(problem, nodes), options.lambda);
+    u.set(initialDataAt(problem, x));
+    const equations = new StepEquations(workspace, problem, options, state, change);
+    const { extrapolate, correct, commit } = changeLoops(workspace, equations, state, change, last, older);
+    const damp = options.damping > 0 ? sawtoothDamper(workspace, state, change.x, options.damping) : undefined;
     let [lastSpan, olderSpan] = [0, 0];
     let [steps, solves, parts] = [0, 0, 1];
 
     /** Sets up BDF2, or backward Euler at first, and extrapolates the change. */
     function predict(t: number, span: number): void {
       const ratio = lastSpan > 0 ? span / lastSpan : 0;
-      equations.t = t;
-      equations.span = span;
-      equations.gain = (1 + 2 * ratio) / (1 + ratio) / span;
+      equations.begin(t, span, (1 + 2 * ratio) / (1 + ratio) / span);
       const recalled = (ratio * ratio) / (1 + ratio) / span;
-      for (let i = 0; i <= cells; i++) equations.memory[i] = recalled * last[2 * i + 1];
       const trend = olderSpan > 0 ? (span * (span + lastSpan)) / (lastSpan + olderSpan) : 0;
       const [ofLast, ofOlder] = trend > 0 ? [ratio + trend / lastSpan, trend / olderSpan] : [ratio, 0];
-      for (let k = 0; k < change.length; k++) change[k] = ofLast * last[k] - ofOlder * older[k];
-      change[0] = held.left - u[0];
-      change[2 * cells] = held.right - u[cells];
+      extrapolate(recalled, ofLast, ofOlder);
+      change.u[0] = held.left - u[0];
+      change.u[cells] = held.right - u[cells];
     }
 
     /** Returns why it failed, if it did. */
     function newton(): string | undefined {
-      const height = maxAbs(u);
       let before = Number.POSITIVE_INFINITY;
       let rate = 1;
       for (let count = 0; count < MOST_ITERATIONS; count++) {
-        update.fill(0);
-        const tangled = equations.residual(change, update);
+        const tangled = equations.evaluate();
         if (tangled >= 0) return `the mesh tangled near x = ${Number(x[tangled].toPrecision(4))}`;
-        if (rate > FAST) equations.factor(change);
-        equations.jacobian.solve(update);
+        if (rate > FAST) equations.factor();
+        equations.jacobian.solve(equations.residuals);
         solves++;
-        let [ofU, ofX, reached] = [0, 0, height];
-        for (let k = 2; k < 2 * cells; k += 2) {
-          change[k] -= update[k];
-          change[k + 1] -= update[k + 1];
-          ofU = Math.max(ofU, Math.abs(update[k]));
-          ofX = Math.max(ofX, Math.abs(update[k + 1]));
-          reached = Math.max(reached, Math.abs(change[k]));
-        }
-        const moved = Math.max(ofU / (reached || 1), ofX / (grid.right - grid.left));
+        const moved = correct(grid.right - grid.left);
         rate = moved / before;
         if (moved * (count > 0 ? rate : 1) <= TOLERANCE || (rate > 0.5 && moved <= NOISE)) return undefined;
         before = moved;
@@ -132,13 +128,8 @@ export const movingMesh = defineScheme({
     }
 
     function accept(span: number): void {
-      for (let i = 0; i <= cells; i++) {
-        u[i] += change[2 * i];
-        x[i] += change[2 * i + 1];
-      }
-      if (options.damping > 0) dampSawtooth(x, u, change, options.damping, update);
-      older.set(last);
-      last.set(change);
+      commit();
+      damp?.();
       [olderSpan, lastSpan] = [lastSpan, span];
     }
 

@@ -4,8 +4,10 @@
  * Its order in time is 4, and about 3 where the boundary values change with time.
  */
 import type { EfkField } from '../../../equations/field-case.js';
+import { added, type Complex, multiplied } from '../../../numerics/loops/complex.js';
+import { store } from '../../../numerics/loops/pass.js';
+import { at, minus, power, times } from '../../../numerics/loops/sequence.js';
 import { exponentialRk4 } from '../../../numerics/tensor/exponential.js';
-import { mapModes, multiplyModes, times, zeroModes } from '../../../numerics/tensor/modes.js';
 import { InputError } from '../../../support/errors.js';
 import type { FieldProblem, FieldStepper } from '../../scheme.js';
 import { differencesOn, type RbfOptions } from '../options.js';
@@ -16,35 +18,47 @@ export function efkStepper(problem: FieldProblem, { gamma }: EfkField, options: 
   const { axis, dt, u0: u, boundary } = problem;
   const differences = differencesOn(axis, options);
   const region = new Region(problem, differences, 1);
-  const { free, edge, basis } = region;
-  const smoothing = mapModes(basis.eigenvalues, ([re, im]) => [1 - gamma * re, -gamma * im]);
-  const linear = mapModes(basis.eigenvalues, ([re, im]) => times([re, im], [1 - gamma * re, -gamma * im]));
+  const { workspace, free, edge, basis } = region;
+  const [linear, state, edgeShare] = [0, 1, 2].map(() => basis.zeros());
+  const laplacian = basis.read(basis.eigenvalues);
+  const smoothing: Complex = [minus(1, times(gamma, laplacian[0])), times(-gamma, laplacian[1])];
+  workspace.loop(free.length, ...basis.write(linear, multiplied(laplacian, smoothing)))();
   const source = problem.source && region.sample(problem.source, free);
   const [held, heldLaplacian] = [boundary.u, boundary.laplacian].map((field) => region.sample(field, edge));
   const onEdge = new Float64Array(u.length);
-  const values = new Float64Array(free).map((node) => u[node]);
-  const [state, edgeShare] = [zeroModes(free.length), zeroModes(free.length)];
-  basis.toModes(values, state);
+  const [values, given] = [workspace.zeros(free.length), workspace.zeros(free.length)];
+  region.gather(u, free, values);
+  basis.toModes(values, state)();
+  const [takeEdge, takeState] = [basis.toModes(values, edgeShare), basis.toValues(state, values)];
+  const react = workspace.loop(
+    free.length,
+    store(at(values), minus(at(values), minus(power(at(values), 3), at(given)))),
+  );
 
-  function addEdgeShare(given: Float64Array, factor: number): void {
-    region.scatter(given, edge, onEdge);
+  function addEdgeShare(onBoundary: Float64Array, factor: number): void {
+    region.scatter(onBoundary, edge, onEdge);
     region.addEdgeShare(onEdge, factor, values);
   }
 
   let edgeTime: number | undefined;
-  const advance = exponentialRk4(state, dt, linear, (stage, t, out) => {
-    if (t !== edgeTime) {
-      values.fill(0);
-      addEdgeShare(held(t), 1);
-      basis.toModes(values, edgeShare);
-      edgeTime = t;
-    }
-    basis.toValues(stage, values);
-    const given = source?.(t);
-    for (let i = 0; i < values.length; i++) values[i] += (given ? given[i] : 0) - values[i] * values[i] * values[i];
-    if (gamma !== 0) addEdgeShare(heldLaplacian(t), -gamma);
-    basis.toModes(values, out);
-    multiplyModes(smoothing, edgeShare, out, out);
+  const advance = exponentialRk4(basis, state, dt, linear, (stage, out) => {
+    const [toValues, toModes] = [basis.toValues(stage, values), basis.toModes(values, out)];
+    const total = added(basis.read(out), multiplied(smoothing, basis.read(edgeShare)));
+    const addEdge = workspace.loop(free.length, ...basis.write(out, total));
+    return (t) => {
+      if (t !== edgeTime) {
+        values.fill(0);
+        addEdgeShare(held(t), 1);
+        takeEdge();
+        if (source) given.set(source(t));
+        edgeTime = t;
+      }
+      toValues();
+      react();
+      if (gamma !== 0) addEdgeShare(heldLaplacian(t), -gamma);
+      toModes();
+      addEdge();
+    };
   });
 
   // The true Δ − gamma Δ² damps every mode.
@@ -61,7 +75,7 @@ export function efkStepper(problem: FieldProblem, { gamma }: EfkField, options: 
     },
     values() {
       if (steps === 0) return u;
-      basis.toValues(state, values);
+      takeState();
       region.scatter(values, free, u);
       region.scatter(held(t), edge, u);
       return u;

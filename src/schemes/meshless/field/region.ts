@@ -2,6 +2,7 @@ import type { Field } from '../../../equations/field-model.js';
 import type { Sampler } from '../../../numerics/formula/sample.js';
 import { Cube } from '../../../numerics/tensor/cube.js';
 import { Eigenbasis } from '../../../numerics/tensor/eigenbasis.js';
+import { Workspace } from '../../../numerics/wasm/workspace.js';
 import { Breakdown } from '../../../support/errors.js';
 import type { FieldProblem } from '../../scheme.js';
 import { DifferenceMatrix } from '../difference-matrix.js';
@@ -11,6 +12,7 @@ const MOST_LOSS = 1e-8;
 
 /** The nodes that follow the equation, the boundary nodes, and the Laplacian that couples them. */
 export class Region {
+  readonly workspace: Workspace;
   readonly cube: Cube;
   readonly free: Int32Array;
   readonly edge: Int32Array;
@@ -28,7 +30,9 @@ export class Region {
     this.cube = new Cube(x.length, equation.dimensions);
     this.edge = this.cube.select(onEdge);
     this.free = this.cube.select((places) => margin === 0 || !onEdge(places));
-    this.basis = new Eigenbasis(d2.block(margin), equation.dimensions);
+    // With room for the matrices of an axis.
+    this.workspace = new Workspace(this.cube.size + Math.ceil(x.length ** 2 / 8));
+    this.basis = new Eigenbasis(this.workspace, d2.block(margin), equation.dimensions);
     if (!(this.basis.loss() <= MOST_LOSS)) {
       throw new Breakdown(
         'these differences are too near a matrix that cannot be diagonalised. Raise shape or lower stencil.',
@@ -39,6 +43,10 @@ export class Region {
 
   sample(field: Field, nodes: Int32Array): Sampler {
     return field(this.cube.spread(this.x, nodes));
+  }
+
+  gather(u: Float64Array, nodes: Int32Array, values: Float64Array): void {
+    for (let i = 0; i < nodes.length; i++) values[i] = u[nodes[i]];
   }
 
   /** Writes `values` into u at `nodes`. */

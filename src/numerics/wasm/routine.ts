@@ -1,9 +1,9 @@
 /**
- * Writes the WebAssembly functions of the transforms. Unlike the loops of a Workspace, each is written once in a thread
+ * Writes the WebAssembly functions of the transforms and of dense products. Unlike the loops of a Workspace, each is written once in a thread
  * and serves every size: it takes the address of a block of 32-bit words that holds its counts and addresses.
  */
 import { setFlagsFromString } from 'node:v8';
-import { encoded } from '../wasm/assembler.js';
+import { encoded } from './assembler.js';
 
 /** The index of a local. */
 export type Local = number;
@@ -48,6 +48,24 @@ export class Routine {
   advance(address: Local, bytes: Local): void {
     this.get(address, bytes);
     this.code.push(SUM, SET, ...encoded(address));
+  }
+
+  /** A copy that `advance` may change. */
+  pointer(start: Local): Local {
+    return this.define(I32, [start]);
+  }
+
+  /** `count` addresses, `stride` apart. */
+  strided(first: Local, stride: Local, count: number): Local[] {
+    const places = [first];
+    while (places.length < count) places.push(this.offset(places[places.length - 1], stride));
+    return places;
+  }
+
+  /** Adds a value to one that `constant` made, in place. */
+  accumulate(total: Value, term: Value): void {
+    this.get(this.plain(this.add(total, term)));
+    this.code.push(SET, ...encoded(total.local));
   }
 
   /** Writes the body, and repeats it until `counter`, which rises by `step` after it, is `end`. */
