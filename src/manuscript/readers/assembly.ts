@@ -33,7 +33,9 @@ export function textBlock(text: string, location: Location): Block {
 /** A table whose rows are refused stays in the document, with the cause. */
 export function tableBlock(location: Location, rows: () => GridRow[], caption: Caption = {}): TableBlock {
   try {
-    return { kind: 'table', location, ...caption, rows: rows(), spansKnown: true };
+    const found = rows();
+    if (found.length === 0) throw new InputError('its cells are all empty');
+    return { kind: 'table', location, ...caption, rows: found, spansKnown: true };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return {

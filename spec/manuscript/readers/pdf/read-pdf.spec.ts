@@ -94,5 +94,9 @@ it('says that a file is a scan, encrypted, damaged or too long, and names a page
     'damaged or cut short',
   );
   await expect(read(...Array(1001).fill(''))).rejects.toThrow('over the limit of 1000 pages');
-  expect((await read(float(1, 50, 100), '')).notices).toEqual([expect.stringContaining('No text on page 2')]);
+  const { notices } = await read(float(1, 50, 100), '', float(2, 50, 100).slice(0, 700));
+  expect(notices).toEqual([
+    expect.stringContaining('damaged there: page 3'),
+    expect.stringContaining('No text on page 2'),
+  ]);
 });

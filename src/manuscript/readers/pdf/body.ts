@@ -27,8 +27,10 @@ function rowOf(line: Line, tracks: readonly Extent[], panel: Panel): Row {
   } else if (line.numbers === 0 && spans.some(([first]) => first > 1)) {
     return { y, size, cells: textsOf(headingsOf(line, [...tracks], [], panel), tracks.length), plain: false };
   }
+  const crowded =
+    spans.length === tracks.length && spans.some(([first, last], i) => first < last || first === spans[i + 1]?.[0]);
   const headings = line.cells.map(({ text }, i) => {
-    const [first, last] = line.cells.length === tracks.length ? [i, i] : spans[i];
+    const [first, last] = crowded ? [i, i] : spans[i];
     return { text, y, span: [first, isValue(text) ? first : last] as [number, number] };
   });
   return { y, size, cells: textsOf(headings, tracks.length), plain: true };

@@ -10,7 +10,8 @@ import { panelsOf } from './gutters.js';
 import { inkOf } from './ink.js';
 import { withWords } from './lettering.js';
 import { withoutLineNumbers, withoutRunningHeads } from './margins.js';
-import { type Region, regionsOf } from './regions.js';
+import { regionsOf } from './paragraphs.js';
+import type { Region } from './regions.js';
 import { blocksOf } from './sequence.js';
 
 type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
@@ -57,6 +58,8 @@ async function panelsOn(pdf: Pdf, number: number): Promise<Panel[]> {
     names.get(code) ?? '',
     argsArray[i] ?? [],
   ]);
+  // PDF.js stops without a word where a page's content is corrupt, which is mostly inside a run of text.
+  if (fnArray.lastIndexOf(OPS.beginText) > fnArray.lastIndexOf(OPS.endText)) throw new Error('the content breaks off');
   const view = page.getViewport({ scale: 1 }).transform;
   page.cleanup();
   return inkOf({ operators, fontOf: (id) => fonts.get(id) ?? {}, view }, number).map(withWords);
@@ -111,7 +114,9 @@ export async function readPdf(bytes: Uint8Array, file: string): Promise<Document
   );
   const notices = [
     ...(damaged.length > 0 ? [`Not read, since the PDF is damaged there: ${listed(damaged)}.`] : []),
-    ...(blank.length > 0 ? [`No text on ${listed(blank)}: a table that is a picture there was not read.`] : []),
+    ...(blank.length > 0
+      ? [`No text on ${listed(blank)}. If a table stands there as a picture, it was not read.`]
+      : []),
   ];
   return documentOf(file, blocksOf(regions, file), titleOf(regions), notices);
 }

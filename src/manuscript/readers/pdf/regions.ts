@@ -1,7 +1,6 @@
 /** Finds which lines of a panel are captions, which are tables, and which are running text. */
 import { captionIn } from '../assembly.js';
-import { runsOf } from '../runs-of.js';
-import { isData, type Line, linesOf } from './baselines.js';
+import { isData, type Line } from './baselines.js';
 import { type Extent, extentOf, middleOf, middleValue, overlapOf, type Panel, type Rule, widthOf } from './geometry.js';
 
 export interface Region {
@@ -26,7 +25,7 @@ export function rulesBetween(rules: readonly Rule[], top: number, bottom: number
   return rules.filter((rule) => rule.y > top && rule.y < bottom && overlapOf(rule, extent) > 0.85 * widthOf(extent));
 }
 
-class Finder {
+export class Finder {
   /** The region that each line has been given to. */
   readonly owners: (Region | undefined)[] = [];
 
@@ -77,7 +76,10 @@ class Finder {
   }
 
   private continuesCaption(from: number, i: number, usualPitch: number): boolean {
-    const [last, line] = [this.lines[i - 1], this.lines[i]];
+    // Parts of a formula may stand on baselines of their own.
+    if (this.pitch(i) < 0.75 && !this.ruledAbove(i)) return true;
+    const stray = i - 1 > from && this.pitch(i - 1) < 0.75 && widthOf(this.lines[i - 2]) > widthOf(this.lines[i - 1]);
+    const [last, line] = [this.lines[i - (stray ? 2 : 1)], this.lines[i]];
     if (this.ruledAbove(i) || isRow(line) || captionIn(line.text) || /^\([a-h]\) /.test(line.text)) return false;
     if (line.cells.some((cell, k) => cell.left - line.cells[k - 1]?.right > 1.1 * line.size)) return false;
     if (!line.prose && this.lines[i + 1] && isRow(this.lines[i + 1]) && !this.ruledAbove(i + 1)) return false;
@@ -187,23 +189,4 @@ class Finder {
     const inside = overlapOf(line, extent) > widthOf(line) - line.size;
     return inside && line.numbers > 0 && (hasCells(line) || this.pitch(i) < 1.35);
   }
-}
-
-export function regionsOf(panel: Panel): Region[] {
-  const lines = linesOf(panel.words, panel.uprights);
-  const finder = new Finder(lines, panel);
-  finder.captions();
-  finder.tables();
-  const usualPitch = middleValue(lines.slice(1).map(({ y }, i) => y - lines[i].y));
-  const opensParagraph = (last: Line, next: Line): boolean =>
-    (/[.:!?]$/.test(last.text) &&
-      (next.left > last.left + 0.8 * next.size || last.right < next.right - 4 * next.size)) ||
-    Math.abs(next.size - last.size) > 0.15 * next.size ||
-    (next.prose && last.prose && next.y - last.y > 1.4 * usualPitch) ||
-    /^\([a-h]\) /.test(next.text);
-  const { owners } = finder;
-  return runsOf(
-    [...lines.keys()],
-    (a, b) => owners[a] !== owners[b] || (!owners[b] && opensParagraph(lines[a], lines[b])),
-  ).map((run) => owners[run[0]] ?? { kind: 'paragraph', lines: run.map((i) => lines[i]), panel });
 }

@@ -148,7 +148,10 @@ export class Walker {
     if (!isMatrix && !findNode(node.children ?? [], holdsTable)) {
       const table = this.counted(tableBlock(locationOf(node), () => tabularRows(node, this.macros, style)));
       const wanted =
-        this.float?.isTable || ruled || table.unreadable || table.rows.some(({ cells }) => holdsValues(cells));
+        this.float?.isTable ||
+        ruled ||
+        (table.unreadable && node.children?.some(({ text }) => text === '&' || (text === '{' && node.problem))) ||
+        table.rows.some(({ cells }) => holdsValues(cells));
       if (wanted) {
         this.add(table);
         return;
