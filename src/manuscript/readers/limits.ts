@@ -7,6 +7,8 @@ export const MANUSCRIPT_LIMITS = {
   /** Of the text in it, once unpacked. */
   textMegabytes: 30,
   pages: 1000,
+  /** Of the text and drawings of a PDF, once unpacked. */
+  drawingMegabytes: 200,
   /** Of elements in HTML and XML, and of groups and macro calls in LaTeX. */
   nesting: 200,
   /** Files that a LaTeX manuscript inputs. */

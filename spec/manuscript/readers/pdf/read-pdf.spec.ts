@@ -1,3 +1,4 @@
+import { deflateSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { glyphText } from '../../../../src/manuscript/readers/pdf/glyphs.js';
 import { documentFrom, linesIn } from '../../../support/documents.js';
@@ -60,6 +61,16 @@ it('reads stacked fractions, and orders that stand between two rows', async () =
   ]);
 });
 
+it('takes an underlined number for no fraction', async () => {
+  const underlined = float(1, 50, 100, LINES, { pitch: 1.2, align: 0 }) + rule(88, 135, 133.5) + prose(400, 137.5, 1);
+  expect(summary(await read(underlined))).toEqual(numbered('1'));
+});
+
+it('refuses a page that unpacks beyond the limit', async () => {
+  const packed = deflateSync(Buffer.alloc(21e6), { level: 1 }).toString('latin1');
+  await expect(read(...Array(10).fill(packed))).rejects.toThrow('over the limit of 200 MB');
+});
+
 it('parts numbers that a space alone keeps apart, and mends one that a narrow column broke', async () => {
   expect(summary(await read(float(1, 50, 100, LINES, { gap: 0.4 })))).toEqual(numbered('1'));
   const broken = ['t | I_1 | L_2', '0 | 4.44288 | 1.019E-', ' | 3 | 02', '5 | 4.44288 | 2.412E-', ' | 4 | 03'];
@@ -94,7 +105,7 @@ it('says that a file is a scan, encrypted, damaged or too long, and names a page
     'damaged or cut short',
   );
   await expect(read(...Array(1001).fill(''))).rejects.toThrow('over the limit of 1000 pages');
-  const { notices } = await read(float(1, 50, 100), '', float(2, 50, 100).slice(0, 700));
+  const { notices } = await read(float(1, 50, 100), '', `${float(2, 50, 100)} BT /F 10 Tf`);
   expect(notices).toEqual([
     expect.stringContaining('damaged there: page 3'),
     expect.stringContaining('No text on page 2'),

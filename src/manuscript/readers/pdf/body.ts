@@ -107,7 +107,8 @@ function spreadLabels(rows: readonly Row[], tracks: readonly Extent[], { rules }
       bands.length > 1 &&
       texts.every((parts) => parts.length === 1 || (parts.length > 1 && !parts.some(isNumeric) && parts.length < 4));
     const blocks = ruled ? bands : centredBlocks(labels, full);
-    if (!blocks) return;
+    // A single label may be in the middle by chance.
+    if (!blocks || (labels.length === 1 && full.includes(labels[0]))) return;
     const names = ruled ? texts.map((parts) => parts.join(' ')) : labels.map(({ cells }) => cells[column]);
     for (const label of labels) label.cells[column] = '';
     for (const [i, block] of blocks.entries()) {

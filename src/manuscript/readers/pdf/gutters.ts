@@ -66,7 +66,9 @@ function evidenceOf(strip: readonly Item[], x: number): number {
     side.filter(({ y }) => other.some((item) => item.kind === 'words' && Math.abs(item.y - y) < 0.5)).length >
       0.6 * side.length;
   const isColumn = beside.length >= 3 && !(prose[1].length < 3 && isOverhang(sides[1], sides[0]));
-  return (isColumn ? beside.length : 0) + pair;
+  // The last column of a paper may hold a single line, and a margin a note.
+  const isNote = prose[1].length === sides[1].length && rules[0].length > 1 && !isOverhang(sides[1], sides[0]);
+  return (isColumn ? beside.length : Number(isNote)) + pair;
 }
 
 /** How many items at the start of a strip are the rows of a table without rules that runs across it. */

@@ -1,7 +1,7 @@
 /** Glyphs become words, with their exponents, subscripts and stacked fractions. Distances are in ems of the type. */
 import { fraction, lowered, raised } from '../notation.js';
 import { runsOf } from '../runs-of.js';
-import { extentOf, type Lettering, middleOf, type Panel, type Rule, widthOf } from './geometry.js';
+import { extentOf, type Lettering, middleOf, overlapOf, type Panel, type Rule, widthOf } from './geometry.js';
 
 /** Below TeX's thin space, above its kerns. */
 const WORD_GAP = 0.13;
@@ -63,6 +63,20 @@ class Shelves {
   }
 }
 
+/** The words beside a fraction stand just below its bar. Those beside an underlined number stand level with it. */
+function isUnderline(rule: Rule, top: Lettering, near: readonly Lettering[], rules: readonly Rule[]): boolean {
+  const others = near.filter((piece) => overlapOf(piece, rule) <= 0);
+  const level = others.filter(({ y, size }) => y > rule.y && y - rule.y < 0.5 * size);
+  if (level.some(({ size }) => size > 1.2 * top.size && rule.y - top.y < 0.35 * top.size && top.text.length < 4))
+    return false;
+  const barred = (piece: Lettering): boolean =>
+    rules.some((other) => Math.abs(other.y - rule.y) < 1 && overlapOf(other, piece) > 0);
+  return (
+    level.length === 0 ||
+    others.some((piece) => Math.abs(piece.y - top.y) < 0.1 && piece.size === top.size && !barred(piece))
+  );
+}
+
 /** A bar is as wide as the wider of the two things that are centred on it; the rule of a table is wider. */
 function withFractions(pieces: readonly Lettering[], rules: readonly Rule[]): [Lettering[], Rule[]] {
   const shelves = new Shelves();
@@ -83,6 +97,7 @@ function withFractions(pieces: readonly Lettering[], rules: readonly Rule[]): [L
     const extents = parts.map(extentOf);
     if (widthOf(rule) - Math.max(...extents.map(widthOf)) > 0.5 * size) return false;
     if (extents.some((extent) => Math.abs(middleOf(extent) - middleOf(rule)) > 0.2 * size)) return false;
+    if (isUnderline(rule, above[0], shelves.near(rule.y), rules)) return false;
     const words = parts.map(withScripts);
     if (words.some((part) => part.some((word, i) => i > 0 && word.left - part[i - 1].right > 0.5 * size))) return false;
     for (const piece of parts.flat()) left.delete(piece);

@@ -44,7 +44,7 @@ function outerLine({ words, rules }: Panel, side: 1 | -1): Lettering[] {
   const decimals = line.filter(({ text }) => /^[-−]?\d+[.,]\d+(?:$|[eE×])/.test(text)).length;
   const phrases = phrasesOf(line).length;
   const next = sorted.slice(line.length).filter((word) => Math.abs(word.y - sorted[line.length].y) < 0.5 * size);
-  const headsNumbers = phrases > 1 && next.filter(({ text }) => /^\d/.test(text)).length === phrases;
+  const headsNumbers = side > 0 && phrases > 1 && next.filter(({ text }) => /^\d/.test(text)).length === phrases;
   return clear && !boxed && !headsNumbers && decimals < 2 && phrases <= 3 ? line.sort((a, b) => a.left - b.left) : [];
 }
 

@@ -1,9 +1,10 @@
 /** PDF: glyphs and rules -> words -> panels -> lines -> regions -> tables. */
+import { constants, inflateSync } from 'node:zlib';
 import { getDocumentProxy, getResolvedPDFJS } from 'unpdf';
 import { InputError, messageOf } from '../../../support/errors.js';
 import type { Document } from '../../document.js';
 import { documentOf } from '../assembly.js';
-import { checkLimit } from '../limits.js';
+import { checkLimit, MANUSCRIPT_LIMITS } from '../limits.js';
 import type { Panel } from './geometry.js';
 import { type Font, UNKNOWN } from './glyphs.js';
 import { panelsOf } from './gutters.js';
@@ -18,6 +19,26 @@ type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
 
 /** A scanned page may carry a stamp or a page number as text. */
 const FEWEST_WORDS = 6;
+
+/** PDF.js would unpack a stream of any size. */
+function checkUnpackedSize(bytes: Buffer, file: string): void {
+  const maxOutputLength = MANUSCRIPT_LIMITS.drawingMegabytes * 1e6;
+  let [size, end] = [0, 0];
+  for (let start = bytes.indexOf('stream'); start >= 0; start = bytes.indexOf('stream', end + 'endstream'.length)) {
+    const dictionary = bytes.toString('latin1', Math.max(end, start - 2000), start);
+    end = bytes.indexOf('endstream', start);
+    if (end < 0) return;
+    if (/\/Subtype\s*\/Image/.test(dictionary)) continue;
+    const packed = bytes.subarray(bytes.indexOf('\n', start) + 1, end);
+    try {
+      size += inflateSync(packed, { maxOutputLength, finishFlush: constants.Z_SYNC_FLUSH }).length;
+    } catch (error) {
+      // Any other failure is that of a stream which is not packed in this way.
+      if (error instanceof RangeError) size = Infinity;
+    }
+    checkLimit(size / 1e6, 'drawingMegabytes', 'MB of unpacked text and drawings', file);
+  }
+}
 
 async function opened(bytes: Uint8Array, file: string): Promise<Pdf> {
   // PDF.js hands over its fonts with a method that came with Node 21.
@@ -80,7 +101,8 @@ function titleOf(regions: readonly Region[]): string | undefined {
   return /^\d/.test(title) ? undefined : title;
 }
 
-export async function readPdf(bytes: Uint8Array, file: string): Promise<Document> {
+export async function readPdf(bytes: Buffer, file: string): Promise<Document> {
+  checkUnpackedSize(bytes, file);
   const pdf = await opened(bytes, file);
   const panels: Panel[] = [];
   const [blank, damaged]: number[][] = [[], []];
