@@ -145,6 +145,26 @@ describe('the gate', async () => {
     expect(compareWithBaseline(jittered, [baseline])).toEqual([]);
   });
 
+  it.each([
+    [1e-9, []],
+    [1e-3, ['1/0/order/described']],
+  ])('lets an order move as far as round-off moves its error of %d', (error, moved) => {
+    const cell = (column, value) => ({
+      row: 0,
+      column,
+      printed: String(value),
+      described: { value, verdict: 'exact' },
+    });
+    const columns = [
+      { id: 'L2', quantity: 'L2' },
+      { id: 'order', quantity: 'order', of: 'L2' },
+    ];
+    const table = { ...result.tables[0], columns, cells: [cell('L2', error), cell('order', 3)] };
+    const cells = { [key]: ['exact', error, 0], '1/0/order/described': ['exact', 3.00002, 0] };
+    const moves = compareWithBaseline({ ...result, tables: [table] }, [{ ...baseline, cells }]);
+    expect(moves.map(({ cell }) => cell)).toEqual(moved);
+  });
+
   it('names a cell whose value or verdict moved, and one that came or went', () => {
     expect(movesAfter((cells) => (cells[key][1] *= 1 + 1e-6))).toEqual([key]);
     expect(movesAfter((cells) => (cells[key][0] = 'close'))).toEqual([key]);

@@ -48,7 +48,7 @@ const BUILT_IN = packagePath('fixtures', 'baseline');
 interface Located {
   table: AuditedTable;
   cell: Cell;
-  name: string;
+  name: 'described' | 'tabulated';
   reading: Reading;
 }
 
@@ -113,6 +113,14 @@ export function compareWithBaseline(
   });
 }
 
+/** An order may move by the share of itself by which the error beside it, or else the last above it, may. */
+function orderAllowance({ table, cell, name }: Located): number {
+  const { of } = { ...table.setup, ...table.rows[cell.row], ...table.columns.find(({ id }) => id === cell.column) };
+  const error = table.cells.findLast(({ row, column }) => row <= cell.row && column === of);
+  const value = error?.[name]?.value;
+  return ROUND_OFF.order + (error && value ? (ROUND_OFF.absolute * quantityAt(table, error).scale) / value : 0);
+}
+
 function changeOf(located: Located, pin: Pin | undefined): string | undefined {
   if (!pin) return 'not in the baseline';
   const { table, cell, reading } = located;
@@ -124,7 +132,7 @@ function changeOf(located: Located, pin: Pin | undefined): string | undefined {
   if (value === null || reading.value === null)
     return value === reading.value && verdict === reading.verdict ? undefined : change;
   const { scale, quantity } = quantityAt(table, cell);
-  const absolute = quantity === 'order' ? ROUND_OFF.order : ROUND_OFF.absolute * scale;
+  const absolute = quantity === 'order' ? orderAllowance(located) : ROUND_OFF.absolute * scale;
   const allowed = ROUND_OFF.relative * Math.abs(value) + absolute + BOUNDS.noiseMultiple * noise;
   if (Math.abs(reading.value - value) > allowed) return change;
   // Round-off may carry a value over the edge of a verdict. Then the pinned value still earns the pinned verdict.
