@@ -118,3 +118,12 @@ describe('cubic-leapfrog', () => {
     expect(run(1.01 * limit)).toMatchObject({ diverged: { reason: 'the solution blew up' }, notices: [] });
   });
 });
+
+it.each([{ mu: 1 }, { mu: 1, b: -1 }, { c: 1 }, { c: 1, b: -1 }, { mu: 1, c: 0.001 }])(
+  'quintic collocation keeps a pulse small after it has reached the ends, for a = b = 1 with %o',
+  (terms) => {
+    const pulse = { equation: { a: 1, b: 1, ...terms }, initial: { kind: 'gaussian', width: 2 }, domain: [-20, 20] };
+    const { samples } = simulate({ ...pulse, h: 0.25, dt: 0.1, times: [0, 60] }, 'quintic-rubin-graves');
+    expect(samples[1].I2 / samples[0].I2).toBeLessThan(1.5);
+  },
+);

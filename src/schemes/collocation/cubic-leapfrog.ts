@@ -14,7 +14,7 @@ import { ClosedSystem } from '../spline/closed-system.js';
 import { endsAt } from '../spline/ends.js';
 import { speedAt } from '../spline/nonlinear.js';
 import { SPLINE_ENDS, SplineSpace } from '../spline/space.js';
-import { beyondCubics, cubicStepper } from './cubic.js';
+import { beyondCubics, cubicStepper, END_MODE } from './cubic.js';
 
 export const cubicLeapfrog = defineScheme({
   id: 'cubic-leapfrog',
@@ -37,6 +37,7 @@ export const cubicLeapfrog = defineScheme({
       statement: 'dt ≤ √(4 mu + h²/3) / |a + eps u^p|',
       largestStep: ({ a, mu }, h) => Math.sqrt(4 * mu + (h * h) / 3) / Math.abs(a),
     },
+    endMode: END_MODE,
   },
   ends: SPLINE_ENDS,
   // With nu, the leapfrog rule is unstable at every dt.

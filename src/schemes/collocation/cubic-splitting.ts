@@ -16,7 +16,7 @@ import { iteration, type Solves, solvesOption } from '../spline/iteration.js';
 import { midpointFactor } from '../spline/midpoint-factor.js';
 import { atNodes } from '../spline/sampling.js';
 import { SPLINE_ENDS, SplineSpace } from '../spline/space.js';
-import { beyondCubics, cubicStepper } from './cubic.js';
+import { beyondCubics, cubicStepper, END_MODE } from './cubic.js';
 
 const standard = solvesOption(3);
 const OPTIONS = {
@@ -76,7 +76,7 @@ export const cubicStrang = defineScheme({
   title: 'Cubic B-spline collocation, Strang splitting',
   papers: ['yagmurlu-strang'],
   options: OPTIONS,
-  claims: { order: { space: 2, time: 2 }, stability: { kind: 'unconditional' } },
+  claims: { order: { space: 2, time: 2 }, stability: { kind: 'unconditional' }, endMode: END_MODE },
   ends: SPLINE_ENDS,
   terms: ['nu', 'eps2'],
   refuses: beyondCubics,
@@ -93,6 +93,7 @@ export const cubicLie = defineScheme({
   claims: {
     order: ({ a, nu }) => ({ space: 2, time: a || nu ? 1 : 2 }),
     stability: { kind: 'unconditional' },
+    endMode: END_MODE,
   },
   ends: SPLINE_ENDS,
   terms: ['nu', 'eps2'],

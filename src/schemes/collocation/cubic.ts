@@ -5,13 +5,19 @@
  * reaches them. It spoils U_x near that end first, and then U through the nonlinear term.
  */
 import { maxAbs } from '../../numerics/vectors.js';
-import { type Demand, needsDispersion, needsZero, type Stepper } from '../scheme.js';
+import { type Claims, type Demand, needsDispersion, needsZero, type Stepper } from '../scheme.js';
 import { type SplineMethod, splineStepper } from '../spline/stepper.js';
 
 /** A cubic spline has only two derivatives at its nodes, so collocation there cannot take u_xxx or u_xxxxt. */
 export function beyondCubics(demand: Demand): string | undefined {
   return needsZero(demand.equation, 'b', 'c') ?? needsDispersion(demand);
 }
+
+export const END_MODE: Claims['endMode'] = {
+  origin: 'paper',
+  statement: 'collocation at an end where u is held leaves U_xx there a mode that grows like exp(|a| h t / (2√3 mu))',
+  rate: ({ a, mu }, h) => (Math.abs(a) * h) / (2 * Math.sqrt(3) * mu),
+};
 
 /** The ratio of h² |U_xx| to max |u| that marks the mode. A jump at an end gives about 6, a resolved wave far less. */
 const OUTGROWN = 20;

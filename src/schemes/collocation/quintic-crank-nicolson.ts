@@ -9,15 +9,14 @@
  * is periodic, U and U_x are held at both ends.
  */
 import { defineScheme, needsDispersion } from '../scheme.js';
-import { polynomialBasis } from '../spline/basis.js';
 import { CrankNicolson } from '../spline/crank-nicolson.js';
 import { profileEnds } from '../spline/ends.js';
 import { estimator } from '../spline/estimate.js';
 import { iteration, solvesOption } from '../spline/iteration.js';
 import { midpointFactor } from '../spline/midpoint-factor.js';
-import { atNodes } from '../spline/sampling.js';
-import { SPLINE_ENDS, SplineSpace } from '../spline/space.js';
+import { SPLINE_ENDS } from '../spline/space.js';
 import { splineStepper } from '../spline/stepper.js';
+import { QUINTIC_CLAIMS, quinticCollocation } from './quintic.js';
 
 const FIRST_STEP_SOLVES = 11;
 
@@ -26,22 +25,19 @@ export const quinticCrankNicolson = defineScheme({
   title: 'Quintic B-spline collocation, Crank–Nicolson, extrapolated and corrected',
   papers: ['ali-quintic'],
   options: { solves: solvesOption(4) },
-  claims: {
-    order: ({ c }) => ({ space: c === 0 ? 4 : 2, time: 2 }),
-    stability: { kind: 'unconditional' },
-  },
+  claims: QUINTIC_CLAIMS,
   ends: SPLINE_ENDS,
   terms: ['nu', 'eps2'],
   refuses: needsDispersion,
   stepCost: (nodes, { solves }) => 12 * nodes * (solves === 'converged' ? 6 : solves),
 
   create(problem, { solves }) {
-    const { grid, dt } = problem;
-    const basis = polynomialBasis(5, grid.h);
-    const space = new SplineSpace(problem, basis, 2, [0, 1]);
+    const { dt } = problem;
+    const { space, nodes } = quinticCollocation(problem);
+    const { basis } = space;
     const old = space.zeros();
     const extrapolate = estimator(space.workspace, space.level, old, 'extrapolated');
-    const linear = new CrankNicolson(space, atNodes(basis, grid), old);
+    const linear = new CrankNicolson(space, nodes, old);
     const system = midpointFactor(linear, basis.nodal(0));
     const firstSolves = solves === 'converged' ? solves : Math.max(solves, FIRST_STEP_SOLVES);
     const [first, later] = [firstSolves, solves].map((count) => iteration(system, old, count));

@@ -12,14 +12,13 @@
  */
 import { minus, plus, power, times } from '../../numerics/loops/sequence.js';
 import { defineScheme, needsDispersion } from '../scheme.js';
-import { polynomialBasis } from '../spline/basis.js';
 import { CrankNicolson, type Linearised } from '../spline/crank-nicolson.js';
 import { endsAt } from '../spline/ends.js';
 import { iteration, solvesOption } from '../spline/iteration.js';
 import { overPowers, speedAt } from '../spline/nonlinear.js';
-import { atNodes } from '../spline/sampling.js';
-import { SPLINE_ENDS, SplineSpace } from '../spline/space.js';
+import { SPLINE_ENDS } from '../spline/space.js';
 import { splineStepper } from '../spline/stepper.js';
+import { QUINTIC_CLAIMS, quinticCollocation } from './quintic.js';
 import { linearisationOption, tangentAt } from './rubin-graves.js';
 
 export const quinticRubinGraves = defineScheme({
@@ -32,22 +31,18 @@ export const quinticRubinGraves = defineScheme({
     }),
     solves: solvesOption(1),
   },
-  claims: {
-    order: ({ c }) => ({ space: c === 0 ? 4 : 2, time: 2 }),
-    stability: { kind: 'unconditional' },
-  },
+  claims: QUINTIC_CLAIMS,
   ends: SPLINE_ENDS,
   terms: ['nu', 'eps2'],
   refuses: needsDispersion,
   stepCost: (nodes, { solves }) => 12 * nodes * (solves === 'converged' ? 4 : solves),
 
   create(problem, { linearisation, solves }) {
-    const { equation, grid, dt } = problem;
-    const basis = polynomialBasis(5, grid.h);
-    const space = new SplineSpace(problem, basis, 2, [0, 1]);
-    const { level } = space;
+    const { equation, dt } = problem;
+    const { space, nodes } = quinticCollocation(problem);
+    const { basis, level } = space;
     const old = solves === 1 ? level : space.zeros();
-    const linear = new CrankNicolson(space, atNodes(basis, grid), old);
+    const linear = new CrankNicolson(space, nodes, old);
     const [u, ux] = [linear.ofOldLevel(basis.nodal(0)), linear.slope];
     const [v, vx] = solves === 1 ? [u, ux] : [0, 1].map((order) => space.around(basis.nodal(order), level));
 

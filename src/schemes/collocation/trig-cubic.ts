@@ -18,7 +18,7 @@ import { iteration } from '../spline/iteration.js';
 import { speedAt } from '../spline/nonlinear.js';
 import { atNodes } from '../spline/sampling.js';
 import { SPLINE_ENDS, SplineSpace } from '../spline/space.js';
-import { beyondCubics, cubicStepper } from './cubic.js';
+import { beyondCubics, cubicStepper, END_MODE } from './cubic.js';
 import { linearisationOption, tangentAt } from './rubin-graves.js';
 
 export const trigCubicCollocation = defineScheme({
@@ -30,7 +30,7 @@ export const trigCubicCollocation = defineScheme({
       'slope-factor': 'u_x^p for u^p as the factor of the new u_x, which is not consistent with the equation',
     }),
   },
-  claims: { order: { space: 2, time: 2 }, stability: { kind: 'unconditional' } },
+  claims: { order: { space: 2, time: 2 }, stability: { kind: 'unconditional' }, endMode: END_MODE },
   ends: SPLINE_ENDS,
   terms: ['nu', 'eps2'],
   refuses: beyondCubics,

@@ -10,8 +10,9 @@ export interface Sampling {
   sample(f: (x: number, t: number) => number, row: number, t: number): number;
 }
 
-export function atNodes(basis: Basis, grid: Grid): Sampling {
-  return { weights: (derivative) => basis.nodal(derivative), sample: (f, row, t) => f(grid.x[row], t) };
+/** `first` is the node of row 0. */
+export function atNodes(basis: Basis, grid: Grid, first = 0): Sampling {
+  return { weights: (derivative) => basis.nodal(derivative), sample: (f, row, t) => f(grid.x[first + row], t) };
 }
 
 export function overElements(degree: number, grid: Grid): Sampling {

@@ -17,7 +17,14 @@ export const sexticSubdomain = defineScheme({
   title: 'Sextic B-spline subdomain method, Crank–Nicolson',
   papers: ['karakoc-sextic', 'ak-sextic'],
   options: SUBDOMAIN_OPTIONS,
-  claims: subdomainClaims(6),
+  claims: {
+    ...subdomainClaims(6),
+    endMode: {
+      origin: 'closure',
+      statement: 'with c ≠ 0 and b = 0, which its papers do not treat, their end conditions let a mode grow slowly',
+      rate: ({ a, b, c }, h) => (b === 0 && c !== 0 ? (0.026 * Math.abs(a) * h ** 3) / c : 0),
+    },
+  },
   ends: SPLINE_ENDS,
   terms: ['d', 'nu', 'eps2'],
   refuses: (demand) =>
