@@ -1,5 +1,5 @@
 /** Solves a banded system whose rows are formulas in other arrays, anew whenever those have changed. */
-import { type Pass, store } from '../loops/pass.js';
+import { type Effect, type Pass, store } from '../loops/pass.js';
 import { at } from '../loops/sequence.js';
 import type { Workspace } from '../wasm/workspace.js';
 import { type BandedSystem, CyclicSolver } from './cyclic.js';
@@ -32,6 +32,11 @@ export function stretches<Formula>(
 /** 'one-sided' is the plain JavaScript elimination, whose round-off is the same with and without the kernels. */
 export type Route = 'two-sided' | 'one-sided' | 'cyclic';
 
+export interface Rows extends Rowwise<Row> {
+  /** A pass over all rows that comes before each solve, and stores what their formulas read. */
+  readonly staged?: readonly Effect[];
+}
+
 export class RowSolver {
   readonly halfWidth: number;
   /** The first and last `halfWidth` rows, one after the other (or all rows, if those overlap). */
@@ -50,7 +55,7 @@ export class RowSolver {
   /** The rows' `edge` is at most their half-width. They must not read `solution`. */
   constructor(
     private readonly workspace: Workspace,
-    rows: Rowwise<Row>,
+    rows: Rows,
     private readonly solution: Float64Array,
     private readonly route: Route,
   ) {
@@ -67,7 +72,11 @@ export class RowSolver {
           store(at(endRhs, -shift), rhs),
         ],
       }));
-    this.fillEnds = workspace.passes([...endPasses(0, w, 0), ...endPasses(size - count + w, size, size - count)]);
+    this.fillEnds = workspace.passes([
+      { first: 0, end: size, effects: rows.staged ?? [] },
+      ...endPasses(0, w, 0),
+      ...endPasses(size - count + w, size, size - count),
+    ]);
     this.inner = inner;
     this.halfWidth = w;
     this.endEntries = endEntries;

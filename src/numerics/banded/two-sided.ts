@@ -10,9 +10,9 @@
 import { Lanes } from '../loops/lanes.js';
 import { at, checkBounds, readsOf, type Sequence } from '../loops/sequence.js';
 import type { Arena } from '../wasm/arena.js';
-import { Assembler, type Local } from '../wasm/assembler.js';
+import { Assembler, beyond, type Place } from '../wasm/assembler.js';
 import type { Workspace } from '../wasm/workspace.js';
-import { writeSubstitution } from './substitution.js';
+import { turnsAtOnce, writeSubstitution } from './substitution.js';
 
 /** Row i of a banded system: its entries, centred on the diagonal, and its right-hand side. */
 export interface Row {
@@ -75,19 +75,20 @@ export class TwoSided {
       const upper = records(this.upper);
       for (let j = 0; j < w; j++) {
         // The row before stays in registers. Those before it are read back.
-        const swept = j === w - 1 ? before : before.map((_, k) => code.load(upper, j * record + 16 * k));
+        const swept = j === w - 1 ? before : before.map((_, k) => code.load(beyond(upper, j * record + 16 * k)));
         y = code.less(y, row[j], swept[0]);
         for (let k = 1; k <= w; k++) row[j + k] = code.less(row[j + k], row[j], swept[k]);
       }
       const inverse = code.apply('div', code.constant(1), row[w]);
       const scaled = [y, ...row.slice(w + 1)].map((value) => code.apply('mul', value, inverse));
       scaled.forEach((value, k) => {
-        code.store(upper, w * record + 16 * k, value);
+        code.store(beyond(upper, w * record + 16 * k), value);
         code.assign(before[k], value);
       });
       if (!keep) return;
       const lower = records(this.lower);
-      for (let k = 0; k <= w; k++) code.store(lower, 16 * k, k ? code.apply('mul', row[w - k], inverse) : inverse);
+      for (let k = 0; k <= w; k++)
+        code.store(beyond(lower, 16 * k), k ? code.apply('mul', row[w - k], inverse) : inverse);
     });
     return code.finish(this.arena, writeSubstitution(code, w, this.upper, this.band.solution, true));
   }
@@ -99,10 +100,10 @@ export class TwoSided {
     const recent = Array.from({ length: w }, () => code.variable(code.constant(0)));
     this.inward(code, false, (lanes, { rhs }, records) => {
       const lower = records(this.lower);
-      let y = code.apply('mul', lanes.value(rhs), code.load(lower, 0));
+      let y = code.apply('mul', lanes.value(rhs), code.load(lower));
       // The nearest comes last, as it arrives last.
-      for (let k = w; k > 0; k--) y = code.less(y, code.load(lower, 16 * k), recent[k - 1]);
-      code.store(records(this.upper), w * this.record, y);
+      for (let k = w; k > 0; k--) y = code.less(y, code.load(beyond(lower, 16 * k)), recent[k - 1]);
+      code.store(beyond(records(this.upper), w * this.record), y);
       for (let k = w - 1; k >= 0; k--) code.assign(recent[k], k ? recent[k - 1] : y);
     });
     writeSubstitution(code, w, this.upper, this.band.solution, false);
@@ -113,7 +114,7 @@ export class TwoSided {
   private inward(
     code: Assembler,
     withEntries: boolean,
-    body: (lanes: Lanes, row: Row, records: (array: Float64Array) => Local) => void,
+    body: (lanes: Lanes, row: Row, records: (array: Float64Array) => Place) => void,
   ): void {
     const { w, pairs, record } = this;
     const { inner, endEntries, endRhs, solution } = this.band;
@@ -123,10 +124,9 @@ export class TwoSided {
       [inner, w, pairs, solution.length - 1 - w],
     ] as const) {
       const places = readsOf(withEntries ? [...row.entries, row.rhs] : [row.rhs]);
-      code.repeat(end - first, 8, (counter) =>
-        body(new Lanes(code, places, { starts: [first, last], counter, opposed: true }), row, (array) =>
-          code.advanced(code.integer(array.byteOffset + first * record), counter, record / 8),
-        ),
+      const placing = { starts: [first, last], steps: [1, -1] } as const;
+      code.unrolled(end - first, withEntries || row === stored ? 1 : turnsAtOnce(w), (turn) =>
+        body(new Lanes(code, places, placing, turn), row, (array) => turn(array.byteOffset + first * record, record)),
       );
     }
   }

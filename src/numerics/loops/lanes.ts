@@ -1,52 +1,46 @@
-import type { Assembler, Local } from '../wasm/assembler.js';
-import type { Read, Sequence } from './sequence.js';
+import { type Assembler, beyond, type Local, type Place, type Turn } from '../wasm/assembler.js';
+import type { Operation, Read, Sequence } from './sequence.js';
 
-/** The i that the two lanes of a vector stand for. */
+/** The i that the two lanes of a vector stand for in turn 0 of a loop, and how each changes from turn to turn. */
 export interface Placing {
-  /** In the first turn of the loop. */
   readonly starts: readonly [low: number, high: number];
-  /** The loop's counter, in bytes of doubles, if there is a loop. Lane 0 rises with it. */
-  readonly counter?: Local;
-  /** Whether lane 1 falls as lane 0 rises. */
-  readonly opposed?: boolean;
+  readonly steps: readonly [low: number, high: number];
 }
+
+const isOperation = (sequence: Sequence): sequence is Operation =>
+  typeof sequence === 'object' && sequence.kind !== 'read';
 
 /** Whether the two differ in their numbers alone. */
 function alike(first: Sequence, second: Sequence): boolean {
-  if (first === second) return true;
-  if (typeof first === 'number' || typeof second === 'number') return typeof first === typeof second;
-  if (first.kind === 'read' || second.kind === 'read' || first.kind !== second.kind) return false;
+  if (first === second || (typeof first === 'number' && typeof second === 'number')) return true;
+  if (!isOperation(first) || !isOperation(second) || first.kind !== second.kind) return false;
   return alike(first.left, second.left) && alike(first.right, second.right);
 }
 
-/** Writes the code that evaluates sequences for two i at once. */
+/** Writes the code that evaluates sequences for two i at once, in one turn of a loop. */
 export class Lanes {
-  private readonly values = new Map<Sequence | string, Local>();
-  private readonly pointers = new Map<string, Local>();
-  /** For each array, a name and the least offset, at which its pointers stand, since a load can only look ahead. */
-  private readonly streams = new Map<Float64Array, { name: number; least: number }>();
+  private readonly values = new Map<Sequence, Local>();
+  /** By the address that is read for i = 0. */
+  private readonly loaded = new Map<number, { stride: number; local: Local }>();
+  /** For each array, the least offset. Its pointers stand there, since a load can only look ahead. */
+  private readonly least = new Map<Float64Array, number>();
 
   /** `places` are all that will be read or written. */
   constructor(
     private readonly code: Assembler,
     places: readonly Read[],
     private readonly placing: Placing,
+    private readonly turn: Turn,
   ) {
-    for (const { array, offset } of places) {
-      const { name = this.streams.size, least = offset } = this.streams.get(array) ?? {};
-      this.streams.set(array, { name, least: Math.min(least, offset) });
-    }
+    for (const { array, offset } of places) this.least.set(array, Math.min(offset, this.least.get(array) ?? offset));
   }
 
   value(sequence: Sequence): Local {
     if (typeof sequence === 'number') return this.code.constant(sequence);
-    const key = sequence.kind === 'read' ? `${this.nameOf(sequence)} ${sequence.offset}` : sequence;
-    const local =
-      this.values.get(key) ??
-      (sequence.kind === 'read'
-        ? this.read(sequence)
-        : this.code.apply(sequence.kind, this.value(sequence.left), this.value(sequence.right)));
-    this.values.set(key, local);
+    if (sequence.kind === 'read') return this.read(sequence);
+    const { kind, left, right } = sequence;
+    const local = this.values.get(sequence) ?? this.code.apply(kind, this.value(left), this.value(right));
+    this.values.set(sequence, local);
     return local;
   }
 
@@ -55,55 +49,54 @@ export class Lanes {
     const { code } = this;
     if (low === high) return this.value(low);
     if (typeof low === 'number' && typeof high === 'number') return code.constant(low, high);
-    if (typeof low === 'object' && typeof high === 'object') {
-      if (low.kind === 'read' && high.kind === 'read' && low.stride > 0 && high.stride > 0) {
-        return code.gather(...this.address(low, 0), ...this.address(high, 1));
+    if (isOperation(low) && isOperation(high) && alike(low, high)) {
+      const first = this.mixed(low.left, high.left);
+      const [one, other] = [low.right, high.right] as Operation[];
+      if (low.kind !== 'add' || one.kind !== 'mul' || typeof one.left !== 'number' || one.left >= 0) {
+        return code.apply(low.kind, first, this.mixed(low.right, high.right));
       }
-      if (low.kind !== 'read' && high.kind !== 'read' && alike(low, high)) {
-        return code.apply(low.kind, this.mixed(low.left, high.left), this.mixed(low.right, high.right));
-      }
+      // With a positive weight, the product is that of the mirrored entry of an odd stencil, and the engine makes it once.
+      return code.less(first, code.constant(-one.left, -other.left), this.mixed(one.right, other.right));
+    }
+    if (typeof low === 'object' && low.kind === 'read' && typeof high === 'object' && high.kind === 'read') {
+      if (low.stride > 0 && high.stride > 0) return code.gather(this.place(low, 0), this.place(high, 1));
     }
     return code.lanes(this.value(low), 0, this.value(high), 1);
   }
 
   write(target: Read, value: Local): void {
-    if (this.isAdjacent(target)) this.code.store(...this.address(target, 0), value);
-    else for (const lane of [0, 1] as const) this.code.store(...this.address(target, lane), value, lane);
+    const apart = this.apart(target);
+    this.code.store(this.place(target, 0), value, apart === 1 ? undefined : 0);
+    if (apart !== 0 && apart !== 1) this.code.store(this.place(target, 1), value, 1);
   }
 
   private read(read: Read): Local {
     const { code } = this;
-    const { starts } = this.placing;
-    if (read.stride === 0) {
-      return code.hoisted(() => code.load(code.integer(read.array.byteOffset + 8 * read.offset), 0, 'splat'));
-    }
-    if (this.isAdjacent(read)) return code.load(...this.address(read, 0));
-    if (starts[0] === starts[1]) return code.load(...this.address(read, 0), 'splat');
-    return code.gather(...this.address(read, 0), ...this.address(read, 1));
-  }
-
-  private isAdjacent({ stride }: Read): boolean {
-    const { starts, opposed } = this.placing;
-    return stride === 1 && !opposed && starts[1] === starts[0] + 1;
-  }
-
-  private nameOf({ array, stride }: Read): string {
-    return `${this.streams.get(array)?.name} ${stride}`;
-  }
-
-  private address(read: Read, lane: 0 | 1): [pointer: Local, offset: number] {
-    const { code } = this;
     const { array, offset, stride } = read;
-    const { starts, counter, opposed } = this.placing;
-    const { least } = this.streams.get(array) as { least: number };
-    const own = opposed ? lane : 0;
-    const key = `${this.nameOf(read)} ${own}`;
-    let pointer = this.pointers.get(key);
-    if (pointer === undefined) {
-      pointer = code.integer(array.byteOffset + 8 * (least + stride * starts[own]));
-      if (counter !== undefined) pointer = code.advanced(pointer, counter, own === 1 ? -stride : stride);
-      this.pointers.set(key, pointer);
-    }
-    return [pointer, 8 * (offset - least + stride * (starts[lane] - starts[own]))];
+    const address = array.byteOffset + 8 * offset;
+    const known = this.loaded.get(address);
+    if (known?.stride === stride) return known.local;
+    const apart = this.apart(read);
+    let local: Local;
+    if (stride === 0) local = code.hoisted(() => code.load(code.fixed(address), 'splat'));
+    else if (apart === 0 || apart === 1) local = code.load(this.place(read, 0), apart ? 'both' : 'splat');
+    else local = code.gather(this.place(read, 0), this.place(read, 1));
+    this.loaded.set(address, { stride, local });
+    return local;
+  }
+
+  /** The elements from lane 0 to lane 1, if that stays the same. */
+  private apart({ stride }: Read): number | undefined {
+    const { starts, steps } = this.placing;
+    return steps[0] === steps[1] ? stride * (starts[1] - starts[0]) : undefined;
+  }
+
+  private place(read: Read, lane: 0 | 1): Place {
+    const { array, offset, stride } = read;
+    const { starts, steps } = this.placing;
+    const least = this.least.get(array) as number;
+    const own = steps[0] === steps[1] ? 0 : lane;
+    const pointer = this.turn(array.byteOffset + 8 * (least + stride * starts[own]), 8 * stride * steps[own]);
+    return beyond(pointer, 8 * (offset - least + stride * (starts[lane] - starts[own])));
   }
 }

@@ -1,9 +1,12 @@
 /** Passes as one WebAssembly function, which takes two elements at a time and never leaves its arrays. */
 import type { Arena } from '../wasm/arena.js';
-import { Assembler, type Local } from '../wasm/assembler.js';
+import { Assembler, type Local, type Turn } from '../wasm/assembler.js';
 import { Lanes, type Placing } from './lanes.js';
 import type { Pass } from './pass.js';
 import { readsOf } from './sequence.js';
+
+/** Up to so many reads, a body is written out twice, since the pointers would cost as much as the work. */
+const SHORT = 12;
 
 function writePass(code: Assembler, { first, end, effects }: Pass): void {
   const reads = readsOf(effects.map(({ value }) => value));
@@ -12,8 +15,8 @@ function writePass(code: Assembler, { first, end, effects }: Pass): void {
   const joined = (k: number, one: Local, other: Local): Local =>
     code.apply(effects[k].kind === 'sum' ? 'add' : 'max', one, other);
 
-  function body(placing: Placing): void {
-    const lanes = new Lanes(code, places, placing);
+  function body(placing: Placing, turn: Turn): void {
+    const lanes = new Lanes(code, places, placing, turn);
     effects.forEach(({ kind, target, value }, k) => {
       const result = lanes.value(value);
       if (kind === 'store') {
@@ -24,15 +27,16 @@ function writePass(code: Assembler, { first, end, effects }: Pass): void {
     });
   }
 
-  const pairs = (end - first) >> 1;
-  if (pairs === 1) body({ starts: [first, first + 1] });
-  else code.repeat(pairs, 16, (counter) => body({ starts: [first, first + 1], counter }));
+  // Some elements are always left over, so that the code is the same for any count.
+  const atOnce = reads.length > SHORT ? 1 : 2;
+  const pairs = end - first < 4 ? 0 : atOnce * Math.floor((end - first - 1) / (2 * atOnce));
+  code.repeat(0, pairs, atOnce, (turn) => body({ starts: [first, first + 1], steps: [2, 2] }, turn));
   totals.forEach((total, k) => {
     if (total >= 0) code.assign(total, joined(k, total, code.lanes(total, 1, total, 0)));
   });
-  if ((end - first) % 2 === 1) body({ starts: [end - 1, end - 1] });
+  code.repeat(first + 2 * pairs, end, 1, (turn) => body({ starts: [0, 0], steps: [1, 1] }, turn));
   effects.forEach(({ target: { array, offset } }, k) => {
-    if (totals[k] >= 0) code.store(code.integer(array.byteOffset + 8 * offset), 0, totals[k], 0);
+    if (totals[k] >= 0) code.store(code.fixed(array.byteOffset + 8 * offset), totals[k], 0);
   });
 }
 

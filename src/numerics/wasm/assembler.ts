@@ -2,68 +2,44 @@
  * Writes one WebAssembly function on vectors of two doubles. Every value is a local of its own, which the engine maps to
  * registers. Numbers and addresses are not written into the code: the function reads them from a block of parameters.
  */
-import { keptCode } from '../loops/kept-code.js';
 import type { Arena } from './arena.js';
+import { Bytes, I32, moduleOf, V128 } from './module.js';
 
 /** The index of a local. */
 export type Local = number;
+/** An address: a pointer, and the bytes beyond it. */
+export type Place = readonly [pointer: Local, offset: number];
+/** Gives, in a turn of a loop, the address that starts at `start` and moves by `step` bytes a turn. */
+export type Turn = (start: number, step: number) => Place;
 
-const [I32, V128] = [0x7f, 0x7b];
-const [GET, SET, SIMD] = [0x20, 0x21, 0xfd];
-const OPERATIONS = {
-  less: 73,
-  and: 78,
-  abs: 236,
-  sqrt: 239,
-  add: 240,
-  sub: 241,
-  mul: 242,
-  div: 243,
-  max: 247,
-} as const;
+const OPERATIONS = { less: 73, abs: 236, sqrt: 239, add: 240, sub: 241, mul: 242, div: 243, max: 247 } as const;
 const LOADS = { both: 0, splat: 10, low: 93 } as const;
-const ALIGNED_TO_8 = 3;
+const [LOAD_LANE, STORE, STORE_LANE, SHUFFLE, ALL_TRUE] = [87, 11, 91, 13, 195];
+const [LOOP, VOID, END, BRANCH_IF, F64_LOAD, I32_CONST, I32_ADD, TRUNCATE] = [
+  3, 0x40, 0x0b, 0x0d, 0x2b, 0x41, 0x6a, 0xaa,
+];
+const I32_UNEQUAL = 0x47;
 const BLOCK: Local = 0;
 
-/** LEB128, with a further byte where the number would otherwise read as negative. */
-export function encoded(value: number, signed = false): number[] {
-  const [low, rest] = [value & 0x7f, value >> 7];
-  return rest === (signed && low & 0x40 ? -1 : 0) ? [low] : [low | 0x80, ...encoded(rest, signed)];
-}
-
-const sized = (bytes: number[]): number[] => encoded(bytes.length).concat(bytes);
-const named = (name: string): number[] => sized([...Buffer.from(name)]);
-
-/** A module that imports env.memory and exports run(i32): i32. */
-const HEAD = [
-  [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-  [1, ...sized([1, 0x60, 1, I32, 1, I32])],
-  [2, ...sized([1, ...named('env'), ...named('memory'), 2, 0, 0])],
-  [3, ...sized([1, 0])],
-  [7, ...sized([1, ...named('run'), 0, 0])],
-].flat();
-
-const moduleOf = keptCode((source) => new WebAssembly.Module(Buffer.from(source, 'latin1')));
+export const beyond = ([pointer, offset]: Place, bytes: number): Place => [pointer, offset + bytes];
 
 export class Assembler {
-  private code: number[] = [];
+  private code = new Bytes();
   /** The code before the loop that is being written. */
-  private outside: number[] | undefined;
+  private outside: Bytes | undefined;
   private readonly types: number[] = [];
   private readonly parameters: number[] = [];
-  private readonly constants = new Map<string, Local>();
+  private readonly constants = new Map<number | string, Local>();
 
-  /** A whole number, such as an address. */
-  integer(value: number): Local {
-    const place = this.parameters.push(value, 0) - 2;
-    // f64.load, i32.trunc_f64_s
-    return this.hoisted(() => this.define(I32, GET, BLOCK, 0x2b, ALIGNED_TO_8, ...encoded(8 * place), 0xaa));
+  /** An address that does not move. */
+  fixed(address: number): Place {
+    return [this.integer(address), 0];
   }
 
   constant(low: number, high = low): Local {
-    const key = `${low} ${high}`;
+    const key = low === high ? low : `${low} ${high}`;
     const local =
-      this.constants.get(key) ?? this.hoisted(() => this.load(BLOCK, 8 * this.parameters.push(low, high) - 16));
+      this.constants.get(key) ?? this.hoisted(() => this.load([BLOCK, 8 * this.parameters.push(low, high) - 16]));
     this.constants.set(key, local);
     return local;
   }
@@ -79,22 +55,20 @@ export class Assembler {
 
   /** A vector that `assign` may change. */
   variable(start: Local): Local {
-    return this.define(V128, ...this.get(start));
+    this.code.get(start);
+    return this.define(V128);
   }
 
   assign(variable: Local, value: Local): void {
-    this.code.push(...this.get(value), SET, ...encoded(variable));
+    this.code.get(value).set(variable);
   }
 
-  /** base + factor · index, for whole numbers. */
-  advanced(base: Local, index: Local, factor: number): Local {
-    return this.define(I32, ...this.get(base, index), 0x41, ...encoded(factor, true), 0x6c, 0x6a);
-  }
-
-  /** `max` gives its first operand if either is NaN. */
-  apply(operation: keyof typeof OPERATIONS, ...operands: Local[]): Local {
-    const taken = operation === 'sqrt' ? [operands[0]] : operands;
-    return this.define(V128, ...this.get(...taken), SIMD, ...encoded(OPERATIONS[operation]));
+  /** `abs` and `sqrt` ignore a second operand, and `max` gives its first if either is NaN. */
+  apply(operation: keyof typeof OPERATIONS, first: Local, second = first): Local {
+    this.code.get(first);
+    if (operation !== 'abs' && operation !== 'sqrt') this.code.get(second);
+    this.code.simd(OPERATIONS[operation]);
+    return this.define(V128);
   }
 
   /** a − b · c */
@@ -104,63 +78,108 @@ export class Assembler {
 
   /** That lane of `first`, then that lane of `second`. */
   lanes(first: Local, low: 0 | 1, second: Local, high: 0 | 1): Local {
-    const bytes = [low, 2 + high].flatMap((lane) => Array.from({ length: 8 }, (_, k) => 8 * lane + k));
-    return this.define(V128, ...this.get(first, second), SIMD, 13, ...bytes);
+    this.code.get(first).get(second).simd(SHUFFLE);
+    for (let k = 0; k < 16; k++) this.code.byte(k + 8 * (k < 8 ? low : high + 1));
+    return this.define(V128);
   }
 
-  load(address: Local, offset: number, kind: keyof typeof LOADS = 'both'): Local {
-    return this.define(V128, ...this.get(address), SIMD, LOADS[kind], ALIGNED_TO_8, ...encoded(offset));
+  load([pointer, offset]: Place, kind: keyof typeof LOADS = 'both'): Local {
+    this.code.get(pointer).simd(LOADS[kind]).offset(offset);
+    return this.define(V128);
   }
 
   /** One number from each of two places. */
-  gather(low: Local, lowOffset: number, high: Local, highOffset: number): Local {
-    const half = this.load(low, lowOffset, 'low');
-    return this.define(V128, ...this.get(high, half), SIMD, 87, ALIGNED_TO_8, ...encoded(highOffset), 1);
+  gather(low: Place, [pointer, offset]: Place): Local {
+    const half = this.load(low, 'low');
+    this.code.get(pointer).get(half).simd(LOAD_LANE).offset(offset).byte(1);
+    return this.define(V128);
   }
 
   /** Stores that lane, or both. */
-  store(address: Local, offset: number, value: Local, lane?: 0 | 1): void {
-    this.code.push(...this.get(address, value), SIMD, lane === undefined ? 11 : 91, ALIGNED_TO_8, ...encoded(offset));
-    if (lane !== undefined) this.code.push(lane);
+  store([pointer, offset]: Place, value: Local, lane?: 0 | 1): void {
+    this.code.get(pointer).get(value);
+    if (lane === undefined) this.code.simd(STORE).offset(offset);
+    else this.code.simd(STORE_LANE).offset(offset).byte(lane);
   }
 
-  /** Repeats the body. Its counter starts at 0 and rises by `step`. Loops do not nest. */
-  repeat(count: number, step: number, body: (counter: Local) => void): void {
-    if (count <= 0) return;
-    const [counter, end] = [this.define(I32, 0x41, 0), this.integer(count * step)];
-    this.constants.clear();
+  /** Takes the turns from `first` up to `end`, a multiple of `atOnce`, which is how often the body is written out. */
+  repeat(first: number, end: number, atOnce: number, body: (turn: Turn) => void): void {
+    if (end <= first) return;
+    /** For each step, the bytes that its pointers have moved. A pointer is then one sum, which needs no widening. */
+    const counters = new Map([[8, this.integer(0)]]);
+    const pointers = new Map<string, Local>();
     const outside = this.code;
-    [this.outside, this.code] = [outside, []];
-    body(counter);
-    // loop … local.tee, i32.ne, br_if, end
-    const next = [...this.get(counter), 0x41, ...encoded(step, true), 0x6a, 0x22, ...encoded(counter)];
-    this.code = outside.concat(0x03, 0x40, this.code, next, this.get(end), 0x47, 0x0d, 0, 0x0b);
+    this.constants.clear();
+    this.outside = outside;
+    this.code = new Bytes();
+    for (let phase = 0; phase < atOnce; phase++) {
+      body((start, step) => {
+        // An offset cannot be negative, so a falling pointer stands at the last of its turns.
+        const base = step < 0 ? atOnce - 1 : 0;
+        const key = `${start} ${step}`;
+        if (!counters.has(step)) counters.set(step, this.integer(0));
+        if (!pointers.has(key)) {
+          const origin = this.integer(start + step * (first + base));
+          this.code
+            .get(origin)
+            .get(counters.get(step) as Local)
+            .byte(I32_ADD);
+          pointers.set(key, this.define(I32));
+        }
+        return [pointers.get(key) as Local, step * (phase - base)];
+      });
+    }
+    for (const [step, counter] of counters)
+      this.code
+        .get(counter)
+        .byte(I32_CONST)
+        .signed(step * atOnce)
+        .byte(I32_ADD)
+        .set(counter);
+    // The first counter serves only a loop that has no other.
+    const [step, counter] = [...counters][counters.size - 1];
+    const last = this.integer(step * (end - first));
+    this.code.get(counter).get(last).byte(I32_UNEQUAL).byte(BRANCH_IF).byte(0).byte(END);
+    this.code = outside.byte(LOOP).byte(VOID).append(this.code);
     this.outside = undefined;
     this.constants.clear();
   }
 
+  /** Takes `count` turns, `atOnce` at a time. Some are always left over, so that the code is the same for any count. */
+  unrolled(count: number, atOnce: number, body: (turn: Turn) => void): void {
+    const whole = atOnce > 1 ? count - 1 - ((count - 1) % atOnce) : 0;
+    this.repeat(0, whole, atOnce, body);
+    this.repeat(whole, count, 1, body);
+  }
+
   /** The function, at work in that arena. It returns 1, unless a lane of `verdict` is 0. */
   finish(arena: Arena, verdict?: Local): () => number {
-    const result = verdict === undefined ? [0x41, 1] : [...this.get(verdict), SIMD, ...encoded(195)];
-    const locals = this.types.flatMap((type) => [1, type]);
-    const body = encoded(this.types.length).concat(locals, this.code, result, 0x0b);
-    const source = Buffer.from(HEAD.concat(10, sized([1].concat(sized(body))))).toString('latin1');
-    const { run } = arena.bind<{ run(block: number): number }>(moduleOf(source));
+    if (verdict === undefined) this.code.byte(I32_CONST).byte(1);
+    else this.code.get(verdict).simd(ALL_TRUE);
+    const { run } = arena.bind<{ run(block: number): number }>(moduleOf(this.types, this.code.byte(END)));
     const block = arena.zeros(this.parameters.length);
     block.set(this.parameters);
     const address = block.byteOffset;
     return () => run(address);
   }
 
-  private get(...locals: Local[]): number[] {
-    const bytes: number[] = [];
-    for (const local of locals) bytes.push(GET, ...encoded(local));
-    return bytes;
+  private integer(value: number): Local {
+    const offset = 8 * this.parameters.push(value, 0) - 16;
+    return this.hoisted(() => {
+      this.code.get(BLOCK).byte(F64_LOAD).offset(offset).byte(TRUNCATE);
+      return this.define(I32);
+    });
   }
 
-  private define(type: number, ...code: number[]): Local {
+  /** A new local for the value on the stack. */
+  private define(type: number): Local {
     const local = this.types.push(type);
-    this.code.push(...code, SET, ...encoded(local));
+    this.code.set(local);
     return local;
   }
+}
+
+/** LEB128 */
+export function encoded(value: number, signed = false): number[] {
+  return [...Buffer.from(new Bytes()[signed ? 'signed' : 'unsigned'](value).text(), 'latin1')];
 }

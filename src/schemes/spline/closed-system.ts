@@ -1,5 +1,4 @@
-import { RowSolver, type Rowwise } from '../../numerics/banded/row-solver.js';
-import type { Row } from '../../numerics/banded/two-sided.js';
+import { RowSolver, type Rows } from '../../numerics/banded/row-solver.js';
 import { largestInto, store } from '../../numerics/loops/pass.js';
 import { at, cell, minus, plus } from '../../numerics/loops/sequence.js';
 import type { EndRelation } from './ends.js';
@@ -25,7 +24,7 @@ export class ClosedSystem {
 
   constructor(
     readonly space: SplineSpace,
-    rows: Rowwise<Row>,
+    rows: Rows,
     route: 'two-sided' | 'one-sided' = 'two-sided',
   ) {
     const { workspace, change, ghosts, problem } = space;

@@ -39,10 +39,7 @@ export class CrankNicolson {
   ofOldLevel(weights: Float64Array): Sequence {
     const { space, old } = this;
     const sequence = space.around(weights, old);
-    if (old === space.level || sequence === 0) return sequence;
-    const kept = at(space.workspace.zeros(space.rows));
-    this.keeping.push(store(kept, sequence));
-    return kept;
+    return old === space.level ? sequence : this.stored(sequence, this.keeping);
   }
 
   system({ speed = 0, reaction = 0, forcing = 0 }: Linearised): ClosedSystem {
@@ -56,13 +53,15 @@ export class CrankNicolson {
     const half = (factor: number, derivative: number): [number, number] => [(factor * dt) / 2, derivative];
     const constant = operator([1, 0], [-mu, 2], [c, 4], half(a, 1), half(b, 3), half(d, 5), half(-nu, 2));
     const [bySpeed, byReaction] = [operator(half(1, 1)), operator(half(1, 0))];
-    const entries = [...constant].map((entry, k) =>
-      plus(entry, times(bySpeed[k], speed), times(byReaction[k], reaction)),
-    );
+    // A long stencil is quicker in a pass of its own, where neighbours share a vector, than inside the elimination.
+    const staged: Effect[] = [];
+    const stage = (part: Sequence): Sequence => (constant.length > 3 ? this.stored(part, staged) : part);
+    const [z, w] = [stage(speed), stage(reaction)];
+    const entries = [...constant].map((entry, k) => plus(entry, times(bySpeed[k], z), times(byReaction[k], w)));
     const settled = plus(this.ofOldLevel(operator([-b, 3], [-d, 5], [nu, 2])), sources ? at(sources) : 0, forcing);
     const carried = times(plus(a, speed), this.slope);
-    const rhs = settled === 0 ? times(-dt, carried) : times(dt, minus(settled, carried));
-    return new ClosedSystem(this.space, { edge: 0, at: () => ({ entries, rhs }) });
+    const rhs = stage(settled === 0 ? times(-dt, carried) : times(dt, minus(settled, carried)));
+    return new ClosedSystem(this.space, { staged, edge: 0, at: () => ({ entries, rhs }) });
   }
 
   /** Starts the step that leaves level n at time t. */
@@ -73,5 +72,13 @@ export class CrankNicolson {
     this.keep();
     if (!source || !sources) return;
     for (let i = 0; i < sources.length; i++) sources[i] = this.sampling.sample(source, i, t + dt / 2);
+  }
+
+  /** The sequence as read back from an array, which one more of these effects fills. */
+  private stored(sequence: Sequence, effects: Effect[]): Sequence {
+    if (typeof sequence === 'number') return sequence;
+    const kept = at(this.space.workspace.zeros(this.space.rows));
+    effects.push(store(kept, sequence));
+    return kept;
   }
 }
