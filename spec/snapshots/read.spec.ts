@@ -152,7 +152,8 @@ it.each([
   [CSV, { times: [10, 20], timesStated: true }, /asks for t = 20/],
   [blocks((t) => (t === 10 ? '# t = 10\n' : '')), {}, /only 1 of the 2 blocks/],
   [npy(WIDE).subarray(0, -8), {}, /asks for 33 numbers/],
-  ['PK\x03\x04\0\0', {}, /not a text file/],
+  ['PK\x03\x04\0\0', {}, /not a readable .npz file/],
+  ['\x01\x02\x03\0\0\x04\x05', {}, /not a text file/],
 ])('refuses what it cannot be sure of (%#)', (content, options, message) => {
   expect(() => parse(content, options)).toThrow(message);
 });

@@ -19,7 +19,7 @@ export type Limited = Norm | `drift-${InvariantName}`;
 export type Limits = Partial<Record<Limited, number>>;
 
 export interface Check {
-  name: Limited | 'finite';
+  name: Limited | 'finite' | 'initial' | 'evolved' | 'stand-in';
   passed: boolean;
   outcome: 'held' | 'failed' | 'undecided';
   /** The worst value, with its time and its uncertainty. */
@@ -27,11 +27,16 @@ export interface Check {
   t?: number;
   uncertainty?: number;
   limit?: number;
+  /** Another time that the worst snapshot fits, with its error there. */
+  fits?: { t: number; Linf: number };
   message: string;
 }
 
 export interface CheckResult extends ResultHeader<'check'> {
   file: string;
+  /** How it was read. Results of release 0.1 lack this. */
+  read?: { files: string[]; format: string; layout: string };
+  /** With the boundary that was inferred, if any. */
   case: Case;
   /** That of the first snapshot; `h` is null where the nodes are uneven. */
   grid: { kind: GridKind; nodes: number; h: number | null };

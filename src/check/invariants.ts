@@ -25,24 +25,35 @@ const FEWEST = 32;
 /** The distance between two orders understates the error where the nodes are few and irregular. */
 const SAFETY = { even: 2, uneven: 6 };
 
-/** The family's densities by their coefficients of u, u², u^(p+2), u_x² and u_xx²: a formula costs several times more. */
-type Density = readonly [linear: number, square: number, power: number, slope: number, curvature: number];
+/** The family's densities by their coefficients of u, u², u^(p+2), u^(p2+2), u_x² and u_xx²: a formula costs several times more. */
+type Density = readonly [
+  linear: number,
+  square: number,
+  power: number,
+  power2: number,
+  slope: number,
+  curvature: number,
+];
 
-function densitiesOf({ a, b, c, mu, eps, p }: Equation): Record<InvariantName, Density> {
-  return { I1: [1, 0, 0, 0, 0], I2: [0, 1, 0, mu, c], I3: [0, a / 2, eps / ((p + 1) * (p + 2)), -b / 2, 0] };
+function coefficientsOf({ a, b, c, d, mu, eps, p, eps2, p2 }: Equation): Record<InvariantName, Density> {
+  return {
+    I1: [1, 0, 0, 0, 0, 0],
+    I2: [0, 1, 0, 0, mu, c],
+    I3: [0, a / 2, eps / ((p + 1) * (p + 2)), eps2 / ((p2 + 1) * (p2 + 2)), -b / 2, d / 2],
+  };
 }
 
 /** Writes each node's share of the integral, and returns the sum of their moduli. */
 function fillTerms(
   terms: Float64Array,
-  [linear, square, power, slope, curvature]: Density,
-  p: number,
+  [linear, square, power, power2, slope, curvature]: Density,
+  { p, p2 }: Equation,
   weights: Float64Array,
   [u, ux, uxx]: readonly Float64Array[],
 ): number {
   let size = 0;
   for (let i = 0; i < terms.length; i++) {
-    const ofU = u[i] * (linear + u[i] * (square + power * integerPower(u[i], p)));
+    const ofU = u[i] * (linear + u[i] * (square + power * integerPower(u[i], p) + power2 * integerPower(u[i], p2)));
     terms[i] = weights[i] * (ofU + slope * ux[i] * ux[i] + curvature * uxx[i] * uxx[i]);
     size += Math.abs(terms[i]);
   }
@@ -52,12 +63,14 @@ function fillTerms(
 /** Writes the variational derivative: how the integral answers a change of u at each node. */
 function fillResponse(
   response: Float64Array,
-  [linear, square, power, slope, curvature]: Density,
-  p: number,
+  [linear, square, power, power2, slope, curvature]: Density,
+  { p, p2 }: Equation,
   [u, uxx, uxxxx]: readonly Float64Array[],
 ): void {
   for (let i = 0; i < response.length; i++) {
-    const ofU = linear + u[i] * (2 * square + (p + 2) * power * integerPower(u[i], p));
+    const ofU =
+      linear +
+      u[i] * (2 * square + (p + 2) * power * integerPower(u[i], p) + (p2 + 2) * power2 * integerPower(u[i], p2));
     response[i] = ofU - 2 * slope * uxx[i] + 2 * curvature * uxxxx[i];
   }
 }
@@ -70,8 +83,8 @@ interface Estimate {
 }
 
 export function integratorFor(equation: Equation): (nodes: Nodes) => Integrator {
-  const { c, p } = equation;
-  const densities = densitiesOf(equation);
+  const hasCurvature = equation.c !== 0 || equation.d !== 0;
+  const densities = coefficientsOf(equation);
   return (nodes) => {
     const weights = quadratureWeights(nodes, HIGHER);
     const lowerWeights = nodes.h === undefined ? quadratureWeights(nodes, LOWER) : weights;
@@ -83,20 +96,20 @@ export function integratorFor(equation: Equation): (nodes: Nodes) => Integrator 
       const ux = slope(u);
       const uxx = slope(ux);
       const lowerUx = slope(u, LOWER);
-      // Where c is 0, these two are multiplied by it.
-      const uxxxx = c === 0 ? uxx : slope(slope(uxx));
-      const lowerUxx = c === 0 ? uxx : slope(lowerUx, LOWER);
+      // Otherwise these two are multiplied by 0.
+      const uxxxx = hasCurvature ? slope(slope(uxx)) : uxx;
+      const lowerUxx = hasCurvature ? slope(lowerUx, LOWER) : uxx;
       const bias = biasOf(equation, noise, stride);
       let ofStride = 0;
       const integrals = eachInvariant((name) => {
-        fillTerms(terms, densities[name], p, lowerWeights, [u, lowerUx, lowerUxx]);
+        fillTerms(terms, densities[name], equation, lowerWeights, [u, lowerUx, lowerUxx]);
         const lower = accurateSum(terms);
-        const size = fillTerms(terms, densities[name], p, weights, [u, ux, uxx]);
+        const size = fillTerms(terms, densities[name], equation, weights, [u, ux, uxx]);
         const value = accurateSum(terms);
         const ofOrder = SAFETY[nodes.h === undefined ? 'uneven' : 'even'] * Math.abs(value - lower);
         const grid = ofOrder + aliasingOf(terms, size);
         if (name !== 'I1') ofStride += ofOrder;
-        fillResponse(response, densities[name], p, [u, uxx, uxxxx]);
+        fillResponse(response, densities[name], equation, [u, uxx, uxxxx]);
         const printing = roundingEffect(u, rounding, weights, response);
         return { value, size, uncertainty: grid + printing + bias[name] + 4 * Number.EPSILON * size };
       });
@@ -140,12 +153,12 @@ function noiseOf(rounding: Float64Array, weights: Float64Array): Noise {
   return noise;
 }
 
-function biasOf({ b, c, mu }: Equation, { slope, curvature }: Noise, stride: number): Record<InvariantName, number> {
+function biasOf({ b, c, d, mu }: Equation, { slope, curvature }: Noise, stride: number): Record<InvariantName, number> {
   const ofSlope = slope / stride ** 2;
   return {
     I1: 0,
     I2: Math.abs(mu) * ofSlope + (Math.abs(c) * curvature) / stride ** 4,
-    I3: (Math.abs(b) / 2) * ofSlope,
+    I3: (Math.abs(b) / 2) * ofSlope + ((Math.abs(d) / 2) * curvature) / stride ** 4,
   };
 }
 

@@ -1,7 +1,8 @@
 /** Recognises the grid that a file's nodes were printed from. */
 
+import { EVEN, evenGrid } from '../snapshots/placement.js';
 import { InputError } from '../support/errors.js';
-import { halfUnit, type Precision } from '../support/precision.js';
+import type { Precision } from '../support/precision.js';
 
 export type GridKind = 'bounded' | 'periodic';
 
@@ -13,19 +14,9 @@ export interface Nodes {
   readonly period?: number;
   /** The precision of x, where its rounding could not be undone. */
   readonly rounding?: Precision;
+  /** Whether the domain can be the period of these nodes. */
+  readonly mayWrap?: boolean;
 }
-
-/** How far the first and the last node of an even grid may be from the ends, in cells. */
-const INSETS = [
-  [0, 0],
-  [0, 1],
-  [1, 0],
-  [0.5, 0.5],
-  [1, 1],
-] as const;
-
-/** As a share of the spacing: the unevenness that adding up h in double precision leaves. */
-const EVEN = 1e-7;
 
 export function nodesOf(
   printed: Float64Array,
@@ -47,30 +38,14 @@ export function nodesOf(
   const seam = (insets[0] + insets[1]) / gap;
   const open = h === undefined ? Math.min(...insets) < 0.01 * gap && seam > 0.5 : Math.abs(seam - 1) < 0.01;
   const rounding = h === undefined && !isPiecewiseEven(x) ? precision : undefined;
-  if ((kind ?? (open ? 'periodic' : 'bounded')) === 'bounded') return { x, h, rounding };
-  if (!open && Math.abs(seam) > 0.01) {
+  const mayWrap = open || Math.abs(seam) <= 0.01;
+  if ((kind ?? (open ? 'periodic' : 'bounded')) === 'bounded') return { x, h, rounding, mayWrap };
+  if (!mayWrap) {
     throw new InputError(
       `nodes from ${x[0]} to ${x[last]} do not have the period ${length}; give the period's ends with --domain`,
     );
   }
-  return { x: open ? x : x.subarray(0, last), h, period: length, rounding };
-}
-
-/** The even grid that rounds to these nodes, if there is one. */
-function evenGrid(x: Float64Array, precision: Precision, [left, right]: readonly [number, number]): Nodes | undefined {
-  const gaps = x.length - 1;
-  const own = { first: x[0], h: (x[gaps] - x[0]) / gaps };
-  const ofDomain = INSETS.map(([before, after]) => {
-    const h = (right - left) / (gaps + before + after);
-    return { first: left + before * h, h };
-  });
-  const fits = ({ first, h }: typeof own, halves: number): boolean =>
-    x.every((at, i) => Math.abs(at - first - i * h) <= EVEN * h + halves * Math.min(halfUnit(precision, at), h / 2));
-  // The file's own ends are rounded too, which can double the distance.
-  const grid = fits(own, 0)
-    ? own
-    : (ofDomain.find((candidate) => fits(candidate, 1)) ?? (fits(own, 2) ? own : undefined));
-  return grid && { x: x.map((_, i) => grid.first + i * grid.h), h: grid.h };
+  return { x: open ? x : x.subarray(0, last), h, period: length, rounding, mayWrap };
 }
 
 /** Stretches of equal spacing show that the nodes are exact, however few digits they need. */

@@ -1,16 +1,18 @@
 /** Measures each snapshot of a file: its errors, its invariants and their drift. */
 import type { Case } from '../equations/case.js';
-import type { Model } from '../equations/model.js';
+import { maxAbs } from '../numerics/vectors.js';
 import type { Norm } from '../simulation/measure/quantities.js';
 import { nodeWeights } from '../simulation/measure/sums.js';
 import { buildGrid } from '../simulation/setup/grid.js';
 import type { SnapshotFile } from '../snapshots/read.js';
 import { within } from '../support/errors.js';
 import { halfUnit, type Precision } from '../support/precision.js';
+import { HIGHER, slopeOf } from './calculus.js';
 import type { CheckedSample } from './check-result.js';
+import type { Comparison } from './comparison.js';
 import { eachInvariant, type Integrals, type Integrator, integratorFor } from './invariants.js';
 import { type GridKind, type Nodes, nodesOf } from './nodes.js';
-import { inflowRates, type Truth } from './truth.js';
+import { inflowRates } from './truth.js';
 
 /** The fewest cells on which the initial data are integrated, where the file's nodes may not suit them. */
 const START_CELLS = 8192;
@@ -53,31 +55,35 @@ function normsOf(weights: Float64Array, values: Float64Array, offset: Float64Arr
   return { L2: Math.sqrt(squares), Linf: largest };
 }
 
-export function measureFile(
-  { snapshots, precision }: SnapshotFile,
-  grids: readonly Nodes[],
-  { domain }: Case,
-  model: Model,
-  truth: Truth,
-): { start: Integrals; samples: CheckedSample[] } {
+/** The rate 2 nu ∫ u_x² at which I2 decays. */
+function dissipationOf(nu: number, nodes: Nodes, u: Float64Array): number {
+  const weights = nodeWeights({ ...nodes, t: 0, u }, 'trapezoid');
+  return 2 * nu * slopeOf(nodes, u, HIGHER, 1).reduce((sum, slope, i) => sum + weights[i] * slope * slope, 0);
+}
+
+export function measureFile({ file, grids, spec, model, truth }: Comparison): {
+  start: Integrals;
+  samples: CheckedSample[];
+} {
+  const { snapshots, precision } = file;
+  const { nu } = model.equation;
   const integratorOn = integratorFor(model.equation);
   let latest: { nodes: Nodes; integrate: Integrator } | undefined;
   const integrals = (nodes: Nodes, u: Float64Array, rounding: Float64Array = new Float64Array(u.length)): Integrals => {
     if (latest?.nodes !== nodes) latest = { nodes, integrate: integratorOn(nodes) };
     return latest.integrate(u, rounding);
   };
-  const ofProfile = (nodes: Nodes, t: number): Integrals =>
-    integrals(
-      nodes,
-      nodes.x.map((x) => model.profile(x, t)),
-    );
   // A mesh that follows the wave has moved away from the initial data.
-  const initial = ofProfile(
-    grids[0].h === undefined ? buildGrid(domain, Math.max(START_CELLS, grids[0].x.length), false) : grids[0],
-    0,
-  );
+  const first: Nodes =
+    grids[0].h === undefined ? buildGrid(spec.domain, Math.max(START_CELLS, grids[0].x.length), false) : grids[0];
+  const u0 = first.x.map((x) => model.profile(x, 0));
+  const initial = integrals(first, u0);
   const rates = inflowRates(model);
   const floor = truth.source.kind === 'reference' ? truth.source.error : 0;
+  // Where the invariants change, the true solution says by how much.
+  const follows = model.source !== undefined || nu !== 0 || model.ends === 'exact';
+  // Without one, the decay of I2 is summed over the file's own times; a rate that is monotone between them bounds the sum.
+  const decay = { t: 0, rate: nu !== 0 && !truth.at ? dissipationOf(nu, first, u0) : 0, total: 0, open: 0 };
   let start = initial;
   let weights: Float64Array;
 
@@ -87,23 +93,41 @@ export function measureFile(
     const rounding = roundingOf(nodes, u, precision.u);
     const now = integrals(nodes, u, rounding);
     if (t === 0) start = now;
-    const forced = model.source && ofProfile(nodes, t);
+    const known = truth.at?.(nodes.x, t);
+    const forced = follows && known ? integrals(nodes, known) : undefined;
+    if (nu !== 0 && !known) {
+      const rate = dissipationOf(nu, nodes, u);
+      decay.total += ((t - decay.t) * (rate + decay.rate)) / 2;
+      decay.open += ((t - decay.t) * Math.abs(rate - decay.rate)) / 2;
+      Object.assign(decay, { t, rate });
+    }
     const size = eachInvariant(
       (name) => Math.max(start[name].size, forced?.[name].size ?? Math.abs(rates[name] * t)) || 1,
     );
-    const due = eachInvariant((name) => (forced ? forced[name].value - initial[name].value : rates[name] * t));
+    const due = eachInvariant((name) =>
+      forced ? forced[name].value - initial[name].value : rates[name] * t - (name === 'I2' ? decay.total : 0),
+    );
+    const open = eachInvariant((name) =>
+      forced && known
+        ? forced[name].uncertainty + (2 * floor * forced[name].size) / (maxAbs(known) || 1)
+        : name === 'I2'
+          ? decay.open
+          : 0,
+    );
     if (nodes !== grids[i - 1]) weights = nodeWeights({ ...nodes, t, u }, 'all-nodes');
+    const errors = known ? normsOf(weights, u, known) : { L2: null, Linf: null };
+    // The repeated end of a periodic grid is in no sum, but must be right too.
+    if (known && printed.length > u.length)
+      errors.Linf = Math.max(errors.Linf as number, Math.abs(printed[u.length] - known[0]));
     return {
       t,
-      ...(truth.at ? normsOf(weights, u, truth.at(nodes, t)) : { L2: null, Linf: null }),
+      ...errors,
       ...eachInvariant((name) => now[name].value),
       drift: eachInvariant((name) => (t === 0 ? 0 : (now[name].value - start[name].value - due[name]) / size[name])),
       uncertainty: {
         ...normsOf(weights, rounding, -floor),
         ...eachInvariant((name) =>
-          t === 0
-            ? 0
-            : (now[name].uncertainty + start[name].uncertainty + (forced?.[name].uncertainty ?? 0)) / size[name],
+          t === 0 ? 0 : (now[name].uncertainty + start[name].uncertainty + open[name]) / size[name],
         ),
       },
     };

@@ -13,9 +13,10 @@ const TIME_AS_ARGUMENT = new RegExp(
   String.raw`^(?:(?:u ?\((?:(?:x|:)[,;] ?)?|(?:t|time) )(${NUMBER})\)?|(${NUMBER}))$`,
   'i',
 );
+const NODE = new RegExp(String.raw`^(?:u ?\()?(?:x ?= ?)?(${NUMBER})\)?$`, 'i');
 const UNIT = String.raw`(?: ?[([][^=]*[)\]])?`;
 const X = new RegExp(`^(?:x(?:_?[ijm])?|position|nodes?|grid|x ?[\\\\/] ?t)${UNIT}$`, 'i');
-const T = new RegExp(`^(?:t|times?)${UNIT}$`, 'i');
+const T = new RegExp(`^(?:t|times?|t ?\\\\ ?x)${UNIT}$`, 'i');
 const IGNORED = /^(?:[ijn-]?|index|step|ignore)$|exact|analyt|err|diff|true|(?<![a-z])ref|^u_?(?:x+|t|ex?)$/i;
 
 function numberIn(text: string | undefined): number | undefined {
@@ -37,6 +38,11 @@ export function roleOf(heading: string): Role {
   const t = timesIn(name)[0] ?? numberIn(argument ?? bare);
   if (t === undefined && T.test(name)) return { role: 't' };
   return { role: 'u', t, suffix: numberIn(/^(?:u|t|u_?t|time)_?(\d[\d.]*)$/i.exec(name)?.[1]) };
+}
+
+/** The node that a heading such as "-2.5", "x=-2.5" or "u(x=-2.5)" names. */
+export function nodeIn(heading: string): number | undefined {
+  return numberIn(NODE.exec(plainText(heading).replace(/["']/g, '').trim())?.[1]);
 }
 
 /** The ways to split a header, which need not have the separator of the rows. */

@@ -1,18 +1,19 @@
-/** Reads the solutions that another program wrote. */
-
-import { decodeLines, startsWith } from '../support/decode.js';
+/** Reads the solutions that another program wrote: container, layout, times, the computed column, and the nodes. */
+import { basename } from 'node:path';
 import { InputError } from '../support/errors.js';
 import { readBytes } from '../support/files.js';
-import { DOUBLE, type Precision } from '../support/precision.js';
-import { type Layout, type LayoutOptions, layoutOf } from './layout.js';
-import { checkCount, columnOf, type Matrix, precisionOf, SNAPSHOT_LIMITS } from './matrix.js';
-import { NPY_MARK, npyMatrix } from './npy.js';
-import { type TextMatrix, textMatrix } from './text.js';
-import { type TimeOptions, timesOf } from './times.js';
-
-export interface SnapshotOptions extends LayoutOptions, TimeOptions {
-  encoding?: string;
-}
+import { type Content, contentOf } from './containers/open.js';
+import { tally, type Variable } from './containers/variable.js';
+import type { Frame, Reading } from './frames.js';
+import { timesIn } from './header.js';
+import { namesNodes, namesTimes, patternOf, suffixesOf } from './layouts/names.js';
+import { tableReading } from './layouts/table.js';
+import { variablesReading } from './layouts/variables.js';
+import { checkCount, finest, SNAPSHOT_LIMITS, transposed } from './matrix.js';
+import type { Placement, ReadOptions } from './options.js';
+import { placementOf } from './placement.js';
+import { asOneTime, computedOnly } from './rivals.js';
+import { inTime } from './times.js';
 
 export interface FileSnapshot {
   readonly t: number;
@@ -22,138 +23,116 @@ export interface FileSnapshot {
   readonly u: Float64Array;
 }
 
-export interface SnapshotFile {
+export interface SnapshotFile extends Pick<Reading, 'precision' | 'layout'> {
   /** By increasing time. */
   readonly snapshots: FileSnapshot[];
-  readonly precision: { x: Precision; u: Precision };
+  readonly format: string;
+  /** Where else the values of a file without x may lie. */
+  readonly openPlacements: readonly Placement[];
   readonly notices: string[];
 }
 
-/** A snapshot whose time may be open still. */
-interface Part extends Omit<FileSnapshot, 't'> {
-  t?: number;
-  suffix?: number;
+type Opened = Content & { file: string };
+
+/** How several files are called in a message. */
+export function nameOf(paths: readonly string[]): string {
+  return paths.length > 2 ? `${paths[0]} … ${paths.at(-1)}` : paths.join(', ');
 }
 
-const FEWEST_NODES = 9;
-
-export function readSnapshots(path: string, options: SnapshotOptions): SnapshotFile {
-  return parseSnapshots(readBytes(path, SNAPSHOT_LIMITS.megabytes), path, options);
+export function readSnapshots(paths: readonly string[], options: ReadOptions): SnapshotFile {
+  if (paths.length === 0) throw new InputError('No file of snapshots was given.');
+  const count = tally(nameOf(paths));
+  const contents = paths.map((file) => {
+    const content = contentOf(readBytes(file, SNAPSHOT_LIMITS.megabytes), file, options);
+    for (const { matrix } of 'tables' in content ? content.tables : content.variables)
+      count(matrix.rows * matrix.width);
+    return { ...content, file };
+  });
+  return snapshotsOf(contents, nameOf(paths), options);
 }
 
-export function parseSnapshots(bytes: Uint8Array, file: string, options: SnapshotOptions): SnapshotFile {
+export function parseSnapshots(bytes: Buffer, file: string, options: ReadOptions): SnapshotFile {
+  return snapshotsOf([{ ...contentOf(bytes, file, options), file }], file, options);
+}
+
+const stemOf = (file: string): string => basename(file).replace(/(?:\.[a-z]\w*)+$/i, '');
+
+function snapshotsOf(contents: readonly Opened[], name: string, options: ReadOptions): SnapshotFile {
   const notices: string[] = [];
-  const numbers = startsWith(bytes, NPY_MARK)
-    ? npyMatrix(bytes, file)
-    : textMatrix(decodeLines(bytes, file, 'text or as one .npy array', options.encoding), file);
-  const layout = layoutOf(numbers, file, options, notices);
-  const [x, t, u] = ['x', 't', 'u'].map((wanted) =>
-    layout.roles.flatMap(({ role }, i) => (role === wanted ? [i] : [])),
-  );
-  checkCount(u.length, 'times', file);
-  const nodes = layout.nodes ?? finiteColumn(layout.matrix, x[0], 'x');
-  const parts =
-    t.length > 0
-      ? byTime(layout.matrix, nodes, t[0], u[0], file)
-      : u.length === 1
-        ? byBlock(layout, nodes, u[0], file)
-        : byColumn(layout, nodes, u);
-  const snapshots = timesOf(parts, file, options, notices)
-    .map((time, i) => ({ t: time, x: parts[i].x, u: parts[i].u }))
-    .sort((a, b) => a.t - b.t);
-  for (const [i, { t: time }] of snapshots.entries()) {
-    if (time < 0) throw new InputError(`${file}: t = ${time} is before the initial data`);
-    if (time === snapshots[i - 1]?.t)
-      throw new InputError(`${file}: t = ${time} is given twice. Name the columns with --columns.`);
-  }
-  const precision = { x: layout.nodes ? DOUBLE : precisionOf(layout.matrix, x), u: precisionOf(layout.matrix, u) };
-  return { snapshots, precision, notices };
+  const readings = readingsOf(contents, name, options, notices);
+  const precision = {
+    x: finest(readings.map((each) => each.precision.x)),
+    u: finest(readings.map((each) => each.precision.u)),
+  };
+  const frames =
+    readings.length === 1 ? asOneTime(readings[0], name, options) : readings.flatMap((each) => each.frames);
+  checkCount(frames.length, 'times', name);
+  const timed = computedOnly(inTime(frames, name, options, notices), name, precision, options, notices);
+  const bare = timed.find(({ x }) => !x);
+  const placed = bare && placementOf(bare, name, options);
+  if (placed) notices.push(placed.says);
+  let before: Float64Array | undefined;
+  const snapshots = timed.map(({ t, x = placed?.x, u }) => {
+    if (x?.length !== u.length)
+      throw new InputError(`${name}: t = ${t} has ${u.length} values and no x, but t = ${bare?.t} has ${x?.length}`);
+    before = before === x || (before?.length === x.length && before.every((at, i) => at === x[i])) ? before : x;
+    return { t, x: before, u };
+  });
+  const format = [...new Set(contents.map((each) => each.format))].join(' and ');
+  const parts = readings.length > 1 ? `, in each of ${readings.length} ${contents.length > 1 ? 'files' : 'zones'}` : '';
+  return {
+    snapshots,
+    precision,
+    format,
+    layout: readings[0].layout + parts,
+    openPlacements: placed?.open ?? [],
+    notices,
+  };
 }
 
-function finiteColumn(matrix: Matrix, column: number, name: string): Float64Array {
-  const values = columnOf(matrix, column);
-  const bad = values.findIndex((value) => !Number.isFinite(value));
-  if (bad >= 0) throw new InputError(`${matrix.placeOf(bad)}: ${name} is ${values[bad]}`);
-  return values;
-}
-
-/** Whether the nodes fall, as Chebyshev points do. They must rise or fall throughout. */
-function falls(x: Float64Array, placeOf: (node: number) => string): boolean {
-  const direction = Math.sign(x[x.length - 1] - x[0]);
-  const bad = x.findIndex((here, i) => i > 0 && (here - x[i - 1]) * direction <= 0);
-  if (bad > 0) {
-    throw new InputError(
-      `${placeOf(bad)}: x = ${x[bad]} follows x = ${x[bad - 1]}, but the nodes of one time must rise or fall throughout. ` +
-        'Print x with more digits, or name the columns with --columns.',
-    );
+function readingsOf(contents: readonly Opened[], name: string, options: ReadOptions, notices: string[]): Reading[] {
+  const stems = contents.map(({ file }) => stemOf(file));
+  const isSeries = new Set(stems.map(patternOf)).size === 1;
+  if (!isSeries && stems.some((stem) => namesNodes(stem) || namesTimes(stem))) {
+    return [variablesReading(contents.flatMap(asVariables), name, options, notices)];
   }
-  if (x.length < FEWEST_NODES) {
-    throw new InputError(`${placeOf(0)}: this snapshot has ${x.length} nodes; at least ${FEWEST_NODES} are needed`);
+  if (options.variables && contents.some((content) => 'tables' in content)) {
+    throw new InputError(`${name}: this file has no named variables; --columns names its columns`);
   }
-  return direction < 0;
-}
-
-function byColumn({ matrix, roles }: Layout, x: Float64Array, columns: readonly number[]): Part[] {
-  const reversed = falls(x, matrix.placeOf);
-  if (reversed) x.reverse();
-  return columns.map((column) => {
-    const u = columnOf(matrix, column);
-    return { ...roles[column], x, u: reversed ? u.reverse() : u };
+  const suffixes =
+    new Set(contents.map(({ file }) => patternOf(file))).size === 1 ? suffixesOf(contents.map(({ file }) => file)) : [];
+  const numbered = contents
+    .map((content, i) => ({ content, suffix: suffixes[i] }))
+    .sort((a, b) => (a.suffix ?? 0) - (b.suffix ?? 0));
+  return numbered.flatMap(({ content, suffix }) => {
+    const { file } = content;
+    const readings =
+      'tables' in content
+        ? content.tables.map((table) => tableReading(table, file, options, notices))
+        : [variablesReading(content.variables, file, options, notices)];
+    if (contents.length === 1 && readings.length === 1) return readings;
+    const [t] = timesIn(stemOf(file).replace(/_/g, ' '));
+    return readings.map((reading) => ({
+      ...reading,
+      frames: asPart(reading, t, readings.length === 1 ? suffix : undefined),
+    }));
   });
 }
 
-/** Puts the nodes in rising order, and shares them with the part before if they are the same. */
-function addPart(parts: Part[], part: Part, placeOf: (node: number) => string): void {
-  if (falls(part.x, placeOf)) for (const values of [part.x, part.u]) values.reverse();
-  const before = parts.at(-1)?.x;
-  const same = before?.length === part.x.length && before.every((at, i) => at === part.x[i]);
-  parts.push(same ? { ...part, x: before } : part);
+/** One of several files or zones is one time, unless it gives times of its own. */
+function asPart({ frames, title }: Reading, t: number | undefined, suffix: number | undefined): Frame[] {
+  const [first, ...rivals] = frames;
+  const isOneTime = frames.every((frame, i) => frame.t === undefined && (i === 0 || frame.name !== first.name));
+  return isOneTime ? [{ ...first, t: title ?? t, suffix, rivals }] : frames;
 }
 
-/** One column of u: a block ends where x turns back. */
-function byBlock({ matrix, roles }: Layout, x: Float64Array, column: number, file: string): Part[] {
-  const u = columnOf(matrix, column);
-  const direction = Math.sign(x[1] - x[0]);
-  const starts = [0];
-  for (let i = 1; i < x.length; i++) {
-    const turned = (x[i] - x[i - 1]) * direction < 0 && Math.abs(x[i] - x[0]) < Math.abs(x[i] - x[i - 1]);
-    if (turned) checkCount(starts.push(i), 'times', file);
-  }
-  const { marks } = matrix as Partial<TextMatrix>;
-  const parts: Part[] = [];
-  for (const [i, start] of starts.entries()) {
-    const [nodes, values] = [x, u].map((all) => all.subarray(start, starts[i + 1]));
-    const heading: { t?: number; suffix?: number } =
-      starts.length === 1 && roles[column].role === 'u' ? roles[column] : {};
-    const part = { ...heading, t: heading.t ?? marks?.get(start), x: nodes, u: values };
-    addPart(parts, part, (node) => matrix.placeOf(start + node));
-  }
-  return parts;
-}
-
-/** Rows of t, x and u, with either of t and x changing faster. */
-function byTime(matrix: Matrix, x: Float64Array, timeColumn: number, column: number, file: string): Part[] {
-  const t = finiteColumn(matrix, timeColumn, 't');
-  const u = columnOf(matrix, column);
-  const counts = new Map<number, number>();
-  for (let start = 0, end = 0; start < t.length; start = end) {
-    while (t[end] === t[start]) end++;
-    checkCount(counts.set(t[start], (counts.get(t[start]) ?? 0) + end - start).size, 'times', file);
-  }
-  const groups = new Map([...counts].map(([time, count]) => [time, { rows: new Int32Array(count), filled: 0 }]));
-  for (let row = 0; row < t.length; ) {
-    const time = t[row];
-    const group = groups.get(time) as { rows: Int32Array; filled: number };
-    while (t[row] === time) group.rows[group.filled++] = row++;
-  }
-  const picked = (all: Float64Array, rows: Int32Array): Float64Array => {
-    const values = new Float64Array(rows.length);
-    for (let i = 0; i < rows.length; i++) values[i] = all[rows[i]];
-    return values;
-  };
-  const parts: Part[] = [];
-  for (const [time, { rows }] of groups) {
-    addPart(parts, { t: time, x: picked(x, rows), u: picked(u, rows) }, (node) => matrix.placeOf(rows[node]));
-  }
-  return parts;
+/** Files such as x.npy, t.npy and u.npy are variables, called by their names. */
+function asVariables(content: Opened): Variable[] {
+  const { file } = content;
+  if ('variables' in content)
+    return content.variables.map((each) => ({ ...each, path: `${stemOf(file)}/${each.path}` }));
+  return content.tables.map(({ matrix }) => ({
+    path: stemOf(file),
+    matrix: matrix.rows === 1 ? transposed(matrix, file) : matrix,
+  }));
 }

@@ -23,7 +23,7 @@ function truthSentence({ truth }: CheckResult): string {
 }
 
 export function checkSection(result: CheckResult, anchors: Anchors): Section {
-  const { file, grid, digits, samples, checks, passed, notices } = result;
+  const { file, read, grid, digits, samples, checks, passed, notices } = result;
   const id = anchors.of('check');
   const open = checks.filter((check) => !check.passed).length;
   const spacing = grid.h === null ? 'uneven' : `h = ${short(grid.h, 6)}`;
@@ -43,6 +43,7 @@ export function checkSection(result: CheckResult, anchors: Anchors): Section {
     body: html`<p class="kicker" id="${id}">Check of ${file}</p>
 <h1>${passed ? 'All checks held' : `${open} of ${counted(checks.length, 'check')} did not hold`}</h1>
 <p class="lead">${counted(samples.length, 'time')} on ${grid.nodes} nodes (${grid.kind}, ${spacing}), with u to ${digits} digits. ${truthSentence(result)}</p>
+${read && html`<p class="aside">Read as ${read.format}: ${read.layout}.</p>`}
 ${plainTable(['Result', 'Check', 'Measured'], rows, 'llw')}${caseBlock(result.case)}${list(notices)}
 <div class="panels">${historyPanel('Error', drawn, ['L2', 'Linf'])}${historyPanel(DRIFT_CAPTION, drifts, INVARIANTS)}</div>
 ${samples.length > MOST.rows ? folded(`All ${samples.length} times`, table) : table}`,

@@ -12,7 +12,7 @@ function outcomeOf({ outcome }: Check): string {
   return { held: paint.green, failed: paint.red, undecided: paint.yellow }[outcome](outcome);
 }
 
-export function checkSummary({ file, grid, digits, truth, samples, drift, checks, passed }: CheckResult): string {
+export function checkSummary({ file, read, grid, digits, truth, samples, drift, checks, passed }: CheckResult): string {
   const spacing = grid.h === null ? 'uneven' : `h = ${toDigits(grid.h, 10)}`;
   const times = counted(samples.length, 'time');
   const table = samplesTable(samples).split('\n');
@@ -20,10 +20,13 @@ export function checkSummary({ file, grid, digits, truth, samples, drift, checks
   const against =
     truth.kind === 'reference'
       ? [`Errors are from a reference solution, good to ${truth.error.toExponential(1)}.`]
-      : [];
+      : truth.kind === 'none'
+        ? ['Errors were not measured: there is no exact or reference solution.']
+        : [];
   const open = checks.filter((check) => !check.passed).length;
   return [
     `${paint.bold(file)}: ${times}, ${grid.nodes} nodes (${grid.kind}, ${spacing}), u to ${digits} digits`,
+    ...(read ? [`Read as ${read.format}: ${read.layout}.`] : []),
     '',
     ...table,
     '',

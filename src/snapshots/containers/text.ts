@@ -1,9 +1,9 @@
 /** Reads the numbers of a text file in one pass, and keeps the few lines of words that say what they are. */
-import { InputError } from '../support/errors.js';
-import { fieldsOf, isField, NumberReader, type Separator, separatorOf } from '../support/number-fields.js';
-import { COMMENT } from '../support/plain-text.js';
-import { type Role, roleOf, timesIn } from './header.js';
-import { checkCount, type Matrix } from './matrix.js';
+import { InputError } from '../../support/errors.js';
+import { fieldsOf, isField, NumberReader, type Separator, separatorOf } from '../../support/number-fields.js';
+import { COMMENT } from '../../support/plain-text.js';
+import { type Role, roleOf, timesIn } from '../header.js';
+import { checkCount, type Matrix } from '../matrix.js';
 
 export interface TextMatrix extends Matrix {
   /** The last lines above the first row. */
@@ -194,7 +194,8 @@ function checkNotData(above: Line | undefined, separator: Separator, first: read
   if (fields.length !== first.length || rest.length === 0 || !fields.some(isField)) return;
   const times = rest.map((field) => Number(field.replace(',', '.')));
   const areTimes = times.every((t, i) => (i === 0 ? t >= 0 : t > times[i - 1]));
-  if (roleOf(corner).role === 'x' || (areTimes && /^[a-z\\/ ]*$/i.test(corner) && !/^n\/?a/i.test(corner))) return;
+  if (['x', 't'].includes(roleOf(corner).role) || (areTimes && /^[a-z\\/ ]*$/i.test(corner) && !/^n\/?a/i.test(corner)))
+    return;
   throw notNumber(file, above.line, [corner, ...rest].find((field) => !isField(field)) ?? '');
 }
 
