@@ -66,6 +66,6 @@ export function mutantsOf(file, text) {
 
 /** Whether a diagnosis names what the mutated line implements, and nothing else. */
 export function isRight({ kind, coefficient }, labels) {
-  if (!['term', 'power', 'stencil'].includes(kind)) return labels.includes(kind);
+  if (labels.includes(kind)) return true;
   return coefficient?.split(',').every((name) => labels.includes(name)) ?? false;
 }

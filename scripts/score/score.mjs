@@ -36,7 +36,8 @@ function drawn(entry) {
 
 async function failureOf({ solver, casePath }, { orders }) {
   const { checks, passed } = await verify([solver], { cases: [casePath], orders, bail: true, timeLimit: TIME_LIMIT });
-  return passed ? undefined : (checks.find((check) => !check.passed) ?? { summary: 'nothing was checked' });
+  const telling = checks.filter((check) => !check.passed && !check.summary.startsWith('not tried'));
+  return passed ? undefined : (telling[0] ?? { summary: 'nothing was checked' });
 }
 
 const tally = { sound: 0, failed: 0, faults: 0, caught: 0, right: 0, wrong: 0, harmless: 0, broken: 0 };

@@ -6,7 +6,7 @@ from scipy.integrate import solve_ivp
 def solve(u0, dx, t_eval, a, b, mu, eps, rtol=1e-9):
     n = len(u0)
     k = 2 * np.pi * np.fft.rfftfreq(n, dx)  # @ period
-    inertia = 1 + mu * k**2  # @ mu
+    inertia = 1 + mu * k**2  # @ u_t mu
 
     def rate(t, u):
         v = np.fft.rfft(u)

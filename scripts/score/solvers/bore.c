@@ -7,7 +7,7 @@ static void rate(double *u, double *f) {
   u[0] = left; // @ ends
   u[n] = right; // @ ends
   double beside = -mu / (h * h); // @ mu
-  double diagonal = 1 + 2 * mu / (h * h); // @ mu
+  double diagonal = 1 + 2 * mu / (h * h); // @ u_t mu
   f[0] = f[n] = 0;
   for (int i = 1; i < n; i++) { // @ ends
     double force = a * (u[i + 1] - u[i - 1]) / (2 * h); // @ a

@@ -8,7 +8,7 @@ def solve(x, u0, dt, nsteps, a, mu, eps, left, right):
     r = mu / h**2  # @ mu
     bands = np.empty((3, len(x) - 2))
     bands[0] = bands[2] = -r  # @ mu
-    bands[1] = 1 + 2 * r  # @ mu
+    bands[1] = 1 + 2 * r  # @ u_t mu
     u = u0
     u[0] = left
     u[-1] = right

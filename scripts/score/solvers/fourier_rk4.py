@@ -6,7 +6,7 @@ def solve(x, u0, dt, times, a, mu, eps):
     n = len(x)
     period = n * (x[1] - x[0])  # @ period
     k = 2 * np.pi / period * np.arange(n // 2 + 1)
-    inertia = 1 + mu * k**2  # @ mu
+    inertia = 1 + mu * k**2  # @ u_t mu
 
     def rate(u):
         flux = a * u  # @ a

@@ -9,7 +9,7 @@ def solve(x, u0, dt, times, a, mu, eps, p):
     mass[[-1, 0, 1]] = h / 6, 2 * h / 3, h / 6
     stiffness[0] = 2 * mu / h  # @ mu
     stiffness[1] = stiffness[-1] = -mu / h  # @ mu
-    matrix = np.fft.rfft(mass + stiffness)  # @ mu
+    matrix = np.fft.rfft(mass + stiffness)  # @ u_t mu
 
     def rate(u):
         flux = a * u + eps * u ** (p + 1) / (p + 1)  # @ eps

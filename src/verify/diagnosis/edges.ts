@@ -6,11 +6,11 @@ import { maxAbs } from '../../numerics/vectors.js';
 import { cellsOf } from '../../simulation/setup/prepare.js';
 import { brief } from '../number-format.js';
 import type { Cause } from './cause.js';
-import { difference, type Examination, gapOf, safeStep } from './examination.js';
+import { type Examination, gapOf, safeStep } from './examination.js';
 import { countsOf, motionOf } from './rates.js';
 
-/** As shares of the change of u: a smaller gap may come from an inner iteration. */
-const NOISE = { seam: 1e-3, ends: 0.02 };
+/** Smaller gaps may come from an inner iteration, or from a tail: as shares of the change of u, and of its height. */
+const NOISE = { seam: 1e-3, ends: 1e-3 };
 const CLEAR = 50;
 /** The nodes beside an end at which the equation is tested, and the share of its greatest term that counts as a miss. */
 const NEAR = { nodes: 3, miss: 0.2 };
@@ -45,27 +45,29 @@ export async function seamCause(examination: Examination): Promise<Cause | undef
   };
 }
 
-/** The ends must keep their values; and where the equation is of second order in x, it must hold next to them. */
+/**
+ * The ends must keep their values; and where the equation is of second order in x, it must hold next to them.
+ * This is tried on the case's own data, since a sound scheme may rely on what those are like at the ends.
+ */
 export async function endsCause(examination: Examination): Promise<Cause | undefined> {
-  const { own, model, equation, length, bump, run } = examination;
+  const { own, model, equation, run } = examination;
   const { left, right } = model.boundary;
-  const s = `((x - (${own.domain[0]}))/${length})`;
-  const initial: InitialData = {
-    kind: 'formula',
-    formula: `${left} + (${right - left})*${s} + ${bump.height}*sin(3*pi*${s})`,
-  };
+  if (model.ends !== 'held' || model.source) return undefined;
   const misses: number[][] = [];
   for (const cells of [2 * examination.cells, 4 * examination.cells]) {
     const pace = { dt: safeStep(examination, cells) / 64, stride: 2 };
-    const found = await run({ initial, cells, dt: pace.dt, counts: countsOf(pace), boundary: model.boundary });
+    const found = await run({
+      initial: own.initial,
+      cells,
+      dt: pace.dt,
+      counts: countsOf(pace),
+      boundary: model.boundary,
+    });
     if (!found || found.x.length !== cells + 1) return undefined;
     const last = found.frames[4];
-    const change = maxAbs(difference(last, found.start).subarray(1, -1));
-    const strays = [last[0] - left, last[cells] - right].map(
-      (gap) => Math.abs(gap) > NOISE.ends * change + CLEAR * found.resolution,
-    );
+    const strays = [last[0] - left, last[cells] - right].map((gap) => Math.abs(gap) > NOISE.ends * maxAbs(found.start));
     // Ends that move as one belong to a period, which a case that states no boundary allows.
-    if (own.boundary === undefined && last[0] === last[cells] && strays[0]) return undefined;
+    if (own.boundary === undefined && left === right && last[0] === last[cells] && strays[0]) return undefined;
     if (strays.includes(true)) return endsFinding(strays, (ends) => `u does not keep its stated value at ${ends}`);
     const { u, rate } = motionOf(found, pace);
     const derivative = (values: Float64Array, order: number): Float64Array =>

@@ -5,17 +5,20 @@ import type { Orders } from '../../schemes/scheme.js';
 import { brief } from '../number-format.js';
 import type { Cause, Patient } from './cause.js';
 import { endsCause, seamCause } from './edges.js';
-import { bumpData, bumpFormula, type Examination, examinationOf, fastestUpTo } from './examination.js';
+import { bumpData, bumpFormula, difference, type Examination, examinationOf, fastestUpTo } from './examination.js';
 import { countsOf, type Pace, paceOf, type Rate, rateOf } from './rates.js';
-import { regress, residualOf } from './regression.js';
-import { outputsCause, stagesCause } from './stages.js';
+import { norm, regress, residualOf } from './regression.js';
+import { outputsCause, sourceTimeCause, stagesCause } from './stages.js';
 import { stencilCause } from './stencils.js';
-import { weightsCause } from './weights.js';
+import { termsCause } from './terms.js';
 
 /** The order that stands for "spectral". */
 const HIGH = 8;
 /** How far the weight of a source must be from 1, and the share of it that a fit may leave. */
 const SOURCE = { least: 0.02, left: 0.05 };
+
+/** A residual that changes by this share when dt is halved is the error of the steps, not of the equation. */
+const OF_DT = 0.2;
 
 const LEAPS: Cause = {
   kind: 'stages',
@@ -59,33 +62,53 @@ async function sourceCause(examination: Examination, pace: Pace): Promise<Cause 
   return { kind: 'source', message: `The source term ${finding}.` };
 }
 
+/** A wrong factor on dt or on the terms leaves a method its order in time. Wrong weights of its stages do not. */
+async function paceCause(examination: Examination, { message, coefficient }: Cause, time: number): Promise<Cause> {
+  const [pace] = message.split(':');
+  if (await stagesCause(examination, time)) {
+    return {
+      kind: 'stages',
+      message: `${pace}, and its order in dt is lost: the weights of its stages do not add up to 1.`,
+    };
+  }
+  return { kind: 'speed', coefficient, message };
+}
+
+/** A fault of the equation that the solver solves as dt tends to zero. */
+async function equationCause(examination: Examination, pace: Pace, space: number): Promise<Cause | undefined> {
+  const { equation, bump } = examination;
+  const rates: Rate[] = [];
+  for (const refinement of [1, 2, 4]) {
+    const rate = await rateOn(examination, bumpData(bump), pace, refinement);
+    if (!rate) return undefined;
+    rates.push(rate);
+  }
+  const stencil = stencilCause(rates, equation, space);
+  // Where a stencil is no approximation at all, the weights mean nothing.
+  const cause = (stencil?.diverges ? undefined : termsCause(rates, equation)) ?? stencil?.cause;
+  const halved = cause && (await rateOn(examination, bumpData(bump), { dt: pace.dt / 2, stride: 2 * pace.stride }, 4));
+  if (!halved) return undefined;
+  const [residual, again] = [rates[2], halved].map((rate) => residualOf(rate, equation));
+  return norm(difference(residual, again)) < OF_DT * norm(residual) ? cause : undefined;
+}
+
 /** `own` is the case as the user gave it. Only its equation and its interval are asked for. */
 export async function findCause(patient: Patient, own: Case, claims: Partial<Orders> = {}): Promise<Cause | undefined> {
   const examination = examinationOf(patient, own);
-  const { equation, model, bump } = examination;
+  const { model, bump } = examination;
   const [space, time] = [claims.space, claims.time].map((order) => (order === 'spectral' ? HIGH : (order ?? 1)));
-  const initial = bumpData(bump);
   const outputs = await outputsCause(examination);
   if (outputs) return outputs;
-  const pace = await paceOf(examination, initial);
+  const pace = await paceOf(examination, bumpData(bump));
   if (pace === 'leaps') return LEAPS;
-  const rates: Rate[] = [];
-  for (const refinement of pace ? [1, 2, 4] : []) {
-    const rate = pace && (await rateOn(examination, initial, pace, refinement));
-    if (rate) rates.push(rate);
-  }
-  const inside =
-    rates.length === 3 ? (weightsCause(rates, equation) ?? stencilCause(rates, equation, space)) : undefined;
-  if (inside?.kind === 'speed' && (await stagesCause(examination, time))) {
-    // A wrong factor on dt or on the terms would leave the method its order.
-    const message = `${inside.message.split(':')[0]}, and its order in dt is lost: the weights of its stages do not add up to 1.`;
-    return { kind: 'stages', message };
-  }
-  const atEdge = model.ends === 'periodic' ? seamCause : endsCause;
+  const inside = pace && (await equationCause(examination, pace, space));
+  if (inside) return inside.kind === 'speed' ? paceCause(examination, inside, time) : inside;
+  const isPeriodic = model.ends === 'periodic';
   return (
-    inside ??
     (model.source && pace ? await sourceCause(examination, pace) : undefined) ??
+    (isPeriodic ? await seamCause(examination) : undefined) ??
     (await stagesCause(examination, time)) ??
-    (await atEdge(examination))
+    (model.source ? await sourceTimeCause(examination, time) : undefined) ??
+    (isPeriodic ? undefined : await endsCause(examination))
   );
 }

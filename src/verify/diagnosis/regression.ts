@@ -13,11 +13,16 @@ export interface Term {
 
 export interface Fit {
   readonly weights: number[];
-  /** The share of the target that is left. */
+  /** What is left of the target, and its share. */
+  readonly rest: Float64Array;
   readonly left: number;
 }
 
 export const norm = (values: Float64Array): number => Math.hypot(...values);
+
+/** Richardson's extrapolation, which removes an error of second order in h. */
+export const extrapolate = (coarse: Float64Array, fine: Float64Array): Float64Array =>
+  fine.map((value, j) => (4 * value - coarse[j]) / 3);
 
 /** All that the family has beside u_t. Those that the equation lacks have the factor 0. */
 export function familyTerms({ a, b, c, d, mu, nu, eps, p, eps2, p2 }: Equation): Term[] {
@@ -58,5 +63,5 @@ export function regress(target: Float64Array, columns: readonly Float64Array[]):
     .to1DArray()
     .map((weight, k) => weight / sizes[k]);
   const rest = target.map((value, j) => columns.reduce((sum, column, k) => sum - weights[k] * column[j], value));
-  return { weights, left: norm(rest) / norm(target) };
+  return { weights, rest, left: norm(rest) / norm(target) };
 }

@@ -14,86 +14,94 @@ import {
 } from './examination.js';
 
 interface TimeOrder {
+  /** Infinite where the runs agree to round-off. */
   readonly order: number;
   /** How many times greater the error is at the end than a quarter of the way there. */
   readonly growth: number;
 }
 
 const FIRST_STEPS = 8;
+const MOST_HALVINGS = 6;
 /** Differences count from so many units of the last digit, and from this share of the height. */
-const CLEAR = { units: 20, share: 1e-12 };
+const CLEAR = { units: 10, share: 1e-12 };
 /** How far an order may be from a whole number. */
 const SLACK = 0.25;
 /** At this share of the height the nonlinear terms are out of sight. */
 const FAINT = 2 ** -24;
+/** In cells. On one grid any data show the order, and the narrower they are, the larger the error of a stable step. */
+const WIDTHS = [3, 1];
 
-/** A bump only three cells wide, whose error in time is as large as a stable step allows. */
-function narrowBump({ own, length, bump }: Examination): Bump {
-  return { ...bump, width: Math.min(length / 12, (3 * length) / cellsOf(own)) };
+function narrowBump({ own, length, bump }: Examination, cells: number): Bump {
+  return { ...bump, width: Math.min(length / 12, (cells * length) / cellsOf(own)) };
 }
 
-/** 'unseen' where the runs agree to round-off; undefined where their differences have no whole order. */
+/** Halves dt until two orders in a row are the same whole number. */
 async function timeOrder(
   examination: Examination,
   initial: InitialData,
   height: number,
-): Promise<TimeOrder | 'unseen' | undefined> {
+): Promise<TimeOrder | undefined> {
   const cells = cellsOf(examination.own);
-  const longest = safeStep(examination, cells) / 2;
-  const runs: Frames[] = [];
-  for (const split of [1, 2, 4, 8]) {
+  const longest = safeStep(examination, cells);
+  const gaps: number[] = [];
+  let before: Frames | undefined;
+  for (let split = 1; split <= 2 ** MOST_HALVINGS; split *= 2) {
     const counts = [(split * FIRST_STEPS) / 4, split * FIRST_STEPS];
     const found = await examination.run({ initial, cells, dt: longest / split, counts });
     if (!found) return undefined;
-    runs.push(found);
+    const [early, late] = before?.frames.map((u, k) => gapOf(u, found.frames[k])) ?? [];
+    before = found;
+    if (late === undefined) continue;
+    const floor = Math.max(CLEAR.units * found.resolution, CLEAR.share * height);
+    if (late <= floor) return gaps.length === 0 ? { order: Number.POSITIVE_INFINITY, growth: 1 } : undefined;
+    gaps.unshift(late);
+    const orders = gaps.slice(1, 3).map((gap, i) => Math.log2(gap / gaps[i]));
+    const order = Math.round(orders[0]);
+    if (orders.length === 2 && orders.every((each) => Math.abs(each - order) < SLACK))
+      return { order, growth: late / early };
   }
-  const [early, late] = [0, 1].map((k) => runs.slice(1).map(({ frames }, i) => gapOf(frames[k], runs[i].frames[k])));
-  const floor = Math.max(CLEAR.units * runs[0].resolution, CLEAR.share * height);
-  const orders = [1, 2].filter((i) => late[i] > floor).map((i) => Math.log2(late[i - 1] / late[i]));
-  if (orders.length === 0) return late[0] < 16 * floor ? 'unseen' : undefined;
-  const order = Math.round(orders[orders.length - 1]);
-  return orders.every((each) => Math.abs(each - order) < SLACK) ? { order, growth: late[1] / early[1] } : undefined;
+  return undefined;
 }
+
+const isLow = (found: TimeOrder, claimed: number): boolean => found.order >= 1 && found.order < claimed - SLACK;
 
 /** `claimed` is the order in time that the solver should have. */
 export async function stagesCause(examination: Examination, claimed: number): Promise<Cause | undefined> {
-  const { equation, model } = examination;
-  const bump = narrowBump(examination);
-  const isLow = (found: TimeOrder | 'unseen' | undefined): found is TimeOrder =>
-    typeof found === 'object' && found.order >= 1 && found.order < claimed - SLACK;
-  const full = await timeOrder(examination, bumpData(bump), bump.height);
-  if (!isLow(full)) {
-    if (!model.source || full === undefined) return undefined;
-    const formula = `${bumpFormula(bump)}*cos(1 + ${fastestUpTo(equation, bump.height, 2 / bump.width)}*t)`;
-    const forced = await timeOrder(examination, { kind: 'manufactured', formula }, bump.height);
-    if (!isLow(forced)) return undefined;
-    return {
-      kind: 'source',
-      message: `With a source, and only then, its order in dt falls to ${forced.order}: a stage takes the source at the wrong time.`,
-    };
+  for (const bump of claimed > 1 ? WIDTHS.map((cells) => narrowBump(examination, cells)) : []) {
+    const found = await timeOrder(examination, bumpData(bump), bump.height);
+    if (!found || !Number.isFinite(found.order)) continue;
+    if (!isLow(found, claimed)) return undefined;
+    const place = await placeOf(examination, bump, found);
+    return { kind: 'stages', message: `Its stepping has order ${found.order}, not ${claimed}${place}.` };
   }
-  const opening = `Its stepping has order ${full.order}, not ${claimed}`;
-  if (full.growth < 1.5) {
-    return {
-      kind: 'stages',
-      message: `${opening}, and that error is made at the start and does not grow: check the first step.`,
-    };
-  }
+  return undefined;
+}
+
+/** For a solver whose stages are right without a source. */
+export async function sourceTimeCause(examination: Examination, claimed: number): Promise<Cause | undefined> {
+  const bump = narrowBump(examination, WIDTHS[0]);
+  const formula = `${bumpFormula(bump)}*cos(1 + ${fastestUpTo(examination.equation, bump.height, 2 / bump.width)}*t)`;
+  const found = await timeOrder(examination, { kind: 'manufactured', formula }, bump.height);
+  if (!found || !isLow(found, claimed)) return undefined;
+  const message = `With a source, and only then, its order in dt falls to ${found.order}: a stage takes the source at the wrong time.`;
+  return { kind: 'source', message };
+}
+
+async function placeOf(examination: Examination, bump: Bump, full: TimeOrder): Promise<string> {
+  if (full.growth < 1.5) return ', and that error is made at the start and does not grow: check the first step';
+  const { eps, eps2 } = examination.equation;
   const faint = { ...bump, height: FAINT * bump.height };
-  const linear =
-    equation.eps !== 0 || equation.eps2 !== 0 ? await timeOrder(examination, bumpData(faint), faint.height) : full;
-  const isNonlinear = linear === 'unseen' || (linear !== undefined && linear.order > full.order);
-  const place = isNonlinear
+  const linear = eps !== 0 || eps2 !== 0 ? await timeOrder(examination, bumpData(faint), faint.height) : full;
+  return linear && linear.order > full.order
     ? ', through the nonlinear term alone: check the level or the stage at which that term is taken, and any splitting'
     : ': check the weights and the arguments of its stages';
-  return { kind: 'stages', message: `${opening}${place}.` };
 }
 
 /** The frame at a time must not depend on which earlier times are asked for. */
 export async function outputsCause(examination: Examination): Promise<Cause | undefined> {
   const { own, bump, run } = examination;
   const cells = cellsOf(own);
-  const trial = { initial: bumpData(narrowBump(examination)), cells, dt: safeStep(examination, cells) / 16 };
+  const trial = { initial: bumpData(narrowBump(examination, WIDTHS[0])), cells, dt: safeStep(examination, cells) / 16 };
   const among = await run({ ...trial, counts: [4, 8, 12] });
   const alone = await run({ ...trial, counts: [12] });
   if (!among || !alone) return undefined;

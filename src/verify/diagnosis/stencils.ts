@@ -5,7 +5,7 @@
 import type { Equation } from '../../equations/family.js';
 import type { Cause } from './cause.js';
 import type { Rate } from './rates.js';
-import { columnOf, norm, regress, residualOf, statedTerms, type Term, termWords } from './regression.js';
+import { columnOf, extrapolate, norm, regress, residualOf, statedTerms, type Term, termWords } from './regression.js';
 
 /** The share of the residual that a shape may leave, and how many times more any other must leave. */
 const LEFT = 0.06;
@@ -36,25 +36,39 @@ function columnsOf(rate: Rate, terms: Term[], order: number): Float64Array[] {
   return [shape(order), shape(order + 1), ...slopes];
 }
 
-/** `claimed` is the order in space that the solver should have. */
-export function stencilCause(rates: readonly Rate[], equation: Equation, claimed: number): Cause | undefined {
+export interface StencilFault {
+  readonly cause: Cause;
+  readonly diverges: boolean;
+}
+
+/** `claimed` is the order in space that the solver should have. A slight fault shows only without the error in h². */
+export function stencilCause(rates: readonly Rate[], equation: Equation, claimed: number): StencilFault | undefined {
+  const finer = rates.slice(1);
+  const extrapolated = finer.map(
+    (rate, g): Rate => ({ ...rate, weak: (...of) => extrapolate(rates[g].weak(...of), rate.weak(...of)) }),
+  );
+  return faultOn(finer, equation, claimed) ?? faultOn(extrapolated, equation, Math.min(claimed, 2));
+}
+
+/** On two grids. */
+function faultOn(rates: readonly Rate[], equation: Equation, claimed: number): StencilFault | undefined {
   const residuals = rates.map((rate) => residualOf(rate, equation));
-  if (!(norm(residuals[2]) > LEAST * norm(rates[2].weak('rate', 0)))) return undefined;
+  if (!(norm(residuals[1]) > LEAST * norm(rates[1].weak('rate', 0)))) return undefined;
   const found = suspectsOf(equation).flatMap((terms) => {
     const [{ order: derivative }] = terms;
     const orders = Array.from({ length: derivative + Math.min(Math.ceil(claimed), 5) }, (_, i) => i);
     return orders
       .filter((order) => order !== derivative)
       .flatMap((order) => {
-        const columns = rates.slice(1).map((rate) => columnsOf(rate, terms, order));
-        const fits = columns.map((each, g) => regress(residuals[g + 1], each));
+        const columns = rates.map((rate) => columnsOf(rate, terms, order));
+        const fits = columns.map((each, g) => regress(residuals[g], each));
         const sizes = fits.map(({ weights }, g) =>
           Math.hypot(
             ...weights.map((weight, k) => (k === 1 ? 0 : (weight * norm(columns[g][k])) / norm(columns[g][0]))),
           ),
         );
         const accuracy = Math.log2(sizes[0] / sizes[1]);
-        const isLeading = Math.abs(fits[1].weights[1]) * norm(columns[1][1]) < 0.4 * norm(residuals[2]);
+        const isLeading = Math.abs(fits[1].weights[1]) * norm(columns[1][1]) < 0.4 * norm(residuals[1]);
         return isLeading && Math.abs(accuracy - (order - derivative)) < SLACK
           ? [{ terms, accuracy: order - derivative, left: fits[1].left }]
           : [];
@@ -72,5 +86,8 @@ export function stencilCause(rates: readonly Rate[], equation: Equation, claimed
     best.accuracy < 0
       ? `${subject} is no approximation of it: its error grows like 1/h${best.accuracy < -1 ? `^${-best.accuracy}` : ''}. Check its weights, signs and indices.`
       : `${subject} is only of order ${best.accuracy}${best.accuracy % 2 === 1 ? ', as if it were off centre' : ''}.`;
-  return { kind: 'stencil', coefficient: named.map(({ coefficient }) => coefficient).join(), message };
+  return {
+    cause: { kind: 'stencil', coefficient: named.map(({ coefficient }) => coefficient).join(), message },
+    diverges: best.accuracy < 0,
+  };
 }
