@@ -118,8 +118,10 @@ describe.skipIf(process.platform === 'win32')('a failure', () => {
     await expect(opened('forms.mjs:wrongShape')).rejects.toThrow(/shape 1 × 2, not u at 32 nodes/);
   });
 
-  it('by NaN is told from a crash', async () => {
-    await expect((await opened('forms.mjs:overflowing')).run(wave)).rejects.toThrow(NotFinite);
+  it.each(['overflowing', 'alwaysNaN'])('by the NaN of %s is told from a crash', async (name) => {
+    const solver = await opened(`forms.mjs:${name}`);
+    expect(await solver.takes('grid')).toBe(true);
+    await expect(solver.run(wave)).rejects.toThrow(NotFinite);
   });
 
   it('by a crash shows the call, the last lines and a command that repeats it', async () => {

@@ -17,24 +17,24 @@ describe.each(['mrlw-wave', 'rlw-bore'])('on %s', (name) => {
 });
 
 it.each([
-  ['the wrong sign of the nonlinear term', scaled('eps', -1), 'order-space', /another equation/],
-  ['eps off by 2 %', scaled('eps', 1.02), 'order-time', /another equation/],
-  ['a off by 0.1 %', scaled('a', 0.999), 'order-space', /another equation/],
-  ['mu off by 2 %', scaled('mu', 1.02), 'order-space', /another equation/],
-  ['mu off by 2 %', scaled('mu', 1.02), 'conservation', /I2 at a fixed rate/, 'mrlw-maxwellian'],
-  ['the power p left out', { change: (equation) => ({ ...equation, p: 1 }) }, 'order-space', /another/, 'mrlw-wave'],
-  ['a wrong stencil weight', { centre: 2.0001 }, 'order-space', /do not settle/],
-  ['h from the count of nodes', { spacing: ({ h, cells }) => (h * cells) / (cells + 1) }, 'order-space', /stencil/],
+  ['the wrong sign of the nonlinear term', scaled('eps', -1), 'order-space', /sign of the u u_x/],
+  ['eps off by 2 %', scaled('eps', 1.02), 'order-time', /u u_x term is 1.02/],
+  ['a off by 0.1 %', scaled('a', 0.999), 'order-space', /u_x term is 0.999/],
+  ['mu off by 2 %', scaled('mu', 1.02), 'order-space', /u_xxt term is 1.02/],
+  ['mu off by 2 %', scaled('mu', 1.02), 'conservation', /u_xxt term is 1.02/, 'mrlw-maxwellian'],
+  ['the power p left out', { change: (equation) => ({ ...equation, p: 1 }) }, 'order-space', /power of u/, 'mrlw-wave'],
+  ['a wrong stencil weight', { centre: 2.0001 }, 'order-space', /stencil of the u_xxt/],
+  ['h from the count of nodes', { spacing: ({ h, cells }) => (h * cells) / (cells + 1) }, 'order-space', /one cell/],
   ['a tenth of an upwind difference', { upwind: 0.1 }, 'order-space', /stencil/],
-  ['a tenth of an upwind difference', { upwind: 0.1 }, 'conservation', /dissipates/],
-  ['a downwind lean', { upwind: -0.01 }, 'stability', /grow|downwind/],
-  ['a lagged nonlinearity', { lagged: true }, 'order-time', /lags/],
-  ['one step too many', { extraSteps: 1 }, 'order-time', /one step too many/],
-  ['even Runge–Kutta weights', { method: 'evenWeights' }, 'order-time', /lower order/],
+  ['a tenth of an upwind difference', { upwind: 0.1 }, 'conservation', /only of order 1/],
+  ['a downwind lean', { upwind: -0.01 }, 'stability', /only of order 1/],
+  ['a lagged nonlinearity', { lagged: true }, 'order-time', /nonlinear term alone/],
+  ['one step too many', { extraSteps: 1 }, 'order-time', /first step/],
+  ['even Runge–Kutta weights', { method: 'evenWeights' }, 'order-time', /order 2, not 4/],
   ['slight damping', { damping: 1e-6 }, 'conservation', /loses I1 at a fixed rate/],
-  ['slight damping', { damping: 1e-4 }, 'order-space', /another equation/],
+  ['slight damping', { damping: 1e-4 }, 'order-space', /1e-4 u,/],
   ['slight growth', { damping: -1e-7 }, 'stability', /Nearly all modes/],
-  ['forward Euler', { method: 'euler' }, 'stability', /forward Euler/],
+  ['forward Euler', { method: 'euler' }, 'stability', /order 1, not 4/],
   ['viscosity centred in a leapfrog step', { leapfrog: true, viscosity: 0.01 }, 'stability', /spurious root/],
   [
     'the advective form, said to keep I1',
@@ -43,7 +43,7 @@ it.each([
     /conservative/,
     'mrlw-maxwellian',
   ],
-  ['an inflow 10 % too low', { inflow: 0.9 }, 'conservation', /end value/, 'rlw-bore'],
+  ['an inflow 10 % too low', { inflow: 0.9 }, 'conservation', /left end/, 'rlw-bore'],
 ])('%s is caught (%#)', async (_, knobs, law, cause, name = 'rlw-wave') => {
   const { status, trials } = await check(knobs, law, name);
   expect(status).toBe('failed');

@@ -3,7 +3,7 @@ import { advection, type Equation, frequency } from '../equations/family.js';
 import { maxAbs } from '../numerics/vectors.js';
 import { buildGrid } from '../simulation/setup/grid.js';
 import { RunError } from '../support/errors.js';
-import type { SolverAnswer } from './answer.js';
+import { NotFinite, type SolverAnswer } from './answer.js';
 import type { Ability, Ask, Connection } from './connection.js';
 import { Stopped } from './failures.js';
 import type { SolverRequest } from './request.js';
@@ -29,6 +29,9 @@ export function probeOf({ equation, x, u0, dt, periodic }: SolverRequest): Solve
   const boundary = { left: 0, right: 0 };
   return { equation, x, u0: x.map(initial), initial, dt: step, times: [PROBE_STEPS * step], boundary, periodic };
 }
+
+/** For a solver so unstable that it overflows even in a probe. */
+export const calmer = (request: SolverRequest): SolverRequest => ({ ...request, dt: request.dt / 2 ** 16 });
 
 export function resampled(probe: SolverRequest, domain: [number, number], cells: number): SolverRequest {
   const { x } = buildGrid(domain, cells, false);
@@ -91,15 +94,27 @@ async function refines({ ask, mayFixSpacing }: Connection, probe: SolverRequest)
 /** Measures abilities, each once. */
 export function abilitiesOf(connection: Connection, own: SolverRequest): (ability: Ability) => Promise<boolean> {
   const { ask, known } = connection;
-  const probe = probeOf(own);
   const found = new Map<Ability, Promise<boolean>>();
-  let first: Promise<SolverAnswer> | undefined;
+  let first: Promise<[SolverRequest, SolverAnswer] | []> | undefined;
+
+  async function firstFinite(): Promise<[SolverRequest, SolverAnswer] | []> {
+    for (const probe of [own, calmer(own)].map(probeOf)) {
+      try {
+        return [probe, await ask(probe)];
+      } catch (error) {
+        if (!(error instanceof NotFinite)) throw error;
+      }
+    }
+    return [];
+  }
 
   async function measure(ability: Ability): Promise<boolean> {
     if (known[ability] !== undefined) return known[ability];
+    first ??= firstFinite();
+    const [probe, plain] = await first;
+    // Nothing is withheld from a solver that gives only NaN, so that it fails for that.
+    if (!probe || !plain) return ability !== 'periodic';
     if (ability === 'grid') return refines(connection, probe);
-    first ??= ask(probe);
-    const plain = await first;
     if (ability === 'periodic') return wrapsRound(ask, probe, plain);
     const answer = await unlessRefused(ask(varied(probe, ability)));
     return !!answer && distance(answer.columns[0], plain.columns[0]) > 3 * plain.resolution;

@@ -52,4 +52,5 @@ export function exiting(u0, h, dt, T) {
   if (T > 0.3) process.exit(7);
   return to(u0, h, dt, T);
 }
+export const alwaysNaN = (u0, dt, T) => u0.map(() => (dt * T) / 0);
 export const overflowing = (u0, h, dt, T) => to(u0, h, dt, T).map((u) => (T > 0.3 ? u / 0 : u));

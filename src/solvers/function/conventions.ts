@@ -1,8 +1,8 @@
 /** Finds by trial calls of a few steps what the names of a function's parameters leave open. */
 import { RunError } from '../../support/errors.js';
-import type { SolverAnswer } from '../answer.js';
+import { NotFinite, type SolverAnswer } from '../answer.js';
 import { Stopped } from '../failures.js';
-import { distance, probeOf, resampled, unlessRefused, wrapsRound } from '../probes.js';
+import { calmer, distance, probeOf, resampled, unlessRefused, wrapsRound } from '../probes.js';
 import type { SolverRequest } from '../request.js';
 import type { Binding, Convention } from './call-arguments.js';
 import { hasRole, isStepper } from './calls.js';
@@ -87,8 +87,14 @@ async function withCount(trial: Trial, found: Convention, probe: SolverRequest):
   return best.convention;
 }
 
-export async function conventionsOf(binding: Binding, trial: Trial, own: SolverRequest): Promise<Conventions> {
+export async function conventionsOf(
+  binding: Binding,
+  trial: Trial,
+  own: SolverRequest,
+  isCalm = false,
+): Promise<Conventions> {
   const failures: RunError[] = [];
+  let overflowing: Convention | undefined;
 
   async function firstThatRuns(closed: boolean, periodic: boolean): Promise<Convention | undefined> {
     const probe = { ...probeOf(own), periodic };
@@ -100,6 +106,7 @@ export async function conventionsOf(binding: Binding, trial: Trial, own: SolverR
       } catch (error) {
         if (!(error instanceof RunError) || error instanceof Stopped) throw error;
         failures.push(error);
+        if (error instanceof NotFinite) overflowing ??= convention;
       }
     }
     return undefined;
@@ -117,6 +124,11 @@ export async function conventionsOf(binding: Binding, trial: Trial, own: SolverR
   if (isOpen && !isTold) return { periodic: open, otherwise: open };
   const closed = await firstThatRuns(true, false);
   const either = closed ?? open;
+  if (!either && overflowing) {
+    return isCalm
+      ? { periodic: overflowing, otherwise: overflowing }
+      : conventionsOf(binding, trial, calmer(own), true);
+  }
   if (!either) throw failures.find(({ message }) => !MISREAD.test(message)) ?? failures[0];
   const periodic = isOpen || !(await wraps(either)) ? (open ?? either) : either;
   // A function that is told of the boundary may still wrap round whatever it is told.

@@ -7,7 +7,7 @@ import type { Cause, Patient } from './cause.js';
 import { endsCause, seamCause } from './edges.js';
 import { bumpData, bumpFormula, difference, type Examination, examinationOf, fastestUpTo } from './examination.js';
 import { countsOf, type Pace, paceOf, type Rate, rateOf } from './rates.js';
-import { norm, regress, residualOf } from './regression.js';
+import { extrapolate, norm, regress, residualOf } from './regression.js';
 import { outputsCause, sourceTimeCause, stagesCause } from './stages.js';
 import { stencilCause } from './stencils.js';
 import { termsCause } from './terms.js';
@@ -19,6 +19,8 @@ const SOURCE = { least: 0.02, left: 0.05 };
 
 /** A residual that changes by this share when dt is halved is the error of the steps, not of the equation. */
 const OF_DT = 0.2;
+
+const MOST_TO_REFINE = 256;
 
 const LEAPS: Cause = {
   kind: 'stages',
@@ -87,9 +89,18 @@ async function equationCause(examination: Examination, pace: Pace, space: number
   // Where a stencil is no approximation at all, the weights mean nothing.
   const cause = (stencil?.diverges ? undefined : termsCause(rates, equation)) ?? stencil?.cause;
   const halved = cause && (await rateOn(examination, bumpData(bump), { dt: pace.dt / 2, stride: 2 * pace.stride }, 4));
-  if (!halved) return undefined;
+  if (!cause || !halved) return undefined;
   const [residual, again] = [rates[2], halved].map((rate) => residualOf(rate, equation));
-  return norm(difference(residual, again)) < OF_DT * norm(residual) ? cause : undefined;
+  const lasting = cause.kind === 'stencil' ? residual : extrapolate(residualOf(rates[1], equation), residual);
+  return norm(difference(residual, again)) < OF_DT * norm(lasting) ? cause : undefined;
+}
+
+/** A slight fault shows on finer grids, if the solver keeps enough digits for those. */
+async function slightCause(examination: Examination, { stride }: Pace, space: number): Promise<Cause | undefined> {
+  if (stride > 2 || examination.cells > MOST_TO_REFINE) return undefined;
+  const finer = { ...examination, cells: 2 * examination.cells };
+  const pace = await paceOf(finer, bumpData(finer.bump));
+  return typeof pace === 'object' ? equationCause(finer, pace, space) : undefined;
 }
 
 /** `own` is the case as the user gave it. Only its equation and its interval are asked for. */
@@ -101,7 +112,8 @@ export async function findCause(patient: Patient, own: Case, claims: Partial<Ord
   if (outputs) return outputs;
   const pace = await paceOf(examination, bumpData(bump));
   if (pace === 'leaps') return LEAPS;
-  const inside = pace && (await equationCause(examination, pace, space));
+  const inside =
+    pace && ((await equationCause(examination, pace, space)) ?? (await slightCause(examination, pace, space)));
   if (inside) return inside.kind === 'speed' ? paceCause(examination, inside, time) : inside;
   const isPeriodic = model.ends === 'periodic';
   return (

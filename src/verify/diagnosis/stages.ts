@@ -26,6 +26,8 @@ const MOST_HALVINGS = 6;
 const CLEAR = { units: 10, share: 1e-12 };
 /** How far an order may be from a whole number. */
 const SLACK = 0.25;
+/** An error below this share of what is usual for its order is a side effect of something else. */
+const SLIGHT = 2e-5;
 /** At this share of the height the nonlinear terms are out of sight. */
 const FAINT = 2 ** -24;
 /** In cells. On one grid any data show the order, and the narrower they are, the larger the error of a stable step. */
@@ -57,8 +59,10 @@ async function timeOrder(
     gaps.unshift(late);
     const orders = gaps.slice(1, 3).map((gap, i) => Math.log2(gap / gaps[i]));
     const order = Math.round(orders[0]);
-    if (orders.length === 2 && orders.every((each) => Math.abs(each - order) < SLACK))
-      return { order, growth: late / early };
+    if (orders.length < 2 || orders.some((each) => !(Math.abs(each - order) < SLACK))) continue;
+    const motion = gapOf(found.frames[1], found.start) / height;
+    const usual = height * motion * (motion / counts[1]) ** order;
+    return late > SLIGHT * usual ? { order, growth: late / early } : undefined;
   }
   return undefined;
 }

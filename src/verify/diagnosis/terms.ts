@@ -2,6 +2,7 @@
 import type { Equation } from '../../equations/family.js';
 import { brief } from '../number-format.js';
 import type { Cause } from './cause.js';
+import { miscountedPeriod, stretchedPeriod } from './period.js';
 import type { Rate } from './rates.js';
 import { columnOf, familyTerms, norm, residualOf, statedTerms, type Term, termWords } from './regression.js';
 import { CERTAIN, isNear, isOff, type Weight, weightsOf } from './weights.js';
@@ -25,31 +26,6 @@ function offTerms(off: Weight[]): Cause | undefined {
     return `The ${subject} ${verb} ${weightWords(first)} of the stated ${names.length > 1 ? 'ones' : 'one'}.`;
   });
   return { kind: 'term', coefficient: off.map(({ term }) => term.coefficient).join(), message: sentences.join(' ') };
-}
-
-/** If every derivative in x is off by one factor on that pair of grids, that factor. */
-function stretchOf(weights: Weight[], pair: number): number {
-  const stretches = weights.map(({ extrapolated, term }) => extrapolated[pair] ** (1 / term.order));
-  const [first] = stretches;
-  const slack = 0.1 * Math.min(first, Math.abs(first - 1));
-  return stretches.every((each) => Math.abs(each - first) <= slack) ? first : Number.NaN;
-}
-
-function period(weights: Weight[], rates: readonly Rate[]): Cause | undefined {
-  const [coarse, fine] = [0, 1].map((pair) => stretchOf(weights, pair));
-  // The extrapolation leaves a third of an error of first order, as it is on the coarser grid of the pair.
-  const count = 3 * (fine - 1) * rates[1].cells;
-  const cells = Math.round(count);
-  const isFading = weights.every(({ measured, limit }) => Math.abs(limit - 1) < 0.5 * Math.abs(measured[1] - 1) + 1e-3);
-  if (cells !== 0 && Math.abs(count - cells) < 0.2 && isFading) {
-    const amount = `${Math.abs(cells) === 1 ? 'one cell' : `${Math.abs(cells)} cells`} too ${cells > 0 ? 'short' : 'long'}`;
-    const message = `Its period is ${amount}, so x is stretched: it takes h or the length from a wrong count of nodes.`;
-    return { kind: 'period', message };
-  }
-  const hasOrders = new Set(weights.map(({ term }) => term.order)).size > 1;
-  if (!hasOrders || !weights.every(isOff) || !(Math.abs(fine / coarse - 1) < 0.02)) return undefined;
-  const message = `x is stretched: each derivative in x is ${brief(fine)} of the true one. Check the period, h and the wavenumbers.`;
-  return { kind: 'period', message };
 }
 
 /** One term whose weight doubles or halves with each grid. */
@@ -121,7 +97,10 @@ function foreignTerm(rates: readonly Rate[], equation: Equation): Cause | undefi
 
 export function termsCause(rates: readonly Rate[], equation: Equation): Cause | undefined {
   const weights = weightsOf(rates, equation, statedTerms(equation));
-  const found = (weights && (period(weights, rates) ?? powerOfSpacing(weights))) ?? foreignTerm(rates, equation);
+  const found =
+    miscountedPeriod(rates, equation) ??
+    (weights && (stretchedPeriod(weights) ?? powerOfSpacing(weights))) ??
+    foreignTerm(rates, equation);
   const off = weights?.filter(isOff) ?? [];
   if (found || !weights || off.length === 0) return found;
   // A weight far from 1 and yet in doubt, or a u that hardly moves, shows that the fit has not found the equation.
