@@ -1,11 +1,9 @@
 /** Spreads independent jobs over worker threads, the long ones first. */
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../../support/errors.js';
 import { sumOf } from '../../support/numbers.js';
-import { packagePath } from '../../support/package.js';
-import type { Reply, Request } from './worker.js';
+import { Crew } from './crew.js';
 
 export interface Job<Input, Output> {
   /** An exported function whose input and output are plain data. */
@@ -25,6 +23,8 @@ export interface Progress {
 export interface PoolOptions {
   /** Worker threads; one a core, up to 8, unless given. With 0 the jobs run in this thread. */
   workers?: number;
+  /** Threads that outlive the call, in place of `workers`. Calls that overlap take turns on them. */
+  crew?: Crew;
   /** Stops the work. The finished jobs are still returned. */
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
@@ -38,6 +38,7 @@ export interface PoolOutcome<Output> {
 }
 
 const MOST_DEFAULT_WORKERS = 8;
+const defaultWorkers = (): number => Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
 /** A job below this share of one thread's work cannot hold the others up for long by coming last. */
 const SHORT = 0.03;
 
@@ -45,16 +46,16 @@ const SHORT = 0.03;
 export async function runJobs<Input, Output>(
   job: Job<Input, Output>,
   inputs: readonly Input[],
-  { workers = Math.min(availableParallelism(), MOST_DEFAULT_WORKERS), signal, onProgress }: PoolOptions = {},
+  { workers = defaultWorkers(), crew: given, signal, onProgress }: PoolOptions = {},
 ): Promise<PoolOutcome<Output>> {
   const costs = inputs.map((input) => job.cost(input));
   const totalCost = sumOf(costs);
   const outputs: (Output | undefined)[] = inputs.map(() => undefined);
-  const threads = Math.min(workers, inputs.length);
+  const threads = Math.min(given?.size ?? workers, inputs.length);
   // Short jobs keep their order, so that those which make up one result finish together and survive an interruption.
   const ranks = costs.map((cost) => Math.max(cost, (SHORT * totalCost) / Math.max(1, threads)));
   const waiting = inputs.map((_, i) => i).sort((first, second) => ranks[first] - ranks[second] || second - first);
-  const runner = threads > 0 ? await inWorkers(job, threads) : inThisThread(job);
+  const crew = given ?? (threads > 0 ? new Crew(threads) : undefined);
   const finished = new AbortController();
   const stopped = new Promise((resolve) => signal?.addEventListener('abort', resolve, { signal: finished.signal }));
   const progress: Progress = { done: 0, total: inputs.length, share: 0 };
@@ -63,7 +64,7 @@ export async function runJobs<Input, Output>(
   async function drain(): Promise<void> {
     for (let i = waiting.pop(); i !== undefined && !signal?.aborted; i = waiting.pop()) {
       try {
-        outputs[i] = await runner.run(inputs[i]);
+        outputs[i] = await (crew ? crew.run<Output>(job.module, job.run.name, inputs[i]) : inThisThread(job, inputs[i]));
       } catch (error) {
         if (error instanceof InputError) throw error;
         failure ??= `a run failed: ${messageOf(error)}`;
@@ -82,46 +83,26 @@ export async function runJobs<Input, Output>(
   } finally {
     waiting.length = 0;
     finished.abort();
-    await runner.close();
+    if (!given) await crew?.close();
   }
 }
 
-interface Runner<Input, Output> {
-  run(input: Input): Promise<Output>;
-  close(): Promise<void>;
+/** Yielding between jobs lets a signal handler run. */
+function inThisThread<Input, Output>(job: Job<Input, Output>, input: Input): Promise<Output> {
+  return nextTurn().then(() => job.run(input));
 }
 
-function inThisThread<Input, Output>(job: Job<Input, Output>): Runner<Input, Output> {
-  // Yielding between jobs lets a signal handler run.
-  return { run: (input) => nextTurn().then(() => job.run(input)), close: async () => {} };
-}
-
-async function inWorkers<Input, Output>(job: Job<Input, Output>, threads: number): Promise<Runner<Input, Output>> {
-  const { Tinypool } = await import('tinypool');
-  const filename = pathToFileURL(packagePath('dist', 'simulation', 'workers', 'worker.js')).href;
-  const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads });
-  const module = pathToFileURL(packagePath('dist', job.module)).href;
-  // The death of an idle worker loses no job.
-  pool.on('error', () => {});
-  const watched = new WeakSet<object>();
-
-  /** Tinypool notices a worker that throws, but would wait for ever for one that exits. */
-  function watchExits(): void {
-    for (const thread of pool.threads.filter((other) => !watched.has(other))) {
-      watched.add(thread);
-      thread.once('exit', (code: number) => {
-        if (pool.threads.includes(thread)) thread.emit('error', new Error(`its worker exited with code ${code}`));
-      });
-    }
+/** Gives the work one crew for all its jobs, so that each thread starts and warms up once. */
+export async function withCrew<Options extends PoolOptions, Result>(
+  options: Options,
+  work: (options: Options) => Promise<Result>,
+): Promise<Result> {
+  const { workers = defaultWorkers() } = options;
+  if (options.crew || workers === 0) return work(options);
+  const crew = new Crew(workers);
+  try {
+    return await work({ ...options, crew });
+  } finally {
+    await crew.close();
   }
-
-  return {
-    async run(input) {
-      watchExits();
-      const reply: Reply = await pool.run({ module, name: job.run.name, input } satisfies Request);
-      if ('refusal' in reply) throw new InputError(reply.refusal);
-      return reply.output as Output;
-    },
-    close: () => pool.destroy(),
-  };
 }
