@@ -15,6 +15,7 @@ import {
 import { type Job, type PoolOptions, runJobs } from '../../simulation/workers/pool.js';
 import type { Cache } from '../../support/cache.js';
 import { RunError } from '../../support/errors.js';
+import { memo } from '../../support/memo.js';
 import { sumOf } from '../../support/numbers.js';
 import type { Verdict } from '../verdict.js';
 
@@ -50,12 +51,16 @@ const REPEAT: Job<Repeat, string | null> = {
   cost: ({ run }) => estimatedCost(run),
 };
 
+const sortedKeys = memo<string>(20_000);
+
 /** Equal for equal data, whatever the order of the fields. */
 function keyOf(data: object): string {
-  return JSON.stringify(data, (_, value) =>
-    value?.constructor === Object
-      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : value,
+  return sortedKeys(JSON.stringify(data), () =>
+    JSON.stringify(data, (_, value) =>
+      value?.constructor === Object
+        ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+        : value,
+    ),
   );
 }
 

@@ -1,3 +1,4 @@
+import { keptCode } from '../loops/kept-code.js';
 import { type Expression, FUNCTIONS, OPERATORS } from './expression.js';
 import { evaluateWide } from './wide-range.js';
 
@@ -15,7 +16,31 @@ const DIVIDE = 3;
 const OTHER = 4;
 const CODES: Readonly<Partial<Record<string, number>>> = { '+': ADD, '-': SUBTRACT, '*': MULTIPLY, '/': DIVIDE };
 
-/** Lays the graph out as a list of steps over an array of slots. No JavaScript is generated or evaluated. */
+/** The calls after which a formula repays being written out. */
+const OFTEN = 200;
+/** V8 does not optimise a longer function. */
+const MOST_WRITTEN_STEPS = 1500;
+
+type Program = (slots: Float64Array, actions: readonly Action[]) => void;
+
+const programOf = keptCode((source) => new Function('slots', 'actions', source) as Program);
+
+/** The steps as JavaScript, with the same arithmetic. Its source holds only indices, never a user's text or numbers. */
+function writtenOut(tape: Int32Array, result: number): Program {
+  const made = new Set<number>();
+  const name = (slot: number): string => (made.has(slot) ? `v${slot}` : `slots[${slot}]`);
+  const lines: string[] = [];
+  for (let k = 0; k < tape.length; k += 4) {
+    const [code, target, x, y] = [tape[k], tape[k + 1], name(tape[k + 2]), name(tape[k + 3])];
+    lines.push(
+      `const v${target} = ${code === OTHER ? `actions[${k >> 2}](${x}, ${y})` : `${x} ${'+-*/'[code]} ${y}`};`,
+    );
+    made.add(target);
+  }
+  return programOf(`${lines.join('\n')}\nslots[${result}] = ${name(result)};`);
+}
+
+/** Lays the graph out as a list of steps over an array of slots. */
 export function compile(expression: Expression, variables: readonly string[]): Compiled {
   const initial: number[] = new Array<number>(VARIABLE_SLOTS).fill(0);
   const placed = new Map<Expression, number>();
@@ -68,12 +93,19 @@ export function compile(expression: Expression, variables: readonly string[]): C
   const result = place(expression);
   const slots = Float64Array.from(initial);
   const tape = Int32Array.from(steps);
+  let calls = 0;
+  let program: Program | undefined;
   return (first = 0, second = 0, third = 0, fourth = 0) => {
     slots[0] = first;
     slots[1] = second;
     slots[2] = third;
     slots[3] = fourth;
-    for (let k = 0; k < tape.length; k += 4) {
+    if (program) program(slots, actions);
+    else if (++calls === OFTEN && actions.length <= MOST_WRITTEN_STEPS) {
+      program = writtenOut(tape, result);
+      program(slots, actions);
+    }
+    for (let k = 0; !program && k < tape.length; k += 4) {
       const code = tape[k];
       const x = slots[tape[k + 2]];
       const y = slots[tape[k + 3]];

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { InputError, messageOf, within } from '../../support/errors.js';
+import { memo } from '../../support/memo.js';
 import { unknownName } from '../../support/suggest.js';
 import {
   binary,
@@ -78,11 +79,14 @@ export function evaluateInSinglePrecision(text: string): number {
   return within(`in the formula "${text}"`, () => valueIn(rounded(syntaxOf(text))));
 }
 
+const parsed = memo<Syntax>(1000);
+
 function syntaxOf(text: string): Syntax {
   if (text.trim() === '') throw new InputError('it is empty');
   try {
     Loaded ??= parserClass();
-    return new Loaded(plainSpelling(text)).parse();
+    const Reader = Loaded;
+    return parsed(text, () => new Reader(plainSpelling(text)).parse());
   } catch (error) {
     throw new InputError(messageOf(error));
   }

@@ -64,7 +64,9 @@ export async function runJobs<Input, Output>(
   async function drain(): Promise<void> {
     for (let i = waiting.pop(); i !== undefined && !signal?.aborted; i = waiting.pop()) {
       try {
-        outputs[i] = await (crew ? crew.run<Output>(job.module, job.run.name, inputs[i]) : inThisThread(job, inputs[i]));
+        outputs[i] = await (crew
+          ? crew.run<Output>(job.module, job.run.name, inputs[i])
+          : inThisThread(job, inputs[i]));
       } catch (error) {
         if (error instanceof InputError) throw error;
         failure ??= `a run failed: ${messageOf(error)}`;
