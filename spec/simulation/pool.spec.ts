@@ -1,15 +1,16 @@
 import { relative } from 'node:path';
 import { expect, it } from 'vitest';
-import { runJobs } from '../../src/simulation/workers/pool.js';
+import { runJobs, withCrew } from '../../src/simulation/workers/pool.js';
 import { scratchFile } from '../support/files.js';
 
 const file = scratchFile(
   'job.mjs',
-  `export function work(order) {
+  `import { threadId } from 'node:worker_threads';
+  export function work(order) {
     if (order === 'exit') process.exit(0);
     if (order === 'crash') return new Promise(() => setImmediate(() => { throw new Error('lost'); }));
     while (order === 'hang');
-    return order;
+    return order === 'thread' ? threadId : order;
   }`,
 );
 const jobOf = (inputs) => ({
@@ -33,4 +34,16 @@ it('stops a job that never returns, and keeps those before it', async () => {
     outputs: ['a', undefined, undefined],
     incomplete: 'interrupted',
   });
+});
+
+it('keeps the threads of a crew from one call to the next, and ends them with the work', async () => {
+  const threadOf = async (options) => (await runJobs(jobOf(['thread']), ['thread'], options)).outputs[0];
+  const [options, first, second] = await withCrew({ workers: 1 }, async (own) => [
+    own,
+    await threadOf(own),
+    await threadOf(own),
+  ]);
+  expect(second).toBe(first);
+  expect(await threadOf({ workers: 1 })).toBeGreaterThan(first);
+  expect((await runJobs(jobOf(['a']), ['a'], options)).incomplete).toMatch(/stopped/);
 });
