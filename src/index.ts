@@ -81,6 +81,10 @@ export async function verify(targets?: readonly Target[], options?: VerifyOption
 }
 
 /** Judges the snapshots that another program wrote for a case. */
-export function check(file: string, problem: Case | TypedCase | string, options?: CheckOptions): CheckResult {
+export function check(
+  file: string | readonly string[],
+  problem: Case | TypedCase | string,
+  options?: CheckOptions,
+): CheckResult {
   return checkSnapshots(file, loadCase(problem), options);
 }
