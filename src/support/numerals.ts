@@ -67,6 +67,7 @@ const CONSTANTS: readonly [RegExp, (factor: number) => number][] = [
 
 /** The value of a parameter, which may also be written as 1/16, 2^-4, 1/2^4 or π/8. */
 export function parameterValue(text: string, mark: DecimalMark): number | undefined {
+  if (mark === 'point' && /^-?\d{1,15}(?:\.\d+)?(?:e[+-]?\d\d?)?$/i.test(text)) return Number(text);
   const factor = (part: string): number => {
     const number = canonicalNumber(part.trim(), provenMark(part.trim()) ?? mark);
     for (const [pattern, valueFor] of number === undefined ? CONSTANTS : []) {

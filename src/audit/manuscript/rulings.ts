@@ -99,7 +99,7 @@ export function ruleOn(subjects: readonly Subject[], document: Document, name: s
   const tables = subjects.map(({ fixture, table }) => printedTable(name, fixture, table.reading.results.names));
   // Tables are compared with one another by what their captions state, too.
   const siblings = subjects.map(({ fixture, table }, i) =>
-    fixture.setup.case === undefined
+    fixture.setup.case === undefined && table.reading.caption !== ''
       ? printedTable(name, withStatedSteps(fixture, statedSetup(table.reading.caption)), table.reading.results.names)
       : tables[i],
   );

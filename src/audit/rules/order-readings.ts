@@ -7,6 +7,9 @@ import { nameOf } from './rule.js';
 /** Logarithms taken in single precision. */
 export const ROUND_OFF = 1e-6;
 
+/** An order stands at most so many columns from other errors that it may belong to. */
+const REACH = 12;
+
 interface Step {
   readonly coarse: Entry;
   readonly fine: Entry;
@@ -17,9 +20,15 @@ type Layout = (errors: readonly Entry[], index: number) => Step[];
 
 function neighbours(errors: readonly Entry[], index: number, direction: 1 | -1): Entry[] {
   const { method, settings } = errors[index];
-  const others = direction < 0 ? errors.slice(0, index).reverse() : errors.slice(index + 1);
-  const sameMethod = others.find((other) => other.method === method && other.settings.t === settings.t);
-  return [sameMethod ?? [], others.find((other) => other.settings.source === settings.source) ?? []].flat();
+  const nearest = (isMeant: (other: Entry) => boolean): Entry[] => {
+    let at = index + direction;
+    while (errors[at] && !isMeant(errors[at])) at += direction;
+    return errors[at] ? [errors[at]] : [];
+  };
+  return [
+    ...nearest((other) => other.method === method && other.settings.t === settings.t),
+    ...nearest((other) => other.settings.source === settings.source),
+  ];
 }
 
 const LAYOUTS: readonly Layout[] = [
@@ -107,29 +116,33 @@ export interface Reading {
   readonly words?: string;
 }
 
+function readingsFrom(orders: readonly Entry[], errors: readonly Entry[], forms: typeof FORMS): Reading[] {
+  const indices = new Map(errors.map(({ row }, i) => [row, i]));
+  return forms.flatMap((form) =>
+    LAYOUTS.map((layout) => ({
+      trials: orders.flatMap((order) => {
+        const index = indices.get(order.row);
+        return index === undefined ? [] : trial(order, layout(errors, index), form);
+      }),
+      words: errors[0].id === orders[0].settings.of ? form.words : `${form.words ?? 'orders'} of ${nameOf(errors[0])}`,
+    })),
+  );
+}
+
 /** The reading of a column of orders that fits most of it; of equals, the most usual. */
-export function bestReading(orders: readonly Entry[], columns: readonly Entry[][]): Reading {
-  const { of } = orders[0].settings;
-  const readings = columns
-    .toSorted((a, b) => +(b[0].id === of) - +(a[0].id === of))
-    .flatMap((errors) => {
-      const indices = new Map(errors.map(({ row }, i) => [row, i]));
-      return FORMS.flatMap((form) =>
-        LAYOUTS.map((layout) => ({
-          trials: orders.flatMap((order) => {
-            const index = indices.get(order.row);
-            return index === undefined ? [] : trial(order, layout(errors, index), form);
-          }),
-          words: errors[0].id === of ? form.words : `${form.words ?? 'orders'} of ${nameOf(errors[0])}`,
-        })),
-      );
-    });
-  const fitted = readings[0]?.trials.length > 0 ? fittedSlopes(orders, columns, readings[0].trials) : [];
+export function bestReading(orders: readonly Entry[], all: readonly Entry[][]): Reading {
+  const [{ settings, column }] = orders;
+  const isNamed = ([{ id }]: readonly Entry[]): boolean => id === settings.of;
+  const columns = all
+    .toSorted((a, b) => +isNamed(b) - +isNamed(a))
+    .filter(([first], i) => i === 0 || Math.abs(first.column - column) <= REACH);
+  const [beside, below] = readingsFrom(orders, columns[0], FORMS.slice(0, 1));
+  const usual = below.trials.length > beside.trials.length ? below : beside;
   const fits = ({ trials }: Reading): number => trials.filter(({ miss }) => miss <= ROUND_OFF).length;
+  if (fits(usual) === orders.length) return usual;
+  const readings = columns.flatMap((errors) => readingsFrom(orders, errors, FORMS));
+  const fitted = beside.trials.length > 0 ? fittedSlopes(orders, columns, beside.trials) : [];
   // Another reading than the usual one must fit more than chance would.
-  const usual = readings
-    .slice(0, 2)
-    .reduce<Reading>((first, second) => (second.trials.length > first.trials.length ? second : first), readings[0]);
   const beats = (other: Reading, best: Reading): boolean =>
     fits(other) > Math.max(fits(best), orders.length / 2) || (fits(best) === 0 && 2 * fits(other) >= orders.length);
   // Numbers of one digit, such as counts of iterations, would allow any order.

@@ -11,17 +11,28 @@ import { type Fault, figure, nameOf, type Rule } from './rule.js';
 const FEWEST_DIGITS = 6;
 
 /** What one row prints of one run. */
-interface Line {
+export interface Line {
   readonly table: PrintedTable;
   readonly entries: readonly Entry[];
+  /** Equal where one method prints the same number. */
+  readonly keys: readonly string[];
 }
 
-function linesOf(table: PrintedTable): Line[] {
+const known = new WeakMap<PrintedTable, Line[]>();
+
+/** Each table of a paper asks for those of all the others. */
+export function linesOf(table: PrintedTable): Line[] {
+  if (known.has(table)) return known.get(table) as Line[];
   const results = table.entries.filter((entry) => (isError(entry) || isInvariant(entry)) && entry.value !== 0);
-  return groupBy(results, (entry) => [entry.row, entry.method, parametersOf(entry)]).map((entries) => ({
+  const lines = groupBy(results, (entry) => [entry.row, entry.method, parametersOf(entry)]).map((entries) => ({
     table,
     entries,
+    keys: entries.map((entry) =>
+      JSON.stringify([entry.method, entry.quantity, entry.value, isInvariant(entry) && entry.settings.t]),
+    ),
   }));
+  known.set(table, lines);
+  return lines;
 }
 
 function runOf(entry: Entry): string {
@@ -95,12 +106,8 @@ export const repeatedRows: Rule = {
     if (own.length === 0 || lines.length < 2) return 'there are no two rows of errors or invariants';
     // The first line, for each time, in which a method printed each number.
     const printedIn = new Map<string, Line>();
-    const keysOf = ({ entries }: Line): string[] =>
-      entries.map((entry) =>
-        JSON.stringify([entry.method, entry.quantity, entry.value, isInvariant(entry) && entry.settings.t]),
-      );
     const faults = lines.flatMap((line) => {
-      const keys = keysOf(line);
+      const { keys } = line;
       const candidates = new Set(keys.flatMap((key) => printedIn.get(key) ?? []));
       for (const key of keys) if (!printedIn.has(key)) printedIn.set(key, line);
       return line.table === table ? [...candidates].flatMap((earlier) => faultOf(line, earlier)).slice(0, 1) : [];

@@ -6,7 +6,8 @@ import { plainText } from '../../support/plain-text.js';
 import { type Printed, parsePrinted } from '../../support/printed.js';
 import { holdsNumber } from '../readers/grid.js';
 import { type Figure, figureIn, keyValue, withDittos } from './cells.js';
-import { type Heading, hintOf, type Key, readHeading } from './headings.js';
+import { type Heading, type Key, readHeading } from './headings.js';
+import { hintOf } from './hints.js';
 import type { Cell, Panel } from './layout/panel.js';
 import type { Reader } from './options.js';
 

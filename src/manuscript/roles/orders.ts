@@ -1,9 +1,9 @@
 /** Writes into the fixture which errors each order belongs to, and what is refined. */
 import type { Column, Row, Settings } from '../fixture.js';
-import type { Tie } from './convergence.js';
 import { type Pair, supportFor } from './evidence.js';
 import type { RowKeys } from './keys.js';
 import type { StepReading } from './steps.js';
+import type { Tie } from './ties.js';
 
 type Against = NonNullable<Settings['against']>;
 

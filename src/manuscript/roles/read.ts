@@ -4,7 +4,7 @@ import type { Place, Row, TableFixture } from '../fixture.js';
 import { holdsNumber } from '../readers/grid.js';
 import { decimalMarkOf } from './cells.js';
 import { isMeasured, statedHeadings } from './columns.js';
-import { hintOf } from './headings.js';
+import { hintOf } from './hints.js';
 import { columnNotices, setUpNotices } from './notices.js';
 import type { Reader, TableOptions } from './options.js';
 import { type Omission, type PanelFixture, panelFixture, type Series } from './panel-fixture.js';

@@ -3,7 +3,7 @@ import type { Grid } from '../readers/grid.js';
 import { columnsByWords, type FileColumn, isMeasured, withTheRestSettled } from './columns.js';
 import { type Convergence, convergenceOf } from './convergence.js';
 import { fallsAlong, holdsRatios } from './evidence.js';
-import { normIn } from './headings.js';
+import { normIn } from './hints.js';
 import { sideBySide, withCellsApart, withHalfRowsMerged, withOrderRowsFolded } from './layout/apart.js';
 import { withLabelsSpread } from './layout/labels.js';
 import type { Layout, Panel } from './layout/panel.js';

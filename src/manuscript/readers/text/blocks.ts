@@ -1,6 +1,6 @@
 /** Finds the runs of lines that are tables. */
 import { COMMENT } from '../../../support/plain-text.js';
-import { namesTwoColumns } from '../../roles/headings.js';
+import { namesTwoColumns } from '../../roles/hints.js';
 import { holdsNumber } from '../grid.js';
 import { cellsOf, type Line, SPACE, separatorOf } from './lines.js';
 
@@ -96,7 +96,8 @@ export function standsOut({ lines, separator }: Block): boolean {
   if (!rows.some((row) => numbers(row) > 1) && rows.length < 3 && separator === SPACE) return false;
   if (lines.some((line) => isHeader(line, separator))) return true;
   if (separator === '\t' || separator === '|') return rows.length > 1 || lines.length > 1;
-  return (
-    rows.filter(({ text }) => /\d[.,]\d/.test(text) && !/[=$]|\p{L}{4}.*\p{L}{4}.*\p{L}{4}/u.test(text)).length > 2
-  );
+  const decimals = rows.filter(({ text }) => /\d[.,]\d/.test(text) && !/[=$]|\p{L}{4}.*\p{L}{4}.*\p{L}{4}/u.test(text));
+  const width = cellsOf(rows[rows.length - 1].text, separator).length;
+  const isHeaded = lines.some((line) => isWords(line) && cellsOf(line.text, separator).length === width);
+  return decimals.length > (isHeaded ? 1 : 2);
 }

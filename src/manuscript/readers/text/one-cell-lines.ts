@@ -1,7 +1,7 @@
 /** Some PDF viewers copy a table with each cell on a line of its own. */
 import { isNone } from '../../../support/numerals.js';
 import { plainText } from '../../../support/plain-text.js';
-import { namesAColumn, namesTwoColumns } from '../../roles/headings.js';
+import { namesAColumn, namesTwoColumns } from '../../roles/hints.js';
 import { holdsNumber } from '../grid.js';
 import { captionOn } from './captions.js';
 

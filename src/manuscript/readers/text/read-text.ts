@@ -23,8 +23,8 @@ type Paragraph = Extent & { text: string };
 function blockGrid({ lines, separator }: Block, file: string): Found {
   const [first, last] = [lines[0].number, lines[lines.length - 1].number];
   const kept = lines.filter(({ kind }) => kind !== 'blank' && kind !== 'rule');
-  checkTableSize(kept.length, 'rows', file);
   try {
+    checkTableSize(kept.length, 'rows', file);
     return { first, last, grid: separator === SPACE ? spacedGrid(kept, file) : delimitedGrid(kept, separator, file) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

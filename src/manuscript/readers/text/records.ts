@@ -1,7 +1,7 @@
 /** A log that names each number as it prints it: "N = 40, L2 error = 1.2e-3, order = 2.01". */
 import { isNone } from '../../../support/numerals.js';
 import { plainText } from '../../../support/plain-text.js';
-import { namesTwoColumns } from '../../roles/headings.js';
+import { namesTwoColumns } from '../../roles/hints.js';
 import { type Grid, type GridRow, holdsNumber } from '../grid.js';
 import type { Line } from './lines.js';
 

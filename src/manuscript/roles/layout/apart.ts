@@ -1,7 +1,8 @@
 /** Gives each quantity a column of its own, and each table that stands beside another a panel of its own. */
 import { isNumeral, WITH_ORDER } from '../../../support/numerals.js';
 import { holdsNumber } from '../../readers/grid.js';
-import { hintOf, keyNamed, readHeading } from '../headings.js';
+import { keyNamed, readHeading } from '../headings.js';
+import { hintOf } from '../hints.js';
 import { type BodyRow, type Cell, EMPTY, filledTexts, isBlank, kindOf, type Panel } from './panel.js';
 
 const PAIR = /^\(? ?([^,;()]+?) ?[,;] ?([^,;()]+?) ?\)?$/;

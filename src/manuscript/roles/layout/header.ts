@@ -1,6 +1,7 @@
 /** Gives each column the headings that stand above it. */
 import { holdsNumber } from '../../readers/grid.js';
-import { keyNamed, namesAColumn } from '../headings.js';
+import { keyNamed } from '../headings.js';
+import { namesAColumn } from '../hints.js';
 import { type CellRow, filledTexts, isCaption, standsAlone, textsOf } from './panel.js';
 
 export const namesColumns = (row: CellRow): boolean => filledTexts(row).some(namesAColumn);

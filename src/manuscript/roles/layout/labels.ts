@@ -1,6 +1,6 @@
 /** A method or a parameter that stands in the middle of its block belongs to the whole block. */
 import { keyValue } from '../cells.js';
-import { hintOf } from '../headings.js';
+import { hintOf } from '../hints.js';
 import { type BodyRow, isBlank, type Panel } from './panel.js';
 
 const MOST_LABELS = 3;

@@ -45,7 +45,8 @@ export const EMPTY: Cell = { text: '' };
 export const textsOf = ({ cells }: CellRow): string[] => cells.map(({ text }) => text);
 export const filledTexts = (row: CellRow): string[] => textsOf(row).filter(Boolean);
 export const kindOf = (...parts: string[]): string => readHeading(parts, 'point').kind;
-export const namesResult = (text: string): boolean => ['error', 'invariant', 'order'].includes(kindOf(text));
+export const namesResult = (text: string): boolean =>
+  !holdsNumber(text) && ['error', 'invariant', 'order'].includes(kindOf(text));
 export const isBlank = ({ text }: Cell): boolean => isNone(text);
 
 export function standsAlone(row: CellRow): boolean {

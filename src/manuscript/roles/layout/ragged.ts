@@ -2,7 +2,7 @@
 import { groupBy } from '../../../support/collections.js';
 import { bareNumeral, parameterValue } from '../../../support/numerals.js';
 import { holdsNumber } from '../../readers/grid.js';
-import { hintOf } from '../headings.js';
+import { hintOf } from '../hints.js';
 import { type BodyRow, type Cell, EMPTY, isBlank, kindOf, type Panel } from './panel.js';
 
 /** The best way to place a row must beat the next by so much, in the units of `unlikeness`. */

@@ -1,6 +1,7 @@
 /** Tables whose steps run across the top. */
 import { holdsNumber } from '../../readers/grid.js';
-import { hintOf, statedIn } from '../headings.js';
+import { statedIn } from '../headings.js';
+import { hintOf } from '../hints.js';
 import {
   type BodyRow,
   type CellRow,

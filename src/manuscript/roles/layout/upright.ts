@@ -1,6 +1,7 @@
 /** Reads a grid as it stands: a title, a header, and rows of results, and after another header more of them. */
 import { type Grid, holdsNumber, holdsValues } from '../../readers/grid.js';
-import { keyNamed, namesAColumn } from '../headings.js';
+import { keyNamed } from '../headings.js';
+import { namesAColumn } from '../hints.js';
 import { headerAmong, headingsOf, keyAcross, namesColumns } from './header.js';
 import {
   type BodyRow,
@@ -37,7 +38,7 @@ const namesResults = (row: CellRow): boolean => textsOf(row).slice(1).some(names
 
 function isData(row: CellRow): boolean {
   if (row.comment || isCaption(row) || numbersIn(row) === 0) return false;
-  const names = filledTexts(row).slice(1).filter(namesAColumn).length;
+  const names = filledTexts(row).filter((text, i) => i > 0 && !holdsNumber(text) && namesAColumn(text)).length;
   return (
     numbersIn(row) > names &&
     (holdsValues(textsOf(row)) || numbersIn(row) > 1 || holdsNumber(filledTexts(row)[0]) || names === 0)
