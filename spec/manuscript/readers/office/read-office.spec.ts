@@ -53,6 +53,14 @@ describe('Word', () => {
     expect(linesIn(tables[0])).toEqual(['h | E | order', '0.2 | 4.0 | ', '0.1 | 1.0 | 2.00']);
   });
 
+  it('reads a table that was typed with tabs', async () => {
+    const typed = (...texts) => `<w:p>${texts.map((text) => run(text)).join('<w:r><w:tab/></w:r>')}</w:p>`;
+    const { tables } = await read(
+      typed('Table 1.', 'Errors') + typed('h', 'E') + typed('0.2', '4.0') + typed('0.1', '1.0'),
+    );
+    expect(tables.map((one) => [one.number, ...linesIn(one)])).toEqual([['1', 'h | E', '0.2 | 4.0', '0.1 | 1.0']]);
+  });
+
   it('makes no column of borders that miss each other', async () => {
     const wide = (text) => cell(text, '<w:gridSpan w:val="2"/>');
     const { tables } = await read(table(row(wide('h'), 'E'), row('0.2', wide('4.0')), row(wide('0.1'), '1.0')));

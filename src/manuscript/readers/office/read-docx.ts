@@ -1,9 +1,12 @@
 /** Word files. */
 import type { Document } from '../../document.js';
 import { type Block, captionIn, cellCounter, documentOf, tableBlock, textBlock } from '../assembly.js';
+import { isValue } from '../grid.js';
 import { childOf, type Element, elementsIn, outermost, rawText } from '../markup.js';
 import { cellText, proseText } from '../notation.js';
+import { runsOf } from '../runs-of.js';
 import { filledRows, type SpanningCell, type SpanningRow } from '../spans.js';
+import { readText } from '../text/read-text.js';
 import type { Archive } from './archive.js';
 import { EMBEDDED, type Styles, settingOf, textBoxesIn, wordText } from './word-text.js';
 
@@ -97,12 +100,29 @@ export function readDocx(archive: Archive, path: string, main: Element): Documen
     return textBlock(/\b(?:19|20)\d\d\b/.test(text) ? `[${lists.get(list)}] ${text}` : text, { file });
   }
 
+  const tabbedCells = (paragraph: Element): string[] => wordText(paragraph, styles).split('\t').map(cellText);
+  const isTabbed = (part: Element): boolean =>
+    part.name === 'p' &&
+    outermost(part, 'r').some((run) => childOf(run, 'tab')) &&
+    !captionIn(proseText(wordText(part, styles)));
+
+  /** A table may be typed as lines with tabs. */
+  function tabbedBlocks(lines: readonly Element[]): Block[] {
+    const rows = lines.map(tabbedCells);
+    if (rows.filter((cells) => cells.filter(isValue).length > 1).length < 2) return lines.flatMap(blocksOf);
+    const { tables } = readText(rows.map((cells) => cells.join('\t')).join('\n'), file);
+    return tables.map(({ nearbyText, ...table }) => ({ ...table, kind: 'table', location: { file } }));
+  }
+
   function blocksOf(element: Element): Block[] {
     if (element.name === 'p') return [paragraphBlock(element), ...textBoxesIn(element).flatMap(blocksOf)];
     if (element.name === 'del' || element.name === 'moveFrom') return [];
     // A table may only lay out other tables, or an equation and its number.
     if (element.name !== 'tbl' || !isGrid(element) || outermost(element, 'tbl').some(isGrid)) {
-      return (element.name === 'tbl' ? rowsIn(element) : elementsIn(element)).flatMap(blocksOf);
+      const parts = element.name === 'tbl' ? rowsIn(element) : elementsIn(element);
+      return runsOf(parts, (last, next) => !isTabbed(last) || !isTabbed(next)).flatMap((run) =>
+        run.length > 2 ? tabbedBlocks(run) : run.flatMap(blocksOf),
+      );
     }
     const table = counted(tableBlock({ file }, () => filledRows(rowsOf(element, styles), 'empty', file)));
     // The caption may be the table's own first row.

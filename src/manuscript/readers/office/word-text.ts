@@ -50,6 +50,7 @@ export function wordText(element: Element | undefined, styles: Styles): string {
     case 'noBreakHyphen':
       return '-';
     case 'tab':
+      return '\t';
     case 'br':
     case 'cr':
       return ' ';
