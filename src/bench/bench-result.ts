@@ -9,6 +9,8 @@ export type Drift = Record<InvariantName, number | null>;
 export interface Spread {
   samples: number;
   min: number;
+  /** Absent from results in which `seconds` is the median. */
+  median?: number;
   max: number;
   /** The median absolute deviation. */
   mad: number;
@@ -28,7 +30,7 @@ export interface CompletedPoint extends Setting {
   /** At the case's last time. */
   L2: number;
   Linf: number;
-  /** The median of the timed samples. */
+  /** The least of the timed samples. */
   seconds: number;
   spread: Spread;
   drift: Drift;

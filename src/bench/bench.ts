@@ -56,16 +56,21 @@ export async function benchCases(cases: ReadonlyMap<string, Case>, options: Benc
   );
   const jobs = selected.filter(({ job }) => dealt.has(sweepJob(job)));
 
-  const outputs: SweepOutput[] = [];
-  for (const { candidate, job } of jobs) {
-    onProgress?.({ done: outputs.length, total: jobs.length, share: outputs.length / jobs.length });
-    const output = signal?.aborted ? undefined : await runJob(candidate, job, signal);
-    if (!output || signal?.aborted) break;
-    outputs.push(output);
+  const finished = new Map<SweepJob, SweepOutput>();
+  // Solver by solver, so that each starts and warms its thread once.
+  for (const solver of compared) {
+    for (const { job } of jobs.filter(({ candidate }) => candidate === solver)) {
+      if (!signal?.aborted)
+        onProgress?.({ done: finished.size, total: jobs.length, share: finished.size / jobs.length });
+      const output = signal?.aborted ? undefined : await runJob(solver, job, signal);
+      if (output && !signal?.aborted) finished.set(job, output);
+    }
+    await solver.close();
   }
 
+  const outputs = jobs.flatMap(({ job }) => finished.get(job) ?? []);
   const points = outputs.flatMap((output) => output.points);
-  const missing = jobs.slice(outputs.length).map(({ job }) => ({ case: job.case, scheme: job.scheme }));
+  const missing = jobs.flatMap(({ job }) => (finished.has(job) ? [] : [{ case: job.case, scheme: job.scheme }]));
   return {
     ...resultHeader('bench'),
     ...dealt.record,

@@ -6,6 +6,7 @@ import { spectral } from '../schemes/fourier/spectral.js';
 import { findScheme, SCHEMES } from '../schemes/registry.js';
 import type { Scheme } from '../schemes/scheme.js';
 import { refusalOf } from '../schemes/scheme.js';
+import { Crew } from '../simulation/workers/crew.js';
 import { runJobs } from '../simulation/workers/pool.js';
 import { loadSchemeModule } from '../solvers/module.js';
 import { type OutsideSolver, solverName } from '../solvers/solver.js';
@@ -28,6 +29,8 @@ export interface SolverChoice {
 export interface ComparedSolver extends BenchScheme {
   refuses(model: Model): string | undefined;
   run(job: SweepJob, signal?: AbortSignal): Promise<SweepOutput>;
+  /** Ends its thread, if it has one. */
+  close(): Promise<void>;
 }
 
 /** A sweep takes at most some 30 time limits. One that takes this long is stuck inside a step, where it cannot see the clock. */
@@ -47,6 +50,7 @@ export async function comparedSolvers({
       origin: 'command',
       refuses: () => undefined,
       run: (job, signal) => sweepOutside(job, solver, signal),
+      close: async () => {},
     });
   }
   const twin = compared.find(({ id }, i) => compared.findIndex((other) => other.id === id) < i);
@@ -57,13 +61,22 @@ export async function comparedSolvers({
 function comparedScheme(scheme: Scheme, module?: string): ComparedSolver {
   const builtIn = module === undefined && SCHEMES.includes(scheme);
   const published = scheme === spectral ? 'reference' : 'published';
+  // Code that several schemes have run through is compiled more slowly, so a shared thread would favour the first.
+  let crew = new Crew(1);
   return {
+    close: () => crew.close(),
     id: scheme.id,
     title: scheme.title ?? scheme.id,
     origin: builtIn ? published : 'module',
     refuses: (model) => refusalOf(scheme, model),
     async run(job, signal) {
-      if (builtIn || module !== undefined) return inFreshWorker({ ...job, module }, signal);
+      if (builtIn || module !== undefined) {
+        return inWorker({ ...job, module }, crew, signal).catch(async (error) => {
+          await crew.close();
+          crew = new Crew(1);
+          throw error;
+        });
+      }
       // An object cannot be sent to a worker. Yielding first lets a signal handler run.
       await nextTurn();
       return sweep(job, schemeContender(job.testProblem, scheme), signal);
@@ -71,14 +84,17 @@ function comparedScheme(scheme: Scheme, module?: string): ComparedSolver {
   };
 }
 
-/** Code that several schemes have run through is compiled more slowly, so a shared thread would favour the first. */
-async function inFreshWorker(job: SweepJob & { module?: string }, interrupt?: AbortSignal): Promise<SweepOutput> {
+async function inWorker(
+  job: SweepJob & { module?: string },
+  crew: Crew,
+  interrupt?: AbortSignal,
+): Promise<SweepOutput> {
   const seconds = Math.ceil(STUCK.limits * job.timeLimit + STUCK.seconds);
   const stuck = new AbortController();
   // Unlike AbortSignal.timeout, a timer keeps the process alive if a module ends its own thread.
   const timer = setTimeout(() => stuck.abort(), delayOf(seconds));
   const { outputs, incomplete } = await runJobs({ run: sweepScheme, module: 'bench/sweep.js', cost: () => 1 }, [job], {
-    workers: 1,
+    crew,
     signal: interrupt ? AbortSignal.any([interrupt, stuck.signal]) : stuck.signal,
   }).finally(() => clearTimeout(timer));
   if (outputs[0]) return outputs[0];

@@ -38,5 +38,9 @@ export async function timeRun(run: Completion, span: number): Promise<{ seconds:
   if (result.state !== 'completed') throw new Error(`the timing ended as ${result.state}`);
   const { p50, min, max, mad, samplesCount } = result.latency;
   const each = (milliseconds: number): number => toDigits(milliseconds / 1e3 / count, 4);
-  return { seconds: each(p50), spread: { samples: samplesCount, min: each(min), max: each(max), mad: each(mad) } };
+  // Other programs, and a busy sibling of this core, only ever add time, so the least sample is the steadiest.
+  return {
+    seconds: each(min),
+    spread: { samples: samplesCount, min: each(min), median: each(p50), max: each(max), mad: each(mad) },
+  };
 }

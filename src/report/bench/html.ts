@@ -61,7 +61,7 @@ export function benchSection(result: BenchResult, anchors: Anchors): Section {
     links: [{ id, label: 'Benchmark' }],
     body: html`${banner}<p class="kicker" id="${id}">Benchmark</p><h1>${answer(result)}</h1>
 <p class="lead">${counted(schemes.length, 'scheme')} on ${counted(cases.length, 'case')}, each with h and dt refined as far as runs of up to ${timeLimit} s allow.
-The times are medians for these implementations on one machine (${environment.cpu}), so compare their ratios. ${ours.map(({ id: name }) => `${name} is wavecheck’s own reference solver. `)}</p>
+The times are for these implementations on one machine (${environment.cpu}), so compare their ratios. ${ours.map(({ id: name }) => `${name} is wavecheck’s own reference solver. `)}</p>
 ${list(notices)}${cheapestTable(result, anchors)}${cases.map((entry) => caseSection(result, entry, anchors))}`,
   };
 }
