@@ -105,6 +105,17 @@ describe("a user's table", () => {
     });
   });
 
+  it('is one of several in one report, where an error outranks orders that were not checked', () => {
+    const unchecked = scratchFile('a.csv', 'error,EOC\n3.472e-2,\n8.215e-3,2.71\n1.996e-3,2.66');
+    const table = (order) => scratchFile('b.csv', `h,L2,order\n0.4,3.472e-2,\n0.2,8.215e-3,${order}`);
+    expect(wavecheck(['audit', unchecked, table('2.08')])).toMatchObject({
+      status: 2,
+      stdout: expect.stringMatching(/a.csv +Table 1 +line 1 +orders not checked.*b.csv +Table 1 +line 1 +no error/s),
+      stderr: expect.stringContaining('--ratio'),
+    });
+    expect(wavecheck(['audit', unchecked, table('2.58')]).status).toBe(1);
+  });
+
   it('never passes unchecked, and takes no flag that is meant for papers', () => {
     const file = scratchFile('mine.csv', 't,L2\n1,1e-3');
     expect(wavecheck(['audit', file])).toMatchObject({

@@ -125,6 +125,11 @@ describe('orders that cannot be checked', () => {
       'h,L2,\n0.4,3.472e-2,\n0.2,8.215e-3,2.78\n0.1,1.996e-3,2.74',
       '--column 3=order',
     ],
+    [
+      'whose errors are missing beside others',
+      'h,a,order,b,order\n0.4,,,1.086e-1,\n0.2,,2.08,5.141e-2,1.08',
+      '--column 2=error',
+    ],
     ['of logarithms', 'N,log(error),order\n10,-1.4594,\n20,-2.0854,2.08\n40,-2.6998,2.04', '--column'],
   ])('neither pass nor are accused: %s', async (_, text, flag) => {
     expect(await auditOf(text)).toMatchObject({ exit: 2, failed: [], doubts: [expect.stringContaining(flag)] });

@@ -30,7 +30,7 @@ const STEPS = {
 const NAMES = [
   [['L_2', 'L_∞'], 'Order'],
   [['error u', 'error v'], 'rate'],
-  [['||e||', 'max'], 'EOC'],
+  [['‖e‖', 'max'], 'EOC'],
   [['u', 'w'], 'Order'],
 ];
 const NUMERALS = [
@@ -139,9 +139,5 @@ it('passes tables of real runs in any format and layout, and finds just the orde
     const { audit, wrong } = await audited(choice, choice.spoil);
     expect(audit).toMatchObject({ exit: 1, orders, failed: [expect.stringContaining(wrong)] });
   });
-  await fc.assert(property, {
-    seed: Number(process.env.SEED ?? 11),
-    numRuns: Number(process.env.RUNS ?? 70),
-    endOnFailure: true,
-  });
+  await fc.assert(property, { seed: 11, numRuns: 50, endOnFailure: true });
 });

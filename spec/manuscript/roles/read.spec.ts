@@ -295,6 +295,10 @@ describe('orders', () => {
     expect(findingsIn(await fixtureOf(text))).toEqual([]);
   });
 
+  it('takes a count of steps for dt where the time is known', async () => {
+    expect((await orders('Nt,t,L2,order\n10,1,4.0e-3,\n20,1,1.0e-3,2.00'))[0].against).toBe('dt');
+  });
+
   it('takes no order across two blocks', async () => {
     const { rows } = await fixtureOf('t,h,L2,order\n1,0.2,4.0,2.1\n,0.1,1.0,2.0\n2,0.2,8.0,1.9\n,0.1,2.0,2.0');
     expect(rows.map(({ printed }) => printed[1])).toEqual([null, '2.0', null, '2.0']);

@@ -10,7 +10,7 @@ import { resultHeader } from '../../support/result-header.js';
 import type { AuditResult } from '../audit-result.js';
 import { auditDocument, type DocumentAudit } from './audit-document.js';
 import { type Source, sourcesOf } from './files.js';
-import { checkFlagsWereUsed, checkIntegrands, holdsResults, type ReadTable, readTables } from './read-tables.js';
+import { checkFlags, checkFlagsWereUsed, holdsResults, type ReadTable, readTables } from './read-tables.js';
 import { auditFixture, type TableAuditOptions } from './user-table.js';
 
 export interface Audited {
@@ -119,7 +119,7 @@ export async function auditManuscripts(
   options: TableAuditOptions = {},
   usage: Usage = {},
 ): Promise<Audited> {
-  checkIntegrands(options);
+  checkFlags(options);
   if (paths.length === 0) throw new InputError('name a file or a folder to audit');
   if (paths.length === 1 && isFixture(paths[0])) {
     const { result, fixture } = await auditFixture(basename(paths[0]), checkFixture(readJson(paths[0])), options);

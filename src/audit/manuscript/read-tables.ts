@@ -23,7 +23,8 @@ export function holdsResults<Table extends ReadTable>(table: Table): table is Ta
   return typeof table.reading !== 'string' && typeof table.reading.results !== 'string';
 }
 
-export function checkIntegrands({ integrand = {} }: TableAuditOptions): void {
+export function checkFlags({ integrand = {}, ratio }: TableAuditOptions): void {
+  if (ratio !== undefined && !(ratio > 1)) throw new InputError(`--ratio must be above 1, not ${ratio}`);
   for (const [name, formula] of Object.entries(integrand)) {
     within('--integrand', () => {
       if (!INVARIANTS.includes(name as InvariantName)) throw unknownName('invariant', name, INVARIANTS);

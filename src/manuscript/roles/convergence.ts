@@ -52,7 +52,10 @@ function tried(step: StepReading, columns: readonly FileColumn[], times: Sizes, 
     const tie = bestTie(orders, columns, step, wanted ? along : pairsOf, falls);
     return tie && stands(tie, step, pairsOf, columns[i - 1]) ? [tie] : [];
   });
-  const sound = ties.filter(({ errors }) => !ties.some(({ orders }) => orders === errors));
+  // Orders that follow in no row from errors which have their own orders belong to errors that were not read.
+  const isOutdone = (tie: Tie): boolean =>
+    tie.confirmed.size === 0 && ties.some(({ errors, confirmed }) => errors === tie.errors && confirmed.size > 0);
+  const sound = ties.filter((tie) => !ties.some(({ orders }) => orders === tie.errors) && !isOutdone(tie));
   const confirmed = sound.reduce((sum, tie) => sum + tie.confirmed.size, 0);
   const count = sound.reduce((sum, tie) => sum + tie.pairs.length, 0);
   // A step that is not printed is believed only if most orders follow from it.
@@ -88,6 +91,9 @@ function whyUnchecked(column: FileColumn, columns: readonly FileColumn[], best?:
     )
   ) {
     return `its errors are not numbers. Mend them, or leave it out with --column ${column.position}=ignore`;
+  }
+  if (best?.ties.length) {
+    return `it follows from no column of errors here. Name its errors, as in --column ${column.position - 1 || 2}=error, or give --column ${column.position}=ignore`;
   }
   if (column.numbers.length < 2)
     return `it has no coarser run to follow from. Leave it out with --column ${column.position}=ignore`;

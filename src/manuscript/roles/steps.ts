@@ -118,7 +118,13 @@ function isRoundedHalving({ numbers }: FileColumn): boolean {
 export function stepReadings(panel: Panel, columns: readonly FileColumn[], reader: Reader): StepReading[] {
   const rows = panel.body.length;
   if (reader.ratio !== undefined) return [{ ...hidden(reader.ratio, rows), source: 'found' }];
-  const stated = STEP_KEYS.map((key) => ({ key, sizes: valuesOf(key, panel, columns, reader) }));
+  const [times, counted] = (['t', 'steps'] as const).map((key) => valuesOf(key, panel, columns, reader));
+  const byCount = (row: number): number | undefined =>
+    (times[row] ?? reader.case?.times.at(-1) ?? 0) / (counted[row] || Number.NaN) || undefined;
+  const stated = STEP_KEYS.map((key) => ({
+    key,
+    sizes: valuesOf(key, panel, columns, reader).map((size, row) => size ?? (key === 'dt' ? byCount(row) : undefined)),
+  }));
   // Beside another spacing, N counts something else: time steps, or the nodes of a longer interval.
   const isSpaced = stated.some(
     ({ key, sizes }) => key !== 'N' && key !== 'dt' && sizes.every((size) => size !== undefined),
