@@ -21,6 +21,9 @@ it.each([
   'inPlace',
   'ownGrid',
   'closed',
+  'otherLetter',
+  'idleLetter',
+  'saving',
   'forced',
 ])('calls the JavaScript function %s', async (name) => expectTheMethod(await opened(`forms.mjs:${name}`)));
 
@@ -111,6 +114,12 @@ describe.skipIf(process.platform === 'win32')('a failure', () => {
   it('to load shows why', async () => {
     await expect(opened(scratchFile('bad.mjs', "throw new Error('at load');"))).rejects.toThrow(
       /does not load.*at load/s,
+    );
+  });
+
+  it('to save the frame that was asked for is not taken for that frame', async () => {
+    await expect((await opened('forms.mjs:sparing')).run({ ...wave, times: [0.35] })).rejects.toThrow(
+      /none at t = 0.35/,
     );
   });
 

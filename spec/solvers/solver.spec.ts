@@ -89,8 +89,8 @@ describe.skipIf(process.platform === 'win32')('an open command', () => {
 });
 
 describe('an answer', () => {
-  it('may have a banner, a header, comments, commas and Fortran exponents', () => {
-    expect(values('Solver 1.0\r\nx,t=0.2\r\n0, 1.5D-1\r\n# half way\r\n1;.25\r\n2\t1.0-100\r\n')).toEqual([
+  it('may have a banner, a header, comments, commas, quotes and Fortran exponents', () => {
+    expect(values('Solver 1.0\r\nx,t=0.2\r\n0, 1.5D-1\r\n# half way\r\n"1";".25"\r\n2\t1.0-100\r\n')).toEqual([
       0.15, 0.25, 1e-100,
     ]);
   });

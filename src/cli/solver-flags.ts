@@ -1,6 +1,5 @@
 /** The flags that name an outside solver. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { SolverCommand } from '../solvers/command.js';
 import { REQUEST_FORMS, type RequestForm } from '../solvers/request.js';
 import type { OutsideSolver } from '../solvers/solver.js';
 import { InputError } from '../support/errors.js';
@@ -29,10 +28,6 @@ export function withSolverFlags(command: Command): Command {
     );
 }
 
-export function solverFrom({ solver, request, timeLimit }: SolverFlags): SolverCommand | undefined {
-  return solver === undefined ? undefined : { command: solver, request, timeLimit };
-}
-
 export function outsideSolverFrom(flags: SolverFlags): OutsideSolver | undefined {
   const { solver, request, timeLimit } = flags;
   if (solver !== undefined && flags.function !== undefined)
@@ -40,5 +35,5 @@ export function outsideSolverFrom(flags: SolverFlags): OutsideSolver | undefined
   if (request && solver === undefined) throw new InputError('--request needs --solver');
   if (flags.function !== undefined) return { function: flags.function, arguments: flags.argument, timeLimit };
   if (flags.argument) throw new InputError('--argument needs --function');
-  return solverFrom(flags);
+  return solver === undefined ? undefined : { command: solver, request, timeLimit };
 }

@@ -28,7 +28,7 @@ function rowsOf(text: string, width: number): Entry[][] {
   const entryOf = (field: string): Entry | undefined =>
     reader.read(field) ? { value: reader.value, unit: 10 ** reader.place } : undefined;
   for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
-    const fields = line.split(/[\s,;]+/).filter(Boolean);
+    const fields = line.split(/[\s,;"]+/).filter(Boolean);
     if (fields.length === 0 || /^[#%]/.test(fields[0])) continue;
     const entries = fields.map(entryOf);
     const stray = entries.indexOf(undefined);

@@ -11,8 +11,6 @@ import { Crash, lastWords, Stopped } from './failures.js';
 import { type RequestForm, requestText, type SolverRequest } from './request.js';
 import { MOST_MEGABYTES, runShell, shellWord } from './shell.js';
 
-export { DEFAULT_TIME_LIMIT };
-
 export interface SolverCommand {
   /** A shell command. {request} and {answer} in it stand for files that replace standard input and output. */
   readonly command: string;

@@ -6,7 +6,7 @@ import { resolveOptions } from '../schemes/options.js';
 import { findScheme, SCHEMES } from '../schemes/registry.js';
 import type { Scheme } from '../schemes/scheme.js';
 import { type Job, type PoolOutcome, runJobs } from '../simulation/workers/pool.js';
-import { DEFAULT_TIME_LIMIT } from '../solvers/command.js';
+import { DEFAULT_TIME_LIMIT } from '../solvers/connection.js';
 import { isModulePath, loadSchemeModule } from '../solvers/module.js';
 import { isOutsideSolver, type OutsideSolver, solverName } from '../solvers/solver.js';
 import { InputError, within } from '../support/errors.js';

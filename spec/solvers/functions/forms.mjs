@@ -33,6 +33,13 @@ export function ownGrid(u0, N, L, dt, T) {
 }
 export const closed = (x, u0, dt, T) => to(u0.slice(0, -1), (x.at(-1) - x[0]) / (x.length - 1), dt, T);
 export const renamed = (u0, h, dt, T, speed, method) => method === 'euler' && to(u0, h, dt, T, { a: speed });
+export const otherLetter = (u0, h, dt, T, c) => to(u0, h, dt, T, { a: c });
+export const idleLetter = (u0, h, dt, T, nu = 0.1) => nu === 0 && to(u0, h, dt, T);
+export function saving(u0, h, dt, nsteps, saveEvery = 10) {
+  const steps = Array.from({ length: Math.floor(nsteps / saveEvery) + 1 }, (_, i) => i * saveEvery);
+  return { t: steps.map((step) => step * dt), u: steps.map((step) => march(u0, h, dt, step)) };
+}
+export const sparing = (u0, h, dt, nsteps) => saving(u0, h, dt, nsteps, 4);
 export const forced = (x, u0, dt, T, source) => to(u0, x[1] - x[0], dt, T, { source: (i, t) => source(x[i], t) });
 export const sampled = (u0, h, dt, T, sourceSamples) =>
   to(u0, h, dt, T, { source: (i, t) => sourceSamples[Math.round((2 * t) / dt)][i] });

@@ -77,6 +77,7 @@ function valuesOf(request: SolverRequest, convention: Convention): (role: Role) 
     span: () => ({ array: packed([0, last]) }),
     origin: () => ({ real: 0 }),
     steps: () => ({ plain: stepsTo(last, dt) }),
+    stride: () => ({ plain: clock === 'end' ? stepsTo(last, dt) : 1 }),
     source: () => callable('source', !request.source),
     samples: () => ({ array: packed(sourceSamples({ ...request, x: nodes }).flat()), width: nodes.length }),
     left: () => side('left'),

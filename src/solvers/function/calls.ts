@@ -70,6 +70,11 @@ function chooser(request: SolverRequest, convention: Convention): Expected['choo
   const given = timesOf(request, convention).length;
   return (count, returned) => {
     const stamped = times.map((t) => returned?.findIndex((at) => Math.abs(at - t) < 1e-4 * dt) ?? -1);
+    const reached = returned?.at(-1) ?? times[0];
+    // A step too many or too few is a fault for the laws to find. More is a frame that was not saved.
+    if (convention.clock === 'end' && stamped[0] < 0 && count > 1 && Math.abs(reached - times[0]) > 2.5 * dt) {
+      throw new RunError(`returned frames up to t = ${reached}, and none at t = ${times[0]}`);
+    }
     if (convention.clock === 'end') return stamped[0] >= 0 ? stamped : [count - 1];
     if (convention.clock === 'every-step')
       return count === last + 1 || count === last ? steps.map((step) => step - (last + 1 - count)) : undefined;

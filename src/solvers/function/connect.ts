@@ -3,11 +3,12 @@ import { InputError, within } from '../../support/errors.js';
 import { unknownName } from '../../support/suggest.js';
 import { type Connection, DEFAULT_TIME_LIMIT } from '../connection.js';
 import type { SolverRequest } from '../request.js';
-import type { Binding } from './call-arguments.js';
+import type { Binding, Convention } from './call-arguments.js';
 import { askFunction, hasRole, isStepper } from './calls.js';
 import { conventionsOf, conventionWords } from './conventions.js';
 import { Interpreter } from './interpreter.js';
 import { launchOf } from './languages.js';
+import { withLettersRead } from './letters.js';
 import { roleOf, rolesOf, usualName } from './parameter-names.js';
 import type { Signature } from './wire.js';
 
@@ -54,18 +55,24 @@ export async function connectFunction(
   const interpreter = new Interpreter(launchOf(target), signal);
   try {
     const signature = await interpreter.start();
-    const callee = { ...within(target, () => bindingOf(signature, solver.arguments)), name: target, interpreter };
+    const literal = { ...within(target, () => bindingOf(signature, solver.arguments)), name: target, interpreter };
     const { periodic, otherwise } = await conventionsOf(
-      callee,
-      (convention, request) => askFunction(callee, convention, request, timeLimit),
+      literal,
+      (convention, request) => askFunction(literal, convention, request, timeLimit),
       own,
     );
+    const conventionFor = (request: SolverRequest): Convention => (request.periodic ? periodic : otherwise);
+    const open = signature.parameters.filter(({ name }) => !Object.hasOwn(solver.arguments ?? {}, name));
+    const roles = await withLettersRead(literal.roles, open, own, (reading, request) =>
+      askFunction({ ...literal, roles: reading }, conventionFor(request), request, timeLimit),
+    );
+    const callee = { ...literal, roles };
     const knowsTime = !isStepper(callee);
     return {
-      ask: (request, limit = timeLimit) => askFunction(callee, request.periodic ? periodic : otherwise, request, limit),
+      ask: (request, limit = timeLimit) => askFunction(callee, conventionFor(request), request, limit),
       known: { source: knowsTime && hasRole(callee, 'source', 'samples'), ...(!knowsTime && { 'moving-ends': false }) },
       mayFixSpacing: !hasRole(callee, 'x', 'h', 'request'),
-      notes: [...filledWords(callee), conventionWords(callee, own.periodic ? periodic : otherwise)],
+      notes: [...filledWords(callee), conventionWords(callee, conventionFor(own))],
       close: () => interpreter.close(),
     };
   } catch (error) {

@@ -20,6 +20,7 @@ const NAMES = {
   span: 'tspan timespan trange',
   origin: 't0 tstart tmin',
   steps: 'nsteps nt steps nstep numsteps ntimesteps timesteps ntime nmax niter',
+  stride: 'saveevery savefreq savestep saveinterval outputevery storeevery recordevery snapshotevery stride nskip',
   source: 'source f forcing force src sourceterm sourcefn sourcefunc forcingterm',
   samples: 'sourcesamples',
   left: 'left ul uleft bcleft leftbc gleft gl leftvalue',
@@ -49,6 +50,10 @@ export type Roles = ReadonlyMap<string, Role>;
 /** An `eps` whose default is below this is a tolerance. */
 const TOLERANCE = 1e-5;
 
+/** With a default, these more often mean something else: a kind of boundary, a cap on iterations, a count of frames. */
+const KEEP_DEFAULT: readonly Role[] = ['boundary', 'origin', 'request'];
+const VAGUE = /^(n_?max|n_?iter|snapshots)$/i;
+
 export const usualName = (role: Role): string => NAMES[role].split(' ')[0];
 
 export function roleOf(name: string): Role | undefined {
@@ -72,12 +77,7 @@ export function rolesOf(parameters: readonly Parameter[], stated: ReadonlyMap<st
   for (const { name, optional, usual, rest } of parameters.filter((each) => free(each.name))) {
     const role = roleOf(name);
     const isTolerance = role === 'eps' && !!usual && usual > 0 && usual < TOLERANCE;
-    const isOwn =
-      optional &&
-      (has(role as Role) ||
-        /^(boundary|origin|request|nmax|niter|snapshots)$/.test(
-          role === 'steps' || role === 'times' ? name.replace('_', '') : `${role}`,
-        ));
+    const isOwn = optional && role !== undefined && (has(role) || KEEP_DEFAULT.includes(role) || VAGUE.test(name));
     if (role && !isTolerance && !isOwn && !(rest && role !== 'equation')) roles.set(name, role);
   }
   // Letters with two meanings take the one that is still wanted.
@@ -86,6 +86,7 @@ export function rolesOf(parameters: readonly Parameter[], stated: ReadonlyMap<st
   if (!has('dt', 'steps') || !has('time', 'times', 'span', 'steps'))
     recast(['M', 'm', ...(free('N') || free('nx') || free('J') ? ['n'] : [])], 'steps');
   if (!has('time', 'times', 'span', 'steps') && has('dt') && has('x', 'h')) recast(['n', 'N'], 'steps');
+  if (!has('dt', 'steps') && has('time') && has('x')) recast(['n', 'N'], 'steps');
   if (!has('count', 'x', 'h'))
     recast(
       ['M', 'm'].filter((name) => !roles.has(name)),
@@ -114,6 +115,8 @@ export function rolesOf(parameters: readonly Parameter[], stated: ReadonlyMap<st
 function checkFilled(unfilled: readonly Parameter[]): void {
   if (unfilled.length === 0) return;
   const [{ name }] = unfilled;
+  if (name === 'self')
+    throw new InputError('it is a method. Wrap it in a function that makes the object and calls it.');
   throw new InputError(
     `cannot tell what ${unfilled.map((each) => `"${each.name}"`).join(', ')} should be. ` +
       `Give a value, a known name or a formula, as in --argument ${name}=0.5, ${name}=mu or "${name}=sqrt(b)". ` +
