@@ -3,7 +3,7 @@ import type { Case } from '../equations/case.js';
 import type { InvariantName } from '../equations/family.js';
 import { InputError, messageOf, RunError } from '../support/errors.js';
 import { accuracyLaw } from './accuracy/law.js';
-import { boundaryLaw } from './boundary.js';
+import { boundaryLaw } from './boundary/law.js';
 import { conservationLaw } from './conservation.js';
 import type { Examinee } from './examinee.js';
 import { manufacturedFor, type NamedCase, standardCases } from './fixed-cases.js';
@@ -11,7 +11,6 @@ import { orderLaw } from './order.js';
 import type { CaseSource } from './random-cases.js';
 import { stabilityLaw } from './stability/law.js';
 import { spectrumLaw } from './stability/spectrum-law.js';
-import type { Subject } from './subject.js';
 import { type Check, Inapplicable, type Law, type Trial, type Verdict } from './verify-result.js';
 
 export interface LawSettings {
@@ -57,7 +56,7 @@ async function attempt(examinee: Examinee, law: Law, named: NamedCase, settings:
 async function property(
   examinee: Examinee,
   law: Law,
-  { name, cases }: CaseSource,
+  { name, cases, isVariation }: CaseSource,
   settings: LawSettings,
 ): Promise<Trial[]> {
   const { default: fc } = await import('fast-check');
@@ -77,7 +76,10 @@ async function property(
       return true;
     }
   };
-  await fc.check(fc.asyncProperty(cases, holds), { seed: settings.seed, numRuns: settings.casesPerPart });
+  await fc.check(fc.asyncProperty(cases, holds), {
+    seed: settings.seed,
+    numRuns: Math.ceil(settings.casesPerPart / (isVariation ? 2 : 1)),
+  });
   if (failed) return [...passed, failed];
   if (broken) throw broken;
   return passed;
@@ -109,13 +111,13 @@ async function confirmed(
 }
 
 async function randomSources(
-  { stability, within }: Partial<Subject>,
+  { stability, within, takesPeriods }: Examinee['claims'],
   law: Law,
   settings: LawSettings,
 ): Promise<CaseSource[]> {
   if (settings.cases || within || !stability) return [];
   const { caseSourcesFor } = await import('./random-cases.js');
-  return caseSourcesFor(law, stability).slice(0, settings.quick ? 1 : undefined);
+  return caseSourcesFor(law, stability, takesPeriods === true).slice(0, settings.quick ? 1 : undefined);
 }
 
 export async function applyLaw(examinee: Examinee, law: Law, settings: LawSettings): Promise<Outcome> {

@@ -10,7 +10,7 @@ import { type Subject, type SubjectSettings, schemeSubject } from './subject.js'
 import type { Failure } from './verify-result.js';
 
 export interface Examinee {
-  readonly claims: Pick<Subject, 'stability' | 'within'>;
+  readonly claims: Pick<Subject, 'stability' | 'within'> & { takesPeriods?: boolean };
   /** A case that is derived from another takes over what the solver has shown on that one. */
   on(spec: Case, derivedFrom?: Case): Promise<{ subject: Subject; spec: Case }>;
   /** Whether it is to be given a manufactured solution beside its own case. */
@@ -54,7 +54,7 @@ export function schemeExaminee(scheme: Scheme, settings: SubjectSettings): Exami
   const subject = schemeSubject(scheme, settings);
   const on: Examinee['on'] = async (spec) => ({ subject, spec });
   return {
-    claims: subject,
+    claims: { ...subject, takesPeriods: subject.periodic || scheme.ends?.includes('periodic') },
     on,
     takesSource: async () => false,
     repeat: async () => schemeExaminee(scheme, { ...settings, twins: true }),

@@ -12,6 +12,8 @@ import type { Law } from './verify-result.js';
 export interface CaseSource {
   readonly name: string;
   readonly cases: fc.Arbitrary<Case>;
+  /** A variation on a part of the family, which gets half as many cases. */
+  readonly isVariation?: boolean;
 }
 
 /** In hundredths; it shrinks towards `plain`. */
@@ -42,6 +44,14 @@ const MEMBERS: Record<string, fc.Arbitrary<Equation>> = {
   Rosenau: fc.record({ ...shared, b: around(0.5, 0, 1), c: unit }),
 };
 
+/** One for each further term. */
+const FURTHER_MEMBERS: Record<string, fc.Arbitrary<Equation>> = {
+  'RLW-Burgers': fc.record({ ...shared, nu: around(0.2, 0.05, 0.5) }),
+  'Gardner-RLW': fc.record({ ...shared, p: fc.constant(1), eps2: around(1, 0.5, 3) }),
+  'Rosenau-Kawahara': fc.record({ ...shared, b: around(0.5, 0, 1), c: unit, d: around(-0.5, -1, -0.2) }),
+};
+const ALL_MEMBERS = { ...MEMBERS, ...FURTHER_MEMBERS };
+
 /** The order and conservation laws choose their own interval and steps; these only make the case whole. */
 function caseOf(equation: Equation, initial: InitialData): Case {
   // KdV's short waves are unboundedly fast: a long run would need a very wide interval, and explicit methods dt ~ h³.
@@ -67,11 +77,13 @@ function hasWave({ equation, initial }: Case): boolean {
 }
 
 /** Data as high as makes eps u^p equal to `strength`, which keeps a short run smooth. */
-function shaped(name: string, data: (height: number, width: number) => InitialData): CaseSource {
-  const cases = fc.tuple(MEMBERS.RLW, around(0.3, 0.1, 0.5), around(3, 2, 4)).map(([equation, strength, width]) => {
-    const height = toDigits((strength / equation.eps) ** (1 / equation.p), 2);
-    return caseOf(equation, data(height, width));
-  });
+function shaped(name: string, data: (height: number, width: number) => InitialData, member = 'RLW'): CaseSource {
+  const cases = fc
+    .tuple(ALL_MEMBERS[member], around(0.3, 0.1, 0.5), around(3, 2, 4))
+    .map(([equation, strength, width]) => {
+      const height = toDigits((strength / equation.eps) ** (1 / equation.p), 2);
+      return caseOf(equation, data(height, width));
+    });
   return { name, cases };
 }
 
@@ -79,18 +91,37 @@ const FORCED = shaped('manufactured solution', (height, width) => ({
   kind: 'manufactured',
   formula: `${height}*exp(-((x - t/3)/${width})^2)*cos(t/3)`,
 }));
-const PULSE = shaped('RLW pulse', (amplitude, width) => ({ kind: 'gaussian', amplitude, width }));
+const pulses = (member: string): CaseSource =>
+  shaped(`${member} pulse`, (amplitude, width) => ({ kind: 'gaussian', amplitude, width }), member);
 const BORE = shaped('RLW bore', (amplitude, width) => ({ kind: 'bore', amplitude, width }));
+
+function varied({ name, cases }: CaseSource, change: Partial<Case> = {}): CaseSource {
+  return { name, cases: cases.map((spec) => ({ ...spec, ...change })), isVariation: true };
+}
+
+/** Waves all over a short period, so that the seam is never at rest. */
+function trains(member: string): CaseSource {
+  const train = (height: number, width: number): InitialData => ({
+    kind: 'formula',
+    formula: `${height}*(cos(pi*x/10) + sin(pi*x/5 + ${width})/2)`,
+  });
+  return varied(shaped(`periodic ${member} train`, train, member), { boundary: 'periodic', domain: [-10, 10] });
+}
+
+const MOVING_ENDS = varied(
+  { ...waves('RLW'), name: 'RLW wave with exact ends' },
+  { boundary: 'exact', domain: [-8, 6] },
+);
 
 const LARGEST_STEP = 2;
 
 /** The frozen speed takes either sign, and dt goes right up to a stated limit. */
 function frozenProblems(member: string, stability: Stability): CaseSource {
   const cases = fc
-    .tuple(MEMBERS[member], around(1, -2, 3), around(0.5, 0.1, 1), around(0.5, 0.02, 0.99))
+    .tuple(ALL_MEMBERS[member], around(1, -2, 3), around(0.5, 0.1, 1), around(0.5, 0.02, 0.99))
     .filter(([, a]) => a !== 0)
-    .map(([{ b, c, mu }, a, h, share]) => {
-      const equation = completeEquation({ a, b, c, mu });
+    .map(([{ b, c, d, mu, nu }, a, h, share]) => {
+      const equation = completeEquation({ a, b, c, d, mu, nu });
       const limit = stability.kind === 'conditional' ? stability.largestStep(equation, h) : Number.POSITIVE_INFINITY;
       const gentle = stability.kind === 'weak' ? 1 / highestFrequency(equation, Math.PI / h) : LARGEST_STEP;
       return frozenCase(equation, h, toDigits(share * (Number.isFinite(limit) ? limit : gentle), 3));
@@ -98,9 +129,15 @@ function frozenProblems(member: string, stability: Stability): CaseSource {
   return { name: `frozen ${member}`, cases };
 }
 
-export function caseSourcesFor(law: Law, stability: Stability): CaseSource[] {
-  const members = Object.keys(MEMBERS);
-  if (law === 'accuracy' || law === 'boundary' || law === 'spectrum') return [];
-  if (law === 'stability') return members.map((member) => frozenProblems(member, stability));
-  return law === 'conservation' ? [PULSE, waves('KdV'), waves('Rosenau'), BORE] : [...members.map(waves), FORCED];
+/** The further terms are tried on a period, which needs few cells, by the schemes that have a periodic form. */
+export function caseSourcesFor(law: Law, stability: Stability, takesPeriods: boolean): CaseSource[] {
+  const [members, further] = [MEMBERS, FURTHER_MEMBERS].map(Object.keys);
+  if (law === 'stability') {
+    const frozen = (member: string): CaseSource => frozenProblems(member, stability);
+    const periodic = varied({ ...frozen('RLW'), name: 'frozen periodic RLW' }, { boundary: 'periodic' });
+    return [...members.map(frozen), periodic, varied(frozen('RLW-Burgers')), varied(frozen('Rosenau-Kawahara'))];
+  }
+  const variations = takesPeriods ? ['RLW', ...further].map(trains) : further.map((member) => varied(pulses(member)));
+  if (law === 'conservation') return [pulses('RLW'), waves('KdV'), waves('Rosenau'), BORE, ...variations];
+  return law.startsWith('order') ? [...members.map(waves), FORCED, ...variations, MOVING_ENDS] : [];
 }

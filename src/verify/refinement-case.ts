@@ -115,7 +115,7 @@ export function refinementCaseOf(given: Case, tailoring?: Tailoring): Refinement
   };
 }
 
-function withGaussian({ equation, boundary, domain, h, dt, times }: Case, amplitude: number): Case {
+export function withGaussian({ equation, boundary, domain, h, dt, times }: Case, amplitude: number): Case {
   const [x0, width] = [(domain[0] + domain[1]) / 2, (domain[1] - domain[0]) / 10];
   const initial: InitialData = { kind: 'gaussian', amplitude: amplitude > 0 ? amplitude : 1, x0, width };
   return { equation, initial, ...(boundary === 'periodic' && { boundary }), domain, h, dt, times };

@@ -8,8 +8,8 @@ import type { Order, OrderEvidence } from './verify-result.js';
 export type Refined = Partial<Judgement<OrderEvidence>>;
 
 const FIRST_STEPS = 8;
-/** The steps of the runs in which h alone is refined. */
-const FIXED_STEPS = 32;
+/** The steps of the runs in which h alone is refined. Exact ends disagree with the error of dt, by a term such as h dt². */
+const FIXED_STEPS = { held: 32, periodic: 32, exact: 512 };
 /** How far the error of the first steps may be cut, for the sake of stability, and still show its order. */
 const VISIBLE = 1e-2;
 
@@ -31,7 +31,8 @@ function stepsAt(first: number, ratio: number, level: number): number {
 
 /** With dt the same in every run, its error drops out of the differences. */
 function spaceLadder(subject: Subject, problem: RefinementCase, ratio: number): Ladder & { finest: number } {
-  const stepsFor = (cells: number): number => wholeSteps(Math.max(FIXED_STEPS, fewestSteps(subject, problem, cells)));
+  const stepsFor = (cells: number): number =>
+    wholeSteps(Math.max(FIXED_STEPS[problem.model.ends], fewestSteps(subject, problem, cells)));
   const grids = Array.from({ length: usualLevels(problem, ratio) - 1 }, (_, i) => cellsAt(problem, ratio, i + 2));
   // An outside solver's plan has been cut to size already, and must not move with the time that its runs take.
   const isAffordable = (cells: number): boolean =>

@@ -1,15 +1,15 @@
 /** Short runs with a wave right on the ends, on the case's own interval and equation. */
-import type { Case } from '../equations/case.js';
-import { buildModel } from '../equations/model.js';
-import { cellsOf } from '../simulation/setup/prepare.js';
-import { surveyOf } from './data-survey.js';
-import { fastestRate, powerOfTwoAbove, powerOfTwoBelow } from './equation-scales.js';
-import { roundOff } from './noise.js';
-import { onSteps } from './own-steps.js';
-import { stableStep } from './stable-step.js';
-import { type Solution, type Subject, stepsOf } from './subject.js';
-import { distance } from './true-solution.js';
-import { Inapplicable } from './verify-result.js';
+import type { Case } from '../../equations/case.js';
+import { buildModel } from '../../equations/model.js';
+import { cellsOf } from '../../simulation/setup/prepare.js';
+import { surveyOf } from '../data-survey.js';
+import { fastestRate, powerOfTwoAbove, powerOfTwoBelow } from '../equation-scales.js';
+import { roundOff } from '../noise.js';
+import { onSteps } from '../own-steps.js';
+import { stableStep } from '../stable-step.js';
+import { type Solution, type Subject, stepsOf } from '../subject.js';
+import { distance } from '../true-solution.js';
+import { Inapplicable } from '../verify-result.js';
 
 export interface Probe {
   readonly h: number;
@@ -18,6 +18,8 @@ export interface Probe {
   readonly gap: number;
   readonly allowed: number;
   readonly solution: Solution;
+  /** Whether held ends have left their values together, as on a period. */
+  readonly joined?: boolean;
 }
 
 /** The wave's width in the case's own cells, and its height as a share of the case's, for which its dt is meant. */
@@ -39,7 +41,7 @@ function shortRun(subject: Subject, spec: Case, wavenumber: number, refinement: 
 }
 
 /** (s + s²/2) exp(−s²) about `centre`, made periodic. It is zero there, so it suits held ends as well as a seam. */
-function waveCase(subject: Subject, spec: Case, centre: number, refinement: number): Case {
+export function waveCase(subject: Subject, spec: Case, centre: number, refinement: number): Case {
   const { equation, boundary, domain } = spec;
   const { model, height, size } = surveyOf(spec);
   const { left, right } = model.boundary;
@@ -65,8 +67,8 @@ function probeOf(own: Case, spec: Case, solution: Solution, gap: () => number): 
   return { h, dt, gap: gap(), allowed: NEGLIGIBLE * distance(start.u, end.u) + floor, solution };
 }
 
-/** How far the ends are from their values. `joined` if they have left them together, as on a period. */
-export async function atHeldEnds(subject: Subject, own: Case, refinement = 1): Promise<Probe & { joined: boolean }> {
+/** How far the ends are from their values. */
+export async function atHeldEnds(subject: Subject, own: Case, refinement = 1): Promise<Probe> {
   const spec =
     own.boundary === 'exact'
       ? shortRun(subject, own, surveyOf(own).wavenumber, refinement)
@@ -80,16 +82,18 @@ export async function atHeldEnds(subject: Subject, own: Case, refinement = 1): P
   return { ...probe, joined };
 }
 
+/** The node near the middle. Its number is even, which also suits elements of two cells. */
+export function farFromSeam(own: Case): { shift: number; centre: number } {
+  const [left, right] = own.domain;
+  const shift = 2 * Math.round(cellsOf(own) / 4);
+  return { shift, centre: left + (shift * (right - left)) / cellsOf(own) };
+}
+
 /** How far a wave on the seam is from the same wave half a period away. That needs no true solution. */
 export async function atSeam(subject: Subject, own: Case, refinement = 1, tentative = false): Promise<Probe> {
-  const [left, right] = own.domain;
-  // An even shift, which also suits elements of two cells.
-  const shift = 2 * Math.round(cellsOf(own) / 4);
-  const spec = waveCase(subject, own, left, refinement);
-  const away = await subject.solve(
-    waveCase(subject, own, left + (shift * (right - left)) / cellsOf(own), refinement),
-    tentative,
-  );
+  const { shift, centre } = farFromSeam(own);
+  const spec = waveCase(subject, own, own.domain[0], refinement);
+  const away = await subject.solve(waveCase(subject, own, centre, refinement), tentative);
   const solution = away.diverged ? away : await subject.solve(spec, tentative);
   return probeOf(own, spec, solution, () => {
     const gaps = solution.snapshots.map(({ u }, k) =>
