@@ -1,7 +1,7 @@
 /** Import 'wavecheck/vitest' in a spec or a set-up file to add the laws to `expect`. Each matcher must be awaited. */
 import { expect } from 'vitest';
 import type { InvariantName } from './equations/family.js';
-import { details } from './report/verify/phrases.js';
+import { details, troubles } from './report/verify/phrases.js';
 import type { Orders } from './schemes/scheme.js';
 import { InputError, RunError } from './support/errors.js';
 import type { Target, VerifyOptions } from './verify/options.js';
@@ -10,7 +10,7 @@ import type { Law } from './verify/verify-result.js';
 
 export type LawOptions = Pick<
   VerifyOptions,
-  'cases' | 'options' | 'orders' | 'ratio' | 'seed' | 'draws' | 'timeLimit' | 'quick'
+  'cases' | 'replace' | 'options' | 'orders' | 'ratio' | 'seed' | 'draws' | 'timeLimit' | 'quick'
 >;
 
 declare module 'vitest' {
@@ -18,6 +18,10 @@ declare module 'vitest' {
   interface Matchers<T = any> {
     /** I1, I2 and I3 unless some are named. */
     toConserve(invariants?: InvariantName | readonly InvariantName[], options?: LawOptions): Promise<T>;
+    /** On its case, at the case's own steps and times. */
+    toBeAccurate(options?: LawOptions): Promise<T>;
+    toKeepItsBoundary(options?: LawOptions): Promise<T>;
+    /** By the growth factor and, where there are ends, by the spectrum of a whole step. */
     toBeStable(options?: LawOptions): Promise<T>;
     /** Checks the orders that are given; with none, both of the scheme's own claims. */
     toConvergeAtOrder(orders?: Partial<Orders>, options?: LawOptions): Promise<T>;
@@ -30,10 +34,11 @@ async function holds(
   laws: Law[],
   options: VerifyOptions,
 ): Promise<{ pass: boolean; message(): string }> {
-  const { checks, notApplicable, passed } = await verify([target], { ...options, laws, workers: 0 });
-  for (const { scheme, law, reason } of notApplicable)
+  const result = await verify([target], { ...options, laws, workers: 0 });
+  const { checks, notApplicable, passed } = result;
+  for (const { scheme, law, reason } of notApplicable.filter((each) => each.law !== 'spectrum'))
     throw new InputError(`${law} does not apply to ${scheme}: ${reason}`);
-  const broken = checks.find(({ status }) => status === 'not-run');
+  const broken = [...troubles(result), ...checks].find(({ status }) => status === 'not-run');
   if (broken) throw new RunError(`${broken.law} did not run for ${broken.scheme}: ${broken.summary}`);
   const lines = passed
     ? checks.map(({ scheme, law, summary }) => `expected ${scheme} to fail ${law}, but it passes: ${summary}`)
@@ -44,7 +49,9 @@ async function holds(
 expect.extend({
   toConserve: (target: Target, invariants?: InvariantName | readonly InvariantName[], options?: LawOptions) =>
     holds(target, ['conservation'], { ...options, invariants: invariants && [invariants].flat() }),
-  toBeStable: (target: Target, options?: LawOptions) => holds(target, ['stability'], { ...options }),
+  toBeStable: (target: Target, options?: LawOptions) => holds(target, ['stability', 'spectrum'], { ...options }),
+  toBeAccurate: (target: Target, options?: LawOptions) => holds(target, ['accuracy'], { ...options }),
+  toKeepItsBoundary: (target: Target, options?: LawOptions) => holds(target, ['boundary'], { ...options }),
   toConvergeAtOrder(target: Target, orders: Partial<Orders> = {}, options?: LawOptions) {
     const axes = (['space', 'time'] as const).filter((axis) => Object.keys(orders).length === 0 || axis in orders);
     const laws = axes.map((axis): Law => `order-${axis}`);

@@ -132,7 +132,7 @@ export async function applyLaw(examinee: Examinee, law: Law, settings: LawSettin
     return { status: 'failed', summary: failed.summary, trials };
   };
   try {
-    const cases = [...(given ?? standardCases(law))];
+    const cases = [...(given ?? standardCases(law).slice(0, settings.quick ? 1 : undefined))];
     for (const named of cases) {
       const trial = await attempt(examinee, law, named, settings).catch((error: unknown) => {
         if (!(error instanceof Inapplicable)) throw error;

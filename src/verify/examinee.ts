@@ -2,7 +2,7 @@
 import type { Case } from '../equations/case.js';
 import { completeEquation } from '../equations/family.js';
 import type { Orders, Scheme } from '../schemes/scheme.js';
-import { type OpenSolver, type OutsideSolver, openSolver } from '../solvers/solver.js';
+import type { OpenSolver } from '../solvers/solver.js';
 import type { Cause } from './diagnosis/cause.js';
 import { type RunSettings, runsOf } from './outside/runs.js';
 import { type Study, study } from './outside/study.js';
@@ -70,15 +70,14 @@ export interface OutsideExaminee extends Examinee {
 
 /** The solver is started when it is first needed, and a second time for the repeat of a failure. */
 export function outsideExaminee(
-  solver: OutsideSolver,
-  own: readonly Case[],
+  open: () => Promise<OpenSolver>,
   settings: RunSettings & { orders?: Partial<Orders> },
 ): OutsideExaminee {
   let opened: OpenSolver | undefined;
   let second: OutsideExaminee | undefined;
   const notes: string[] = [];
   const start = once<void, Promise<[OpenSolver, ReturnType<typeof runsOf>]>>(async () => {
-    opened = await openSolver(solver, own, settings.signal);
+    opened = await open();
     return [opened, runsOf(opened, settings)];
   });
   const studied = once(async (spec: Case): Promise<Study> => {
@@ -93,7 +92,7 @@ export function outsideExaminee(
     on,
     takesSource: async () => (await start())[0].takes('source'),
     async repeat() {
-      second ??= outsideExaminee(solver, own, settings);
+      second ??= outsideExaminee(open, settings);
       return second;
     },
     explained: explainer(on),

@@ -8,7 +8,7 @@ import type { Scheme } from '../schemes/scheme.js';
 import { type Job, type PoolOutcome, runJobs } from '../simulation/workers/pool.js';
 import { DEFAULT_TIME_LIMIT } from '../solvers/connection.js';
 import { isModulePath, loadSchemeModule } from '../solvers/module.js';
-import { isOutsideSolver, type OutsideSolver, solverName } from '../solvers/solver.js';
+import { isOutsideSolver, type OutsideSolver, openSolver, solverName } from '../solvers/solver.js';
 import { InputError, within } from '../support/errors.js';
 import { resultHeader } from '../support/result-header.js';
 import { alone, deal } from '../support/shards.js';
@@ -140,7 +140,7 @@ async function examine(solver: OutsideSolver, jobs: LawJob[], options: VerifyOpt
   const own = (jobs[0]?.settings.cases ?? []).map((named) => named.case);
   const timeLimit = solver.timeLimit ?? options.timeLimit ?? DEFAULT_TIME_LIMIT;
   let law: Law;
-  const examinee = outsideExaminee({ ...solver, timeLimit }, own, {
+  const examinee = outsideExaminee(() => openSolver({ ...solver, timeLimit }, own, signal), {
     ...{ orders, signal, timeLimit },
     onRun: (cells, steps) => onRun?.({ law, cells, steps }),
   });

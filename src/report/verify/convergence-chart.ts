@@ -82,3 +82,17 @@ export function driftPanel({ name, drifts = [] }: Trial): Markup | false {
   }));
   return logLog(`Drift of the invariants: ${name}`, ['h', 'relative drift'], drawable(series));
 }
+
+/** The error of the case at its own steps and at the others that were run, over its output times. */
+export function accuracyPanel(trials: readonly Trial[]): Markup | false {
+  const { name, accuracy } = trials.find(({ failure }) => failure) ?? trials[0] ?? {};
+  if (!accuracy) return false;
+  const { times, floors, runs } = accuracy;
+  const over = (values: readonly number[]): Point[] =>
+    values.map((y, k) => ({ x: times[k], y, title: `t = ${short(times[k])}: ${short(y, 2)}` }));
+  const series = [
+    ...runs.map(({ h, dt, errors }) => ({ name: `h = ${short(h)}, dt = ${short(dt)}`, points: over(errors) })),
+    { name: 'floor', points: over(floors) },
+  ];
+  return logLog(`Error on ${name}`, ['t', 'L∞ error'], drawable(series.map((each, index) => ({ ...each, index }))));
+}

@@ -4,12 +4,12 @@ import { caseBlock } from '../formats/html/case.js';
 import { panel } from '../formats/html/charts/chart.js';
 import { key, picker } from '../formats/html/charts/series.js';
 import { short } from '../formats/html/numbers.js';
-import { badge, commandLine, partialBanner, plainTable, type Tally, tallies } from '../formats/html/parts.js';
+import { badge, commandLine, list, partialBanner, plainTable, type Tally, tallies } from '../formats/html/parts.js';
 import type { Anchors, Section } from '../formats/html/section.js';
 import { html, type Markup, type Part } from '../formats/markup.js';
-import { convergencePanel, driftPanel } from './convergence-chart.js';
+import { accuracyPanel, convergencePanel, driftPanel } from './convergence-chart.js';
 import { growthChart, phaseChart } from './growth-chart.js';
-import { type Line, linesByScheme, NOT_APPLICABLE, troubles } from './phrases.js';
+import { distinctTroubles, type Line, linesByScheme, NOT_APPLICABLE } from './phrases.js';
 
 type Groups = [scheme: string, lines: Line[]][];
 
@@ -43,7 +43,7 @@ function trialsOf(lines: readonly Line[], law: Law): Check['trials'] {
   return lines.find((line) => line.law === law)?.check?.trials ?? [];
 }
 
-function troubleBlock(check: Check): Markup {
+function troubleBlock({ check, laws }: { check: Check; laws: Law[] }): Markup {
   const trial = check.status === 'failed' ? check.trials.at(-1) : undefined;
   const facts: [string, Part][] = trial?.failure
     ? [
@@ -54,7 +54,7 @@ function troubleBlock(check: Check): Markup {
       ]
     : [['Cause', html`<samp>${check.summary}</samp>`]];
   if (check.replay !== undefined) facts.push(['Replay', commandLine(check.replay)]);
-  return html`<section class="trouble"><h3>${statusBadge({ check })} ${LAW_NAMES[check.law]} of ${check.scheme}</h3>
+  return html`<section class="trouble"><h3>${statusBadge({ check })} ${laws.map((law) => LAW_NAMES[law]).join(', ')} of ${check.scheme}</h3>
 <dl>${facts.map(([term, fact]) => html`<dt>${term}</dt><dd>${fact}</dd>`)}</dl></section>`;
 }
 
@@ -66,6 +66,9 @@ function matrix(groups: Groups, anchors: Anchors): Markup {
       const line = lines.find((each) => each.law === law);
       const order = line?.check?.trials.at(line.check.passed ? 0 : -1)?.order;
       const observed = typeof order?.observed === 'number' && order.observed.toFixed(2);
+      const isGrowing =
+        line?.check?.passed && line.check.trials.some(({ spectra }) => spectra?.some(({ growing }) => growing));
+      if (isGrowing) return badge('mixed', 'a mode grows');
       const measured = [observed, order?.claimed && `claims ${order.claimed}`].filter(Boolean).join(', ');
       return line && html`${statusBadge(line)} <span class="faint">${measured}</span>`;
     }),
@@ -106,6 +109,7 @@ function evidence([scheme, lines]: Groups[number], anchors: Anchors, few: boolea
   const drifting = conserving.find(({ failure }) => failure) ?? conserving[0];
   return html`<details class="fold" id="${anchors.of('scheme', scheme)}"${open && html` open`}><summary>${scheme}</summary>
 ${plainTable(['Law', 'Result', 'Measured'], rows, 'llw')}<div class="panels">${[
+    open && accuracyPanel(trialsOf(lines, 'accuracy')),
     convergencePanel(trialsOf(lines, 'order-space'), 'h'),
     convergencePanel(trialsOf(lines, 'order-time'), 'dt'),
     drifting && driftPanel(drifting),
@@ -136,8 +140,8 @@ export function verifySection(result: VerifyResult, anchors: Anchors): Section {
     title: 'verification',
     links: [{ id, label: groups.length === 1 ? `Verification of ${groups[0][0]}` : 'Verification' }],
     body: html`${partial && partialBanner(partial.reason)}<p class="kicker" id="${id}">Verification of ${groups.length === 1 ? groups[0][0] : counted(groups.length, 'scheme')}</p>
-<h1>${answer}</h1><p class="lead">A scheme is run as a black box and held to what it claims of conservation, stability and order. Random cases are drawn with the seed ${seed}.</p>
-${tallies(counts.filter(({ count }) => count > 0))}${troubles(result).map(troubleBlock)}${groups.length > 1 && matrix(groups, anchors)}${comparison(groups)}
+<h1>${answer}</h1><p class="lead">A scheme is run as a black box and held to its case, its boundary, and what it claims of conservation, stability and order. Random cases, if any, are drawn with the seed ${seed}.</p>
+${tallies(counts.filter(({ count }) => count > 0))}${list(result.notes ?? [])}${distinctTroubles(result).map(troubleBlock)}${groups.length > 1 && matrix(groups, anchors)}${comparison(groups)}
 <h2>What was measured</h2>${groups.map((group) => evidence(group, anchors, groups.length <= MOST_UNFOLDED))}`,
   };
 }

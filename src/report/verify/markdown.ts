@@ -1,7 +1,7 @@
 /** A verification as GitHub-flavoured Markdown, for a job summary. */
 import type { VerifyResult } from '../../verify/verify-result.js';
 import { markdownText } from '../formats/markdown.js';
-import { details, linesByScheme, tally, troubles } from './phrases.js';
+import { details, distinctTroubles, linesByScheme, tally } from './phrases.js';
 
 /** The fence is longer than any run of backticks inside it. */
 function fenced(text: string): string {
@@ -21,8 +21,8 @@ export function verifyMarkdown(result: VerifyResult): string {
   const table = [['Scheme', 'Law', 'Result', 'Measured'], Array(4).fill('---'), ...rows].map(
     (row) => `| ${row.join(' | ')} |`,
   );
-  const failures = troubles(result).map(
-    (check) => `### ${markdownText(check.scheme)}, ${check.law}\n\n${fenced(details(check))}`,
+  const failures = distinctTroubles(result).map(
+    ({ check, laws }) => `### ${markdownText(check.scheme)}, ${laws.join(', ')}\n\n${fenced(details(check))}`,
   );
-  return `${['## wavecheck verify', markdownText(tally(result)), ...failures, table.join('\n')].join('\n\n')}\n`;
+  return `${['## wavecheck verify', markdownText(tally(result)), ...(result.notes ?? []).map(markdownText), ...failures, table.join('\n')].join('\n\n')}\n`;
 }

@@ -42,7 +42,7 @@ export function linesByScheme({ checks, notApplicable }: VerifyResult): Map<stri
   const groups = new Map<string, Line[]>();
   const add = (scheme: string, line: Line): unknown => groups.set(scheme, [...(groups.get(scheme) ?? []), line]);
   for (const check of checks) {
-    const summary = check.summary.split(/ Its last lines of standard error:|\n/)[0];
+    const summary = check.summary.split(/ Its last lines[^\n]*:\n|\n/)[0];
     add(check.scheme, { law: check.law, check, status: STATUS_WORDS[check.status], summary });
   }
   for (const { scheme, law, reason } of notApplicable) add(scheme, { law, status: NOT_APPLICABLE, summary: reason });
@@ -54,4 +54,16 @@ export function troubles({ checks, partial }: VerifyResult): Check[] {
   return checks.filter(
     ({ passed, summary }) => !passed && summary !== partial?.reason && !summary.startsWith('not tried'),
   );
+}
+
+/** The same, with the checks that found one and the same thing together. */
+export function distinctTroubles(result: VerifyResult): { check: Check; laws: Check['law'][] }[] {
+  const groups = new Map<string, { check: Check; laws: Check['law'][] }>();
+  for (const check of troubles(result)) {
+    const key = JSON.stringify([check.scheme, check.status, check.summary]);
+    const group = groups.get(key) ?? { check, laws: [] };
+    group.laws.push(check.law);
+    groups.set(key, group);
+  }
+  return [...groups.values()];
 }

@@ -1,6 +1,6 @@
 import type { VerifyResult } from '../../verify/verify-result.js';
 import { alignColumns, paint } from '../formats/terminal.js';
-import { details, type Line, linesByScheme, STATUS_WORDS, tally, troubles } from './phrases.js';
+import { details, distinctTroubles, type Line, linesByScheme, STATUS_WORDS, tally } from './phrases.js';
 
 const indented = (text: string): string => text.replace(/^/gm, '  ');
 
@@ -14,8 +14,9 @@ export function verifySummary(result: VerifyResult): string {
     const rows = lines.map((line) => [line.law, painted(line), line.summary]);
     return `${paint.bold(scheme)}\n${indented(alignColumns(rows))}`;
   });
-  const failures = troubles(result).map(
-    (check) => `${paint.red(STATUS_WORDS[check.status])} ${check.scheme}, ${check.law}\n${indented(details(check))}`,
+  const failures = distinctTroubles(result).map(
+    ({ check, laws }) =>
+      `${paint.red(STATUS_WORDS[check.status])} ${check.scheme}, ${laws.join(', ')}\n${indented(details(check))}`,
   );
   const notes = result.notes ? [result.notes.map((note) => `Note: ${note}`).join('\n')] : [];
   return [schemes.join('\n'), ...notes, ...failures, tally(result)].join('\n\n');

@@ -41,15 +41,15 @@ function shortRun(subject: Subject, spec: Case, wavenumber: number, refinement: 
 }
 
 /** (s + s²/2) exp(−s²) about `centre`, made periodic. It is zero there, so it suits held ends as well as a seam. */
-export function waveCase(subject: Subject, spec: Case, centre: number, refinement: number): Case {
+export function waveCase(subject: Subject, spec: Case, centre: number, refinement: number, shape = WAVE): Case {
   const { equation, boundary, domain } = spec;
   const { model, height, size } = surveyOf(spec);
   const { left, right } = model.boundary;
   const length = domain[1] - domain[0];
-  const sharpness = cellsOf(spec) / (2 * Math.PI * WAVE.cells);
+  const sharpness = cellsOf(spec) / (2 * Math.PI * shape.cells);
   const angle = (from: number): string => `${(2 * Math.PI) / length}*(x - (${from}))`;
   const square = `${4 * sharpness ** 2}*sin(${angle(centre)}/2)^2`;
-  const wave = `${WAVE.height * (height || size || 1)}*(${sharpness}*sin(${angle(centre)}) + ${square}/2)*exp(-${square})`;
+  const wave = `${shape.height * (height || size || 1)}*(${sharpness}*sin(${angle(centre)}) + ${square}/2)*exp(-${square})`;
   const formula = `${wave} + (${left}) + (${right - left})*sin(${angle(domain[0])}/4)^2`;
   const { h, dt, times } = shortRun(subject, spec, (2 * Math.PI * sharpness) / length, refinement);
   const ends = boundary === 'periodic' || (left === 0 && right === 0) ? boundary : model.boundary;

@@ -13,13 +13,16 @@ import type { Failure } from '../verify-result.js';
 import { farFromSeam, waveCase } from './probes.js';
 
 /** In cells: the least miscount that is looked for. One of 1/N halves with h, within the slack. */
-const MISCOUNT = { least: 0.05, slack: 0.2 };
+const MISCOUNT = { least: 0.05, slack: 0.3 };
 
 /** By how much the middle of the interval changes when the interval is doubled; 0 if not clearly. */
 async function changeOnDoubling(subject: Subject, own: Case, refinement: number): Promise<number> {
   const [left, right] = own.domain;
   const level: Case = own.boundary === 'periodic' ? own : { ...own, boundary: { left: 0, right: 0 } };
-  const spec = waveCase(subject, level, farFromSeam(own).centre, refinement);
+  // As wide and as high as the case's own wave, so that it moves enough for single precision to show the change.
+  const width = 2 / (surveyOf(own).wavenumber * own.h) || 0;
+  const shape = { cells: Math.max(4, Math.min(width, cellsOf(own) / 16)), height: 1 };
+  const spec = waveCase(subject, level, farFromSeam(own).centre, refinement, shape);
   const solution = await subject.solve(spec);
   const doubled = await subject.solve({ ...spec, domain: [left, 2 * right - left] }, true);
   if (solution.diverged || doubled.diverged) return 0;
