@@ -24,6 +24,8 @@ export interface LawSettings {
   invariants?: readonly InvariantName[];
   /** Takes random cases from the RLW part of the family only, and does not search for the largest stable dt. */
   quick?: boolean;
+  /** Whether the law of order in space is checked too, on the same random cases. */
+  sharesLimit?: boolean;
 }
 
 export type Outcome = Pick<Check, 'status' | 'summary' | 'trials'> | { notApplicable: string };
@@ -41,9 +43,9 @@ async function attempt(examinee: Examinee, law: Law, named: NamedCase, settings:
     conservation: () => conservationLaw(subject, spec, ratio, invariants),
     stability: () => stabilityLaw(subject, spec, !quick),
     'order-space': () => orderLaw(subject, spec, 'space', ratio),
-    'order-time': () => orderLaw(subject, spec, 'time', ratio),
+    'order-time': () => orderLaw(subject, spec, 'time', ratio, !settings.sharesLimit),
     accuracy: () => accuracyLaw(subject, spec),
-    spectrum: () => spectrumLaw(subject, spec, false),
+    spectrum: () => spectrumLaw(subject, spec, !settings.cases && subject.isBuiltIn === true),
     boundary: () => boundaryLaw(subject, spec),
   };
   // A clock that is off leaves the other laws something to measure. Frames that are all one do not.

@@ -13,7 +13,7 @@ import { integral } from '../simulation/measure/quantities.js';
 import type { Snapshot } from '../simulation/measure/snapshot.js';
 import { climb, floorOf, type Judgement, type Rung } from './ladder.js';
 import { brief } from './number-format.js';
-import { problemFor } from './plan.js';
+import { onGrids } from './plan.js';
 import { jointLadder, jointPower } from './refinement.js';
 import { type RefinementCase, SUBSTITUTED } from './refinement-case.js';
 import type { Subject } from './subject.js';
@@ -36,7 +36,15 @@ export async function conservationLaw(
   if (spec.boundary === 'exact') throw new Inapplicable('the invariants flow through ends that move');
   const wanted = asked.filter((name) => name !== 'I3' || !spec.equation.nu);
   if (wanted.length === 0) throw new Inapplicable('with nu, I3 is not kept');
-  const problem = problemFor(subject, spec, 'h');
+  return onGrids(subject, spec, (problem) => conservationOn(subject, problem, wanted, ratio));
+}
+
+async function conservationOn(
+  subject: Subject,
+  problem: RefinementCase,
+  wanted: InvariantName[],
+  ratio?: number,
+): Promise<Verdict> {
   const order = jointPower(subject, problem);
   const drifts = new Map<Rung, number[]>();
   const { evidence, failure } = await climb(subject, await jointLadder(subject, problem, ratio), (rungs) => {

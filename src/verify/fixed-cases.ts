@@ -59,7 +59,7 @@ export function manufacturedFor({ name, case: given }: NamedCase, spec: Case): N
   const width = toDigits(Math.min(2 / wavenumber, (right - left) / 16), 2);
   const s = `(x - (${(left + right) / 2}))/${width}`;
   const turn = `2*pi*(x - (${left}))/${right - left}`;
-  const sharpness = toDigits(Math.max(0.5, ((right - left) / (2 * Math.PI * width)) ** 2), 2);
+  const sharpness = toDigits(Math.max(0.5, (((right - left) * wavenumber) / (4 * Math.PI)) ** 2), 2);
   const shapes = {
     held: `${size}*exp(-(${s} - sin(${pace}*t)/2)^2)*cos(${pace}*t/2) + (${model.boundary.left}) + (${model.boundary.right - model.boundary.left})*(1 + tanh(${s}))/2`,
     periodic: `${size}*exp(${sharpness}*(cos(${turn} - sin(${pace}*t)/${toDigits(2 * Math.sqrt(sharpness), 2)}) - 1))*cos(${pace}*t/2)`,

@@ -16,7 +16,7 @@ export type Target = string | Scheme | OutsideSolver;
 export interface VerifyOptions
   extends PoolOptions,
     Omit<SubjectSettings, 'twins' | 'endDerivatives'>,
-    Partial<Omit<LawSettings, 'cases' | 'casesPerPart'>> {
+    Partial<Omit<LawSettings, 'cases' | 'casesPerPart' | 'sharesLimit'>> {
   /** How many random cases from each part of the family. */
   draws?: number;
   /** Leaves out the laws after an outside solver's first failure. */

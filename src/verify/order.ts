@@ -4,35 +4,47 @@ import { maxAbs } from '../numerics/vectors.js';
 import { climb, floorOf, type Judgement, type Rung } from './ladder.js';
 import { brief } from './number-format.js';
 import { power } from './observed-order.js';
-import { problemFor } from './plan.js';
+import { onGrids, problemFor } from './plan.js';
 import { jointLadder, jointPower, refineSpace, refineTime } from './refinement.js';
 import { type RefinementCase, SUBSTITUTED } from './refinement-case.js';
 import type { Subject } from './subject.js';
 import { errorsOn, gridErrors } from './successive-errors.js';
 import { Inapplicable, type LimitEvidence, type OrderEvidence, type Verdict } from './verify-result.js';
 
+type Limit = Partial<Judgement<LimitEvidence>>;
+
 /** How many times the change between two extrapolations the last one may lie from the truth. */
 const MARGIN = 2;
 
-export async function orderLaw(subject: Subject, spec: Case, axis: 'space' | 'time', ratio?: number): Promise<Verdict> {
+/** Without `withLimit`, the limit is left to the other order law, which makes the same runs for it. */
+export async function orderLaw(
+  subject: Subject,
+  spec: Case,
+  axis: 'space' | 'time',
+  ratio?: number,
+  withLimit = true,
+): Promise<Verdict> {
   const { traits } = subject;
   if (axis === 'time' && traits?.adaptive) throw new Inapplicable(traits.adaptive);
-  const problem = problemFor(subject, spec, axis === 'space' ? 'h' : 'dt');
-  const order = await (axis === 'space' ? refineSpace : refineTime)(subject, problem, ratio);
-  if (order.failure) return { summary: order.failure.measured, failure: order.failure, order: order.evidence };
-  const evidence = order.evidence as OrderEvidence;
-  const limit = traits?.fixedGrid
-    ? {}
-    : await limitOf(subject, traits ? problemFor(subject, spec, 'h') : problem, ratio);
-  const { failure } = limit;
-  if (!failure && evidence.observed === null && evidence.floor > 10 * problem.floor) {
-    throw new Inapplicable(
-      `no order can be seen, as the runs differ by less than the ${brief(evidence.floor, 2)} that its ` +
-        `${traits?.adaptive ? 'tolerance' : 'digits'} can show`,
-    );
+
+  async function judge(problem: RefinementCase): Promise<Verdict> {
+    const order = await (axis === 'space' ? refineSpace : refineTime)(subject, problem, ratio);
+    if (order.failure) return { summary: order.failure.measured, failure: order.failure, order: order.evidence };
+    const evidence = order.evidence as OrderEvidence;
+    const isLeftOut = traits?.fixedGrid || (!withLimit && evidence.observed !== null);
+    const joint = (): RefinementCase => (traits && axis === 'time' ? problemFor(subject, spec, 'h') : problem);
+    const { failure, evidence: limit } = isLeftOut ? ({} as Limit) : await limitOf(subject, joint(), ratio);
+    if (!failure && evidence.observed === null && evidence.floor > 10 * problem.floor) {
+      throw new Inapplicable(
+        `no order can be seen, as the runs differ by less than the ${brief(evidence.floor, 2)} that its ` +
+          `${traits?.adaptive ? 'tolerance' : 'digits'} can show`,
+      );
+    }
+    const summary = failure?.measured ?? orderSummary(evidence) + (problem.substituted ? SUBSTITUTED : '');
+    return { summary, failure, order: evidence, limit };
   }
-  const summary = failure?.measured ?? orderSummary(evidence) + (problem.substituted ? SUBSTITUTED : '');
-  return { summary, failure, order: evidence, limit: limit.evidence };
+
+  return axis === 'space' ? onGrids(subject, spec, judge) : judge(problemFor(subject, spec, 'dt'));
 }
 
 function orderSummary({ claimed, observed, floor }: OrderEvidence): string {
@@ -40,11 +52,7 @@ function orderSummary({ claimed, observed, floor }: OrderEvidence): string {
   return `${observed === null ? `error below ${brief(floor, 2)} from the start` : `order ${observed.toFixed(2)}`} (${claim})`;
 }
 
-async function limitOf(
-  subject: Subject,
-  problem: RefinementCase,
-  ratio?: number,
-): Promise<Partial<Judgement<LimitEvidence>>> {
+async function limitOf(subject: Subject, problem: RefinementCase, ratio?: number): Promise<Limit> {
   const claimed = jointPower(subject, problem);
   return climb(subject, await jointLadder(subject, problem, ratio), (rungs) =>
     judgeLimit(problem, rungs, claimed, subject.traits !== undefined),

@@ -5,12 +5,12 @@
 import type { Case } from '../equations/case.js';
 import { surveyOf } from './data-survey.js';
 import { fewestSteps, spanOf } from './ladder.js';
-import { type RefinementCase, refinementCaseOf } from './refinement-case.js';
+import { cutShort, type RefinementCase, refinementCaseOf } from './refinement-case.js';
 import type { Subject } from './subject.js';
-import { Inapplicable } from './verify-result.js';
+import { Inapplicable, type Verdict } from './verify-result.js';
 
-/** On the finest grid of a refinement of h, and in the coarsest run of a refinement of dt. */
-const MOST_STEPS = { finest: 512, coarsest: 32 };
+/** On the finest grid of a refinement of h; the same where each step needs samples of a source; the first run in dt. */
+const MOST_STEPS = { finest: 512, forced: 128, coarsest: 32 };
 /** The radians by which the data's modes turn: at least, for an error to show; at most, for a tolerance not to. */
 const TURN = { least: 0.05, adaptive: 0.5, nearEnds: 1 };
 
@@ -39,13 +39,30 @@ export function problemFor(subject: Subject, spec: Case, refined: 'h' | 'dt'): R
   return problem;
 }
 
+/**
+ * An adaptive solver's tolerance leaves an error that no grid removes, like a fault. But it fades faster than the
+ * length of the run, and a fault does not, so a failure must outlast a much shorter run.
+ */
+export async function onGrids(
+  subject: Subject,
+  spec: Case,
+  judge: (problem: RefinementCase) => Promise<Verdict>,
+): Promise<Verdict> {
+  const problem = problemFor(subject, spec, 'h');
+  const first = await judge(problem);
+  if (!first.failure || !subject.traits?.adaptive) return first;
+  const second = await judge(cutShort(problem, 1 / 16));
+  return second.failure ? first : second;
+}
+
 function forGrids(subject: Subject, spec: Case): RefinementCase {
+  const most = spec.initial.kind === 'manufactured' ? MOST_STEPS.forced : MOST_STEPS.finest;
   for (const doublings of [4, 3]) {
-    const problem = shortened(subject, spec, doublings, MOST_STEPS.finest);
+    const problem = shortened(subject, spec, doublings, most);
     const isWhole = 2 * spanOf(problem) > Math.max(...spec.times);
     if (isWhole || problem.rate * spanOf(problem) >= TURN.least) return { ...problem, doublings };
   }
-  return { ...shortened(subject, spec, 2, MOST_STEPS.finest), doublings: 2 };
+  return { ...shortened(subject, spec, 2, most), doublings: 2 };
 }
 
 function forSteps(subject: Subject, spec: Case): RefinementCase {

@@ -5,6 +5,7 @@
  */
 import type { Case, InitialData } from '../equations/case.js';
 import { buildModel } from '../equations/model.js';
+import type { Refusal } from '../simulation/reference.js';
 import { gapAtEnds } from '../simulation/setup/data-scales.js';
 import { RunError } from '../support/errors.js';
 import { toDigits } from '../support/numbers.js';
@@ -95,13 +96,7 @@ export function refinementCaseOf(given: Case, tailoring?: Tailoring): Refinement
   const span = Math.min(round(Math.min(...limits)), tailoring ? round(longest) : longest);
   const domain = place === 'own' ? given.domain : widened(survey, place, span, round);
   const spec = { ...given, domain, times: [span / 2, span] };
-  let truth: Truth | undefined;
-  const truthOnce = (): Truth => {
-    const found = truth ?? truthOf(spec, wavenumber, REFERENCE_BUDGET);
-    if ('refusal' in found) throw new RunError(`there is no reference solution: ${found.refusal}`);
-    truth = found;
-    return truth;
-  };
+  const truth = lazyTruth(spec, wavenumber);
   return {
     ...survey,
     model: buildModel(spec),
@@ -109,10 +104,25 @@ export function refinementCaseOf(given: Case, tailoring?: Tailoring): Refinement
     spec,
     cells: Math.max(FEWEST_CELLS, powerOfTwoAbove(((domain[1] - domain[0]) * wavenumber) / COARSEST)),
     doublings: 4,
-    floor: FLOOR * height + (place === 'own' && survey.model.ends === 'held' ? END_EFFECT * truthOnce().gap(span) : 0),
+    floor: FLOOR * height + (place === 'own' && survey.model.ends === 'held' ? END_EFFECT * truth().gap(span) : 0),
     substituted: false,
-    truth: truthOnce,
+    truth,
   };
+}
+
+function lazyTruth(spec: Case, wavenumber: number): () => Truth {
+  let found: Truth | Refusal | undefined;
+  return () => {
+    found ??= truthOf(spec, wavenumber, REFERENCE_BUDGET);
+    if ('refusal' in found) throw new RunError(`there is no reference solution: ${found.refusal}`);
+    return found;
+  };
+}
+
+/** The same for a share of its time. */
+export function cutShort(problem: RefinementCase, share: number): RefinementCase {
+  const spec = { ...problem.spec, times: problem.spec.times.map((t) => share * t) };
+  return { ...problem, spec, truth: lazyTruth(spec, problem.wavenumber) };
 }
 
 export function withGaussian({ equation, boundary, domain, h, dt, times }: Case, amplitude: number): Case {

@@ -1,10 +1,11 @@
 /** The three ladders: h alone, dt alone, and both together. */
 import { cellsAt, climb, fewestSteps, type Judgement, type Ladder, usualLevels, wholeSteps } from './ladder.js';
 import { judgeOrder, power, SPECTRAL } from './observed-order.js';
-import type { RefinementCase } from './refinement-case.js';
+import { cutShort, type RefinementCase } from './refinement-case.js';
 import type { Subject } from './subject.js';
 import type { Order, OrderEvidence } from './verify-result.js';
 
+type SpaceLadder = Ladder & { finest: number };
 export type Refined = Partial<Judgement<OrderEvidence>>;
 
 const FIRST_STEPS = 8;
@@ -12,6 +13,8 @@ const FIRST_STEPS = 8;
 const FIXED_STEPS = { held: 32, periodic: 32, exact: 512 };
 /** How far the error of the first steps may be cut, for the sake of stability, and still show its order. */
 const VISIBLE = 1e-2;
+/** In floors: a difference that still shows its order after one more refinement. */
+const AMPLE = 300;
 
 /** The order to be expected when h and dt are refined together. */
 export function jointPower(subject: Subject, { model }: RefinementCase): number {
@@ -30,7 +33,7 @@ function stepsAt(first: number, ratio: number, level: number): number {
 }
 
 /** With dt the same in every run, its error drops out of the differences. */
-function spaceLadder(subject: Subject, problem: RefinementCase, ratio: number): Ladder & { finest: number } {
+function spaceLadder(subject: Subject, problem: RefinementCase, ratio: number): SpaceLadder {
   const stepsFor = (cells: number): number =>
     wholeSteps(Math.max(FIXED_STEPS[problem.model.ends], fewestSteps(subject, problem, cells)));
   const grids = Array.from({ length: usualLevels(problem, ratio) - 1 }, (_, i) => cellsAt(problem, ratio, i + 2));
@@ -42,24 +45,37 @@ function spaceLadder(subject: Subject, problem: RefinementCase, ratio: number): 
   return { problem, ratio, finest, size: (level) => ({ cells: cellsAt(problem, ratio, level), steps }) };
 }
 
-export async function refineSpace(subject: Subject, problem: RefinementCase, given?: number): Promise<Refined> {
+/** `isCutShort` if finer grids might still show more, but would need a shorter step. */
+async function climbGrids(subject: Subject, ladder: SpaceLadder): Promise<Refined & { isCutShort: boolean }> {
+  const { problem, ratio, finest, size } = ladder;
   const claimed = subject.orders(problem.model.equation).space;
-  const ratio = given ?? usualRatio(subject, claimed);
+  let isCutShort = false;
+  const refined = await climb(subject, ladder, (rungs) => {
+    const judgement = judgeOrder(problem, rungs, 'h', claimed);
+    const next = ratio * rungs[rungs.length - 1].cells;
+    const needsShorterSteps = next > 1.1 * finest && fewestSteps(subject, problem, next) > size(0).steps;
+    isCutShort = needsShorterSteps && !judgement.final;
+    return { ...judgement, final: judgement.final || needsShorterSteps };
+  });
+  return { ...refined, isCutShort };
+}
+
+/** One grid finer, and without the coarsest. It takes no more steps where the differences can bear a shorter time. */
+function finerLadder(subject: Subject, { problem, ratio, size }: SpaceLadder, last: OrderEvidence): SpaceLadder {
+  const finer = { ...problem, cells: problem.cells * 2 ** (problem.doublings - 2), doublings: 3 };
+  const whole = spaceLadder(subject, finer, ratio);
+  const share = size(0).steps / whole.size(0).steps;
+  const isAmple = share * (last.grids.at(-1)?.difference ?? 0) > AMPLE * last.floor;
+  return isAmple ? spaceLadder(subject, cutShort(finer, share), ratio) : whole;
+}
+
+export async function refineSpace(subject: Subject, problem: RefinementCase, given?: number): Promise<Refined> {
+  const ratio = given ?? usualRatio(subject, subject.orders(problem.model.equation).space);
   let ladder = spaceLadder(subject, problem, ratio);
   for (let further = subject.traits ? 2 : 0; ; further--) {
-    let isCutShort = false;
-    const { problem: current, finest, size } = ladder;
-    const refined = await climb(subject, ladder, (rungs) => {
-      const judgement = judgeOrder(current, rungs, 'h', claimed);
-      const next = ratio * rungs[rungs.length - 1].cells;
-      const needsShorterSteps = next > 1.1 * finest && fewestSteps(subject, current, next) > size(0).steps;
-      isCutShort = needsShorterSteps && !judgement.final;
-      return { ...judgement, final: judgement.final || needsShorterSteps };
-    });
-    if (!refined.failure || !isCutShort || further === 0) return refined;
-    // The grids may still be too coarse, and finer ones need all their runs again with a shorter step.
-    const skipped = current.doublings - 2;
-    ladder = spaceLadder(subject, { ...current, cells: current.cells * 2 ** skipped, doublings: 3 }, ratio);
+    const refined = await climbGrids(subject, ladder);
+    if (!refined.failure || !refined.evidence || !refined.isCutShort || further === 0) return refined;
+    ladder = finerLadder(subject, ladder, refined.evidence);
     if (subject.cost(ladder.finest, ladder.size(0).steps) > subject.budget.further / 4) return refined;
   }
 }
@@ -95,8 +111,12 @@ export async function jointLadder(subject: Subject, problem: RefinementCase, rat
   const { traits } = subject;
   if (traits?.adaptive) return spaceLadder(subject, problem, ratio);
   let most = Number.POSITIVE_INFINITY;
-  if (traits || subject.orders(problem.model.equation).space === 'spectral') {
-    const { evidence } = await refineSpace(subject, problem, traits ? ratio : undefined);
+  const { space } = subject.orders(problem.model.equation);
+  if (space === 'spectral' || (traits && space === undefined)) {
+    const { evidence } = await climbGrids(
+      subject,
+      spaceLadder(subject, problem, traits ? ratio : usualRatio(subject, space)),
+    );
     const enough = evidence?.grids.findIndex(({ difference }) => difference !== null && difference <= evidence.floor);
     const { domain } = problem.spec;
     if (evidence && enough !== undefined && enough > 0)

@@ -169,9 +169,21 @@ export async function verify(wanted: readonly Target[] = [], options: VerifyOpti
     timeLimit,
   } = options;
   const cases = (options.cases ?? (solver && [DEFAULTS.case]))?.map((source) => namedCase(source, options.replace));
-  const settings = { seed, casesPerPart, ratio, invariants, quick, cases, orders, timeLimit, options: options.options };
-  const names = await Promise.all(targets.map((target) => nameOf(target, options)));
   const laws = LAWS.filter((law) => options.laws?.includes(law) ?? true);
+  const sharesLimit = !cases && laws.includes('order-space');
+  const settings = {
+    sharesLimit,
+    seed,
+    casesPerPart,
+    ratio,
+    invariants,
+    quick,
+    cases,
+    orders,
+    timeLimit,
+    options: options.options,
+  };
+  const names = await Promise.all(targets.map((target) => nameOf(target, options)));
   const selected = targets.flatMap((target, i) => laws.map((law) => ({ target, law, settings, scheme: names[i] })));
   const dealt = deal(options.shard, () => selected.map((each) => alone(checkJob(each), LAW_JOB.cost(each))), settings);
   const jobs = selected.filter((each) => dealt.has(checkJob(each)));

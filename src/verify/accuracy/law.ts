@@ -4,7 +4,6 @@
  */
 import type { Case } from '../../equations/case.js';
 import { completeEquation } from '../../equations/family.js';
-import { maxAbs } from '../../numerics/vectors.js';
 import { timeAt } from '../../simulation/march/clock.js';
 import { cellsOf } from '../../simulation/setup/prepare.js';
 import { surveyOf } from '../data-survey.js';
@@ -15,11 +14,12 @@ import { clockSlip } from '../outside/clock.js';
 import { countsOf, ownSteps } from '../own-steps.js';
 import { problemFor } from '../plan.js';
 import { refineSpace, refineTime } from '../refinement.js';
-import { type Solution, type Subject, stepsOf } from '../subject.js';
+import { type Subject, stepsOf } from '../subject.js';
 import { ownTruth, type Truth } from '../true-solution.js';
 import { type AccuracyEvidence, type Failure, Inapplicable, type Verdict } from '../verify-result.js';
+import { beyondItsOrder } from './beyond-order.js';
 import { furtherFloors, plainFloors } from './floors.js';
-import { type Misfit, misfitsOf, ORDER_SHARE, type Run } from './misfit.js';
+import { type Misfit, misfitsOf, ORDER_SHARE, type Run, runOf } from './misfit.js';
 import { coarser, finer } from './other-steps.js';
 
 /** A higher order tells a fault from the error of the steps no better. */
@@ -31,11 +31,6 @@ const DEAR = 6;
 const SATURATED = 0.3;
 /** Where nothing can be said of a case's times, a time so many times earlier is tried. */
 const EARLIER = 8;
-
-function runOf(spec: Case, solution: Solution, truth: Truth): Run {
-  const snapshots = solution.snapshots.slice(1, spec.times.length + 1);
-  return { spec, solution, errors: snapshots.map((snapshot) => maxAbs(truth.errors(snapshot))) };
-}
 
 /** The lower of the two orders: the claim, which the order laws hold the subject to, or without one the measurement. */
 async function orderOf(subject: Subject, spec: Case): Promise<number> {
@@ -94,7 +89,7 @@ async function refined(subject: Subject, given: Case, own: Run, truth: Truth): P
     const isSaturated = ({ index, settled }: Misfit): boolean => saturated >= 0 && index >= saturated && !settled;
     judged = all().some(isSaturated) ? saturated : floors.length;
     const [worst] = all().filter((misfit) => !isSaturated(misfit));
-    if (!worst) return { runs, floors, judged };
+    if (!worst) return { runs, floors, judged, failure: await beyondItsOrder(subject, survey, truth, runs, floors) };
     stalls = worst.order < ORDER_SHARE / 2 ? stalls + 1 : 0;
     if (worst.settled || stalls === 2 || level === REFINEMENTS) {
       return { runs, floors, judged, failure: failureOf(runs, worst, order, floors) };

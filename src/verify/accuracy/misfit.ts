@@ -1,8 +1,9 @@
 /** Whether the errors of two runs of one case fit an order. */
 import type { Case } from '../../equations/case.js';
 import { interpolateAt } from '../../numerics/differences.js';
+import { maxAbs } from '../../numerics/vectors.js';
 import type { Solution } from '../subject.js';
-import { distance } from '../true-solution.js';
+import { distance, type Truth } from '../true-solution.js';
 
 export interface Run {
   readonly spec: Case;
@@ -23,6 +24,11 @@ export interface Misfit {
 export const ORDER_SHARE = 0.7;
 /** As a share of the error: the change under which it has settled. */
 const SETTLED = 0.05;
+
+export function runOf(spec: Case, solution: Solution, truth: Truth): Run {
+  const snapshots = solution.snapshots.slice(1, spec.times.length + 1);
+  return { spec, solution, errors: snapshots.map((snapshot) => maxAbs(truth.errors(snapshot))) };
+}
 
 /** The times at which the error falls too slowly, the worst first. */
 export function misfitsOf(coarse: Run, fine: Run, floors: readonly number[], wanted: number): Misfit[] {
