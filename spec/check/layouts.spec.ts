@@ -51,6 +51,7 @@ const LAYOUTS = {
   'the last column twice': (u) => text(turned([X, ...rowsOf(u, [...T, 10])])),
   'the last block twice': (u) => text(long(u, [...T, 10])),
   'x, computed, exact': (u) => atEnd(u, exact),
+  'the same under a step and a time': (u) => `# step 200 t = 10\n${atEnd(u, exact).replaceAll(',', ' ')}`,
   'x, exact, computed': (u) => atEnd(exact, u),
   'x, computed, exact, error': (u) => atEnd(u, exact, (x, t) => Math.abs(u(x, t) - exact(x, t))),
   't, x, exact, computed': (u) => text(long(u).map(([t, x, value]) => [t, x, exact(x, t), value])),

@@ -84,6 +84,12 @@ it('holds the first frame to the initial data, whatever the limits', () => {
     expect(faults(checked(frames, SINE, limits))).toEqual(['initial']);
 });
 
+it('does not blame a solver for the tail that held ends cut off', () => {
+  const spec = loadCase('rlw-cut-wave');
+  const { passed, samples } = checked(framesOf(spec, 'cubic-strang'), spec);
+  expect([passed, samples.some(({ Linf }) => Linf > 0.05 * 0.15)]).toEqual([true, true]);
+});
+
 it('does not pass the initial data alone', () => {
   expect(faults(checked(exactFrames(WAVE, OPEN, [0]), WAVE, { Linf: 1 }))).toEqual(['evolved']);
 });

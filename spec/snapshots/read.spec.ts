@@ -144,6 +144,15 @@ it.each([
   [CSV.replace('0.9025', 'O.9'), {}, /line 2: "O.9" is not a number/],
   [CSV.replace('-2,', '(2),'), {}, /line 2: "\(2\)" is not a number/],
   [CSV.replace('-2,0.9025', ',0.92'), {}, /line 2: a value is missing/],
+  [
+    text([
+      ['t', ...X.map((_, i) => `u${i}`)],
+      ['', ...X.map((x) => x + 9)],
+      [1, ...X],
+    ]),
+    {},
+    /line 2: a value is missing/,
+  ],
   [CSV.replace('0.6275', ''), {}, /line 3: a value is missing/],
   [CSV.replace('-1.5,', '-2,'), {}, /line 3: x = -2 follows x = -2/],
   [`x,t=1,t=2,t=3\n${text(WIDE)}`, {}, /line 1: 4 headings stand over 3 columns/],

@@ -3,7 +3,7 @@ import type { Case } from '../equations/case.js';
 import { buildModel, type Model } from '../equations/model.js';
 import { maxAbs } from '../numerics/vectors.js';
 import { TOUCHING } from '../simulation/setup/notices.js';
-import { distance } from '../snapshots/options.js';
+import { distance, thinned } from '../snapshots/options.js';
 import type { FileSnapshot } from '../snapshots/read.js';
 import { InputError } from '../support/errors.js';
 import type { GridKind, Nodes } from './nodes.js';
@@ -79,8 +79,9 @@ function imagesIn(
   const found = { onLine: 0, wrapped: 0, apart: 0, height: 0 };
   let [product, squares] = [0, 0];
   for (let i = snapshots.length - 1; i >= 0; i -= Math.ceil(snapshots.length / COMPARED)) {
-    const { t, u } = snapshots[i];
-    const [a, b] = [line, periodic].map(({ profile }) => grids[i].x.map((x) => profile(x, t)));
+    const { t } = snapshots[i];
+    const [nodes, u] = [grids[i].x, snapshots[i].u].map((values) => thinned(values, grids[i].x.length));
+    const [a, b] = [line, periodic].map(({ profile }) => nodes.map((x) => profile(x, t)));
     found.onLine = Math.max(found.onLine, distance(a, u));
     found.wrapped = Math.max(found.wrapped, distance(b, u));
     found.apart = Math.max(found.apart, distance(a, b));

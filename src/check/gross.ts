@@ -1,6 +1,7 @@
 /** The checks that need no limit from the user: the start, and faults too large for any purpose. */
 import { keptInvariants } from '../equations/family.js';
 import { maxAbs } from '../numerics/vectors.js';
+import { gapAtEnds } from '../simulation/setup/data-scales.js';
 import { distance } from '../snapshots/options.js';
 import type { FileSnapshot } from '../snapshots/read.js';
 import { toDigits } from '../support/numbers.js';
@@ -16,6 +17,8 @@ import type { Solution } from './truth.js';
 const GROSS = { start: 0.005, error: 0.05, drift: 0.01 };
 /** The most by which those are widened for a file with very few digits. */
 const WIDENING = 5;
+/** Up to this share of the height, what reaches an end is a tail and not the wave. */
+const TAIL = 0.15;
 /** The share of the height that a stand-in may leave open and still show anything. */
 const MOST_OPEN = 0.5;
 
@@ -91,7 +94,16 @@ export function grossChecks(
   };
 
   function errorCheck(): Check {
-    const check = widenedCheck('Linf', GROSS.error * height, samples, comparison);
+    // Held ends cut off the exact wave's tail, whatever the solver.
+    const tail =
+      model.motion === 'exact'
+        ? gapAtEnds(
+            model,
+            comparison.spec.domain,
+            samples.flatMap(({ t }) => t || []),
+          )
+        : 0;
+    const check = widenedCheck('Linf', GROSS.error * height + (tail <= TAIL * height ? tail : 0), samples, comparison);
     const sound = check.outcome === 'held' ? undefined : asSound(check);
     if (sound === undefined) return check;
     notices.add('The error is large, but the grid and the step account for it. Refine them, or set --max-linf.');

@@ -1,6 +1,6 @@
 /** Looks for what a snapshot that failed does fit: another time, or other nodes. */
 import { buildModel } from '../equations/model.js';
-import { distance, type ReadOptions } from '../snapshots/options.js';
+import { distance, type ReadOptions, thinned } from '../snapshots/options.js';
 import { placedNodes } from '../snapshots/placement.js';
 import { InputError } from '../support/errors.js';
 import { toDigits } from '../support/numbers.js';
@@ -11,7 +11,6 @@ import { type Solution, truthOf } from './truth.js';
 /** How many times smaller the error must be at another time, and on other nodes. */
 const BETTER = { time: 5, nodes: 20 };
 const SCANNED_TIMES = 400;
-const SCANNED_NODES = 512;
 
 /** The check, with the time that its worst snapshot fits, if there is one. */
 export function withOtherTime(check: Check, comparison: Comparison): Check {
@@ -76,8 +75,7 @@ function closestTimes(
   t: number,
   { dt, times }: Comparison['spec'],
 ): number[] {
-  const stride = Math.ceil(x.length / SCANNED_NODES);
-  const [nodes, values] = [x, u].map((all) => all.slice(0, x.length).filter((_, i) => i % stride === 0));
+  const [nodes, values] = [x, u].map((all) => thinned(all, x.length));
   const reach = t > 0 ? 2.5 * t : Math.max(...times);
   const found = [1, -1].map((sign) => {
     let [centre, radius, count] = [(sign * reach) / 2, reach / 2, SCANNED_TIMES];

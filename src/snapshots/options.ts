@@ -45,9 +45,18 @@ export function distance(a: Float64Array, b: Float64Array): number {
   return Number.isNaN(most) ? Number.POSITIVE_INFINITY : most;
 }
 
+/** Enough of the first `count` values to see which of two readings fits. */
+export function thinned(values: Float64Array, count = values.length): Float64Array {
+  const stride = Math.ceil(count / 2048);
+  return new Float64Array(Math.ceil(count / stride) || 0).map((_, i) => values[i * stride]);
+}
+
 /** The distance from the solution, as a share of its height. Infinite where the solution is not known. */
 export function misfitOf({ solutionsAt }: ReadOptions, x: Float64Array, u: Float64Array, t: number): number {
-  return Math.min(...(solutionsAt?.(x, t) ?? []).map((known) => distance(u, known) / (largest(known) || 1)));
+  const values = thinned(u, x.length);
+  return Math.min(
+    ...(solutionsAt?.(thinned(x), t) ?? []).map((known) => distance(values, known) / (largest(known) || 1)),
+  );
 }
 
 export function isMonotone(values: Float64Array): boolean {

@@ -8,6 +8,9 @@ import { tally } from './variable.js';
 export const TECPLOT_TEXT = /^[ \t]*VARIABLES[ \t]*=[\s\S]*^[ \t]*ZONE\b/im;
 const FIRST_ROW = /^[ \t]*(?:[+-]?\.?\d|[+-]?(?:nan|inf)|\*{3})/im;
 
+/** Of a zone that writes n*value for a run of equal values. */
+const MOST_REPEATED = 5_000_000;
+
 export function tecplotZones(text: string, file: string): Table[] {
   const [head, ...zones] = text.replace(/^[ \t]*#.*/gm, '').split(/^[ \t]*ZONE\b/im);
   const listed =
@@ -62,6 +65,11 @@ function numbersOf(
   for (const [, repeats, field] of data.matchAll(/(?:(\d+)\*(?!\*))?([^\s,]+)/g)) {
     if (!reader.read(field)) throw new InputError(`${place}: "${field.slice(0, 40)}" is not a number`);
     if (repeats) count(Number(repeats));
+    if (repeats && values.length + Number(repeats) > MOST_REPEATED) {
+      throw new InputError(
+        `${place}: ${repeats}*${field} takes the zone over ${MOST_REPEATED} numbers, which is the limit`,
+      );
+    }
     for (let left = Number(repeats ?? 1); left > 0; left--) {
       values.push(reader.value);
       digits.push(reader.digits);

@@ -81,11 +81,24 @@ export function headerOf(preamble: TextMatrix['preamble'], width: number, file: 
       .filter(({ length }) => length === width);
     const isTimed = (name: string): boolean => (roleOf(name) as { t?: number }).t !== undefined;
     const named = fitting.find((names) => names.some((name) => roleOf(name).role === 'x'));
+    // "step 100 t = 5" stands above a block, and heads no columns.
     const timed =
-      width > 1 ? fitting.find((names) => names.slice(1).every(isTimed) && timeList(text).length === 0) : undefined;
+      width > 1 && !/^\W*(?:step|frame|snapshot|iter\w*|n)[ =:]+\d+\W+(?:t|time) ?[=:]/i.test(text)
+        ? fitting.find((names) => names.slice(1).every(isTimed) && timeList(text).length === 0)
+        : undefined;
     // Rows of t, u1 ... uN, whose headings may be the nodes.
     const rows = fitting.find((names) => width > FEWEST_NODES && roleOf(names[0]).role === 't');
     if (named ?? rows) return named ?? rows;
+    if (
+      timed?.[0] === '' &&
+      preamble.some(
+        (above) =>
+          above.line < line &&
+          headingLists(above.text).some((names) => names.length === width && roleOf(names[0]).role === 't'),
+      )
+    ) {
+      throw new InputError(`${file}, line ${line}: a value is missing. A line that is no data needs a # in front.`);
+    }
     if (timed) return isTimed(timed[0]) ? timed : ['', ...timed.slice(1)];
     const other = lists.find(
       (names) => names.length > 1 && roleOf(names[0]).role === 'x' && names.slice(1).every(isTimed),
