@@ -3,6 +3,7 @@ import { advection, type Equation, inertia } from '../../equations/family.js';
 import { compile } from '../../numerics/formula/compile.js';
 import { differentiate } from '../../numerics/formula/differentiate.js';
 import { densityOf } from '../../simulation/measure/quantities.js';
+import { memo } from '../../support/memo.js';
 import { sumOf } from '../../support/numbers.js';
 
 const FIELDS = ['u', 'ux', 'uxx'];
@@ -47,11 +48,15 @@ function ratesOf(equation: Equation): number[][] {
   return [0, 1, 2].map((order) => derivative(series, order));
 }
 
-const known = new WeakMap<Equation, number[][]>();
+const [knownRates, verdicts] = [memo<number[][]>(100), memo<boolean>(5000)];
 
 export function isConserved(equation: Equation, integrand: string): boolean {
-  const rates = known.get(equation) ?? ratesOf(equation);
-  known.set(equation, rates);
+  const key = JSON.stringify(equation);
+  const rates = knownRates(key, () => ratesOf(equation));
+  return verdicts(`${key} ${integrand}`, () => hasNoRate(equation, integrand, rates));
+}
+
+function hasNoRate(equation: Equation, integrand: string, rates: number[][]): boolean {
   const density = densityOf(equation, 'I1', integrand);
 
   const terms = FIELDS.flatMap((name, order) => {

@@ -130,8 +130,9 @@ function integrator(problem: Problem, t: number): (integrand: string) => Integra
 }
 
 const known = new WeakMap<Problem, Map<string, Integral>>();
-/** Only the latest samples are kept, for they are large. */
-let latest: { problem: Problem; t: number; integrate(integrand: string): Integral } | undefined;
+/** Only the latest samples are kept, for they are large: enough for the rows of a table, which take turns. */
+const latest: { problem: Problem; t: number; integrate(integrand: string): Integral }[] = [];
+const MOST_KEPT = 32;
 
 /** The integral of a formula in u, ux and uxx for the initial data, or for the exact wave at a later time. */
 export function integralOf(problem: Problem, integrand: string, t = 0): Integral {
@@ -139,8 +140,13 @@ export function integralOf(problem: Problem, integrand: string, t = 0): Integral
   const key = `${t} ${integrand}`;
   const earlier = integrals.get(key);
   if (earlier) return earlier;
-  if (latest?.problem !== problem || latest.t !== t) latest = { problem, t, integrate: integrator(problem, t) };
-  const integral = latest.integrate(integrand);
+  let samples = latest.find((other) => other.problem === problem && other.t === t);
+  if (!samples) {
+    samples = { problem, t, integrate: integrator(problem, t) };
+    latest.unshift(samples);
+    latest.splice(MOST_KEPT);
+  }
+  const integral = samples.integrate(integrand);
   known.set(problem, integrals.set(key, integral));
   return integral;
 }
