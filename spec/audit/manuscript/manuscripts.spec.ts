@@ -161,6 +161,20 @@ it.each([
   expect((await auditOf(text)).failed).toHaveLength(count);
 });
 
+it.each([
+  ['a growth rate', 'k,growth rate,frequency\n0.5,0.1234,1.021\n1.0,0.2345,1.523\n2.0,0.1011,2.871'],
+  ['a speed-up', 'cores,time (s),speedup\n1,100.2,\n2,51.3,1.95\n4,26.9,3.72'],
+  ['mean iterations', 'h,error,avg iter\n0.4,3.472e-2,2.1\n0.2,8.215e-3,2.1\n0.1,1.996e-3,2.0\n0.05,4.916e-4,3.0'],
+  ['the order at each value of a parameter', 'α,error,order\n0.8,6.10e-3,1.19\n0.4,2.52e-3,1.58\n0.2,1.31e-3,1.79'],
+  ['errors at points', 'x,exact,error\n0.1,0.0998,1.2e-4\n0.2,0.1987,2.9e-4\n0.4,0.3894,4.1e-4\n0.8,0.7174,2.2e-4'],
+])('finds nothing in %s', async (_, text) => {
+  expect(await auditOf(`Table 1. Data\n\n${text}\n\nTable 2. Errors\n\n${SOUND}`)).toMatchObject({
+    orders: 2,
+    failed: [],
+    notes: [],
+  });
+});
+
 it('takes no entry for a slip of the exponent that its orders confirm, or that another parameter may explain', async () => {
   const errors = ['4.213e-2', '1.307e-3', '3.922e-4', '1.284e-6', '4.068e-8'];
   const table = (heading, row) => [heading, ...errors.map((error, i) => row(16 * 2 ** i, error, i))].join('\n');

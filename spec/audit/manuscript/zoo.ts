@@ -939,4 +939,49 @@ For h = 0.1 the error in the L2 norm is 1.996e-3 and the order is «2.04»`,
 errors: [0.03472, 0.008215, 0.001996, 0.0004916]
 rates: [2.08, «2.04», 2.02]`,
   ],
+  'counts with points for thousands': [
+    3,
+    `cells;L2;order
+100;3.472e-2;
+400;8.215e-3;2.08
+1.600;1.996e-3;«2.04»
+6.400;4.916e-4;2.02`,
+  ],
+  'a remark after the header': [
+    2,
+    ` N      error    EOC  on 4 of 16 cores in 2 rooms, 3 times, 8 runs
+10  3.472e-02      -
+20  8.215e-03   «2.08»
+40  1.996e-03   2.04`,
+  ],
+  'two errors and their order in each row': [
+    2,
+    `Method,error (h),error (h/2),order
+A,3.472e-2,8.215e-3,«2.08»
+B,1.086e-1,5.141e-2,1.08`,
+  ],
+  'the order of the theory beside the measured one': [
+    2,
+    `τ,error,order,Theoretical order
+0.1,1.000e-2,,1.5
+0.05,3.536e-3,«1.50»,1.5
+0.025,1.300e-3,1.44,1.5`,
+  ],
+  'the growth of a condition number': [
+    3,
+    `N,cond,order
+16,1.20e2,
+32,4.90e2,2.03
+64,1.90e3,«1.96»
+128,7.70e3,2.02`,
+  ],
+  'a box whose headings span columns': [
+    4,
+    `│    │        u         │        p         │
+│ N  │ error     │ eoc  │ error     │ eoc  │
+├────┼───────────┼──────┼───────────┼──────┤
+│ 10 │ 3.472e-02 │      │ 1.086e-01 │      │
+│ 20 │ 8.215e-03 │ 2.08 │ 5.141e-02 │ «1.08» │
+│ 40 │ 1.996e-03 │ 2.04 │ 2.498e-02 │ 1.04 │`,
+  ],
 };

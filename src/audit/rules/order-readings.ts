@@ -148,7 +148,7 @@ export function bestReading(orders: readonly Entry[], all: readonly Entry[][]): 
   // Numbers of one digit, such as counts of iterations, would allow any order.
   const isTelling = ({ trials }: Reading): boolean =>
     trials.every(({ step }) => Math.max(step.coarse.printed.digits, step.fine.printed.digits) > 1) &&
-    trials.some(({ step }) => !Number.isInteger(step.fine.printed.value));
+    trials.some(({ step }) => step.fine.text.includes('.'));
   return [...readings.filter(isTelling), ...fitted].reduce<Reading>(
     (best, other) => (beats(other, best) ? other : best),
     usual,

@@ -2,14 +2,28 @@
 import { parse } from 'csv-parse/sync';
 import { InputError } from '../../support/errors.js';
 import { COMMENT, plainText } from '../../support/plain-text.js';
-import { checkTableSize, type Grid, type GridRow, type SourceLine } from './grid.js';
+import { checkTableSize, type Grid, type GridRow, holdsNumber, type SourceLine } from './grid.js';
 import { unstacked, withNumbersWhole } from './text/mend.js';
 
 /** A quoted cell may hold so many line breaks. */
 const MOST_BREAKS = 5;
 
+const barsIn = (text: string): number[] => [...text.matchAll(/\|/g)].map(({ index }) => index);
+
+/** In a drawn box, a heading that lacks some of the bars below it spans those columns. */
+function spanning(cells: string[], bars: readonly number[], frame: readonly number[]): string[] {
+  const spans =
+    bars.length > 1 && bars.length < frame.length && bars.length === cells.length - 1 && bars.at(-1) === frame.at(-1);
+  if (!spans || !bars.every((at) => frame.includes(at)) || cells.some((cell) => holdsNumber(cell.trim()))) return cells;
+  return [cells[0], ...frame.map((at) => cells[bars.findLastIndex((own) => own <= at) + 1])];
+}
+
 export function delimitedGrid(lines: readonly SourceLine[], delimiter: string, file: string): Grid {
   const rows: GridRow[] = [];
+  const frame =
+    delimiter === '|'
+      ? lines.map(({ text }) => barsIn(text)).reduce((most, bars) => (bars.length > most.length ? bars : most), [])
+      : [];
   for (let i = 0; i < lines.length; i++) {
     const { number: line, text } = lines[i];
     // A first column may be headed "#".
@@ -21,6 +35,7 @@ export function delimitedGrid(lines: readonly SourceLine[], delimiter: string, f
       cells = splitRecord(record, delimiter);
     }
     if (!cells && !comment) throw new InputError(`${file}, line ${line}: a quotation mark is not closed`);
+    if (cells) cells = spanning(cells, barsIn(text), frame);
     checkTableSize(cells?.length ?? 0, 'columns', file);
     const read = cells ? (unstacked(cells) ?? [withNumbersWhole(cells.map(plainText))]) : [];
     rows.push(...read.map((row) => ({ line, cells: row, comment })));

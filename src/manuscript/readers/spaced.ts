@@ -1,7 +1,7 @@
 /** Columns that are set apart by spaces, as programs print them and as they are copied from a PDF. */
 import { isNone } from '../../support/numerals.js';
 import { COMMENT, plainText } from '../../support/plain-text.js';
-import { namesTwoColumns } from '../roles/hints.js';
+import { isHeaderWithNumbers, namesTwoColumns } from '../roles/hints.js';
 import { checkTableSize, type Grid, type GridRow, holdsNumber, holdsValues, type SourceLine } from './grid.js';
 import { type Inside, rowWords, type Span, textsOf, type Word, wordsOf } from './text/words.js';
 
@@ -37,7 +37,10 @@ function split(source: readonly SourceLine[], inside: Inside, file: string): Lin
     if (/^[\s=_+-]*$|^\s*\d+\s*$/.test(bare)) return [];
     const words = rowWords(bare, inside);
     checkTableSize(words.length, 'columns', file);
-    const data = !comment && (holdsValues(textsOf(words)) || words.every(({ text }) => holdsNumber(text)));
+    const data =
+      !comment &&
+      !isHeaderWithNumbers(textsOf(words)) &&
+      (holdsValues(textsOf(words)) || words.every(({ text }) => holdsNumber(text)));
     return [{ line: number, bare, comment, words, data }];
   });
 }

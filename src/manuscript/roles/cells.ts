@@ -73,3 +73,10 @@ export function withDittos(cells: readonly Cell[]): string[] {
     return above;
   });
 }
+
+/** A column read as steps or counts. After 100 and 400, 1.600 is a count too, whatever the mark of the other columns. */
+export function sizesOf(cells: readonly Cell[], decimal: DecimalMark): (number | undefined)[] {
+  const texts = withDittos(cells);
+  const areCounts = /^\d{2,3}$/.test(texts[0]) && texts.every((text) => /^[1-9]\d{0,2}(?:\.\d{3})*$/.test(text));
+  return texts.map((text) => keyValue(text, areCounts ? 'comma' : decimal));
+}

@@ -5,9 +5,9 @@ import { isNone } from '../../support/numerals.js';
 import { plainText } from '../../support/plain-text.js';
 import { type Printed, parsePrinted } from '../../support/printed.js';
 import { holdsNumber } from '../readers/grid.js';
-import { type Figure, figureIn, keyValue, withDittos } from './cells.js';
+import { type Figure, figureIn, sizesOf } from './cells.js';
 import { type Heading, type Key, readHeading } from './headings.js';
-import { hintOf } from './hints.js';
+import { EXPECTED, hintOf } from './hints.js';
 import type { Cell, Panel } from './layout/panel.js';
 import type { Reader } from './options.js';
 
@@ -95,7 +95,7 @@ export function columnsByWords(panel: Panel, reader: Reader): FileColumn[] {
       cells,
       figures,
       numbers: figures.map(({ printed }) => (printed === undefined ? undefined : parsePrinted(printed))),
-      sizes: withDittos(cells).map((text) => keyValue(text, reader.decimal)),
+      sizes: sizesOf(cells, reader.decimal),
     };
   });
   return columns.map((column) => (column.stated ? column : inContext(column, columns)));
@@ -146,6 +146,14 @@ function inContext(column: FileColumn, all: readonly FileColumn[]): FileColumn {
     const invalid = sizes.filter((size) => size !== undefined && !isValid(key, size)).length;
     const isDegree = /^k$/i.test(text) && (!has(/^h$/i) || sizes.every((size) => Number.isInteger(size)));
     return twin || isDegree || 2 * invalid > sizes.length ? { ...column, kind: 'parameter' } : column;
+  }
+  if (
+    column.kind === 'unknown' &&
+    column.hint !== 'error' &&
+    EXPECTED.test(text) &&
+    left.some((other) => other.kind === 'order' || other.hint)
+  ) {
+    return { ...column, kind: 'ignored' };
   }
   // Whole numbers in every row are the orders that the schemes have by design.
   const isWhole = cells.every((cell, i) => /^\d$/.test(cell.text) || (i > 0 && cell.text === ''));

@@ -54,7 +54,9 @@ function tried(step: StepReading, columns: readonly FileColumn[], times: Sizes, 
   });
   // Orders that follow in no row from errors which have their own orders belong to errors that were not read.
   const isOutdone = (tie: Tie): boolean =>
-    tie.confirmed.size === 0 && ties.some(({ errors, confirmed }) => errors === tie.errors && confirmed.size > 0);
+    tie.confirmed.size === 0 &&
+    !('of' in tie.orders && tie.orders.of) &&
+    ties.some(({ errors, confirmed }) => errors === tie.errors && confirmed.size > 0);
   const sound = ties.filter((tie) => !ties.some(({ orders }) => orders === tie.errors) && !isOutdone(tie));
   const confirmed = sound.reduce((sum, tie) => sum + tie.confirmed.size, 0);
   const count = sound.reduce((sum, tie) => sum + tie.pairs.length, 0);
@@ -79,7 +81,8 @@ function whyUnchecked(column: FileColumn, columns: readonly FileColumn[], best?:
     return `it has the shape of orders, but follows from no errors and steps here. Say what it is with --column ${column.position}=order or ${column.position}=ignore`;
   }
   // A growth rate in a table without errors is no order of convergence.
-  if (column.kind !== 'order' && !hasErrors) return undefined;
+  const isFull = column.numbers.every((number) => number?.value);
+  if (column.kind !== 'order' && (!hasErrors || (isFull && !columns.some(isNamedError)))) return undefined;
   if (!column.numbers.some(Boolean))
     return `its cells are not numbers. Mend them, or leave it out with --column ${column.position}=ignore`;
   if (!hasErrors || (best?.step.source === 'named' && columns.some(({ text }) => LOGARITHM.test(text))))
@@ -105,7 +108,7 @@ function isStepByItself({ step: { column }, pairsOf }: Trial, columns: readonly 
   if (
     column?.kind !== 'unknown' ||
     !isGeometric(column) ||
-    /^(?:[α-γε-σ]|eps|mu|nu|alpha|beta|tol|[a-cpA]$)/u.test(column.text)
+    /^(?:[α-γε-σ]|eps|mu|nu|alpha|beta|tol|[a-cpxyzA]$)/u.test(column.text)
   )
     return false;
   return (

@@ -4,13 +4,14 @@ import { readHeading } from './headings.js';
 
 const ORDER_WORD =
   /(?<![a-z])(?:orders?|rates?|eoc|roc|ecr|slopes?|ordre|orde[nm]|ordnung|ordine|taux|conv(?:ergence)?)(?![a-z])|^(?:c\.?[or]|o\.?c)\.?$|^log_?2 ?\(.*\/|阶/i;
-const BY_DESIGN =
-  /(?:first|second|third|fourth|fifth|sixth|\d ?(?:st|nd|rd|th)|high|low)(?:er)?[- ]?order|\b(?:expected|theor|optimal|design|formal|predicted)/i;
+const ORDINAL = /(?:first|second|third|fourth|fifth|sixth|\d ?(?:st|nd|rd|th)|high|low)(?:er)?[- ]?order/i;
+/** The order that a method should have, and not one that was measured. */
+export const EXPECTED = /\b(?:expected|theor|optimal|design|formal|predicted)/i;
 const ERROR_WORD = /^[eδΔ](?!\p{L}{2})|err|fehler|diff|norm|resid|rms|\||^[lhw][_^]?[\d∞]|误差/iu;
 
 /** The numbers must bear a hint out. */
 export function hintOf(text: string): 'order' | 'error' | undefined {
-  if (ORDER_WORD.test(text) && !BY_DESIGN.test(text)) return 'order';
+  if (ORDER_WORD.test(text) && !ORDINAL.test(text) && !EXPECTED.test(text)) return 'order';
   return ERROR_WORD.test(text) && !/ratio/i.test(text) ? 'error' : undefined;
 }
 
@@ -31,7 +32,12 @@ export function normIn(caption: string): Norm | undefined {
 
 /** Whether these cells are a header, and not the words of a label such as "Second order scheme". */
 export function namesTwoColumns(cells: readonly string[]): boolean {
-  const isDesign = (cell: string, i: number): boolean =>
-    /^order/i.test(cell) && BY_DESIGN.test(`${cells[i - 1]} order`);
+  const isDesign = (cell: string, i: number): boolean => /^order/i.test(cell) && ORDINAL.test(`${cells[i - 1]} order`);
   return cells.filter((cell, i) => namesAColumn(cell) && !isDesign(cell, i)).length >= 2;
+}
+
+/** A header may hold a few numbers, as in a remark at its end. */
+export function isHeaderWithNumbers(cells: readonly string[]): boolean {
+  const words = cells.filter((cell) => !/^[\d.-]/.test(cell));
+  return words.length > 2 && words.filter(namesAColumn).length > 2 && !cells.some((cell) => /\d[.,]\d\d/.test(cell));
 }

@@ -28,7 +28,7 @@ export function rowKeysOf(body: readonly BodyRow[], columns: readonly FileColumn
     for (const [i, column] of keyed.entries()) {
       const text = texts[i][at];
       const value = column.sizes[at];
-      if (column.kind === 'key') addKey(row, text, column, line, reader);
+      if (column.kind === 'key') addKey(row, text, column, [at, line], reader);
       else if (isNone(text)) continue;
       else if (column.kind === 'method' || text.includes('=')) addLabel(row, text, reader);
       else
@@ -54,10 +54,10 @@ function addLabel(row: RowKeys, text: string, reader: Reader): void {
 
 type KeyColumn = Extract<FileColumn, { kind: 'key' }>;
 
-function addKey(row: RowKeys, text: string, column: KeyColumn, line: number, reader: Reader): void {
+function addKey(row: RowKeys, text: string, column: KeyColumn, [at, line]: [number, number], reader: Reader): void {
   // As in "20 [9]": a value, and the source of the row.
   const [, number = text, label = ''] = /^([^\s[]*\d) ?(\[.*\].*|\(\D.*\)|(?<= )\p{L}{2}.*)$/u.exec(text) ?? [];
-  const printed = keyValue(/\p{L}{2}/u.test(number) ? text : number, reader.decimal);
+  const printed = column.sizes[at] ?? keyValue(number, reader.decimal);
   const value = printed && (column.inverse ? 1 / printed : printed / 10 ** column.power);
   const [key] = column.keys;
   if (isValid(key, value)) {

@@ -1,6 +1,7 @@
 /** The rows and columns of a fixture, from a panel whose roles are known. */
 import type { Column, Place, Row } from '../fixture.js';
 import { type FileColumn, isMeasured } from './columns.js';
+import { fallsAlong } from './evidence.js';
 import { type RowKeys, rowKeysOf, settingsOfKeys } from './keys.js';
 import type { Reader } from './options.js';
 import { heldPairs, setRefinement, unifyLabels } from './orders.js';
@@ -64,6 +65,8 @@ function seriesOf(
 ): Series[] {
   const tied = ties.filter((tie) => tie.errors.index === errors.index).flatMap(({ pairs }) => pairs);
   const pairs = step?.source === 'hidden' || (step?.source === 'found' && tied.length > 0) ? tied : pairsOf(errors);
+  // A condition number or a cost may have an order too, at which it grows.
+  if (errors.inferred && !errors.hint && !fallsAlong(errors, pairs)) return [];
   const all: Series[] = [];
   const endingAt = new Map<number, Series>();
   for (const { before, row, axes } of pairs) {

@@ -1,6 +1,6 @@
 /** The plausible readings of what a table refines from row to row, the likeliest first. */
 import { withDittos } from './cells.js';
-import { type FileColumn, isCounter } from './columns.js';
+import { type FileColumn, isCounter, isValid } from './columns.js';
 import { type Key, statedIn } from './headings.js';
 import type { Panel } from './layout/panel.js';
 import type { Reader } from './options.js';
@@ -39,7 +39,7 @@ export function valuesOf(key: Key, { body }: Panel, columns: readonly FileColumn
     .map(({ cells }) => withDittos(cells));
   return body.map(({ section }, row) => {
     const size = own?.sizes[row];
-    if (size !== undefined) return own?.kind === 'key' && own.inverse ? 1 / size : size;
+    if (size !== undefined && isValid(key, size)) return own?.kind === 'key' && own.inverse ? 1 / size : size;
     const texts = [section, ...labels.map((cells) => cells[row])].filter((text) => text.includes('='));
     return texts.flatMap((text) => statedIn(text, decimal).values).findLast(([name]) => name === key)?.[1];
   });

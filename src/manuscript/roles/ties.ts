@@ -101,7 +101,7 @@ export function bestTie(
     ['error', 'unknown', 'cpu-time'].includes(other.kind) &&
     !isNamedOrder(other) &&
     (isNamed || falls(other)) &&
-    (isNamedError(other) || other.numbers.some((number) => number && !Number.isInteger(number.value)));
+    (isNamedError(other) || other.figures.some(({ printed }) => printed?.includes('.')));
   const others = isStated
     ? []
     : columns.filter((other) => distance(other) < REACH).sort((a, b) => distance(a) - distance(b));
@@ -130,17 +130,20 @@ export function stands(
   all: PairsOf,
   left?: FileColumn,
 ): boolean {
-  const borneOut = confirmed.size > 0 && 2 * confirmed.size >= pairs.length;
-  if (!isNamedOrder(orders))
+  const isShaped = hasOrderShape(orders, left);
+  if (!isNamedOrder(orders)) {
+    // Effectivities and counts of iterations lie near 2 as well, but have a name, and a value in every row.
+    const isNameless = orders.text.length <= 3 || orders.text === left?.text;
     return (
-      fallsAlong(errors, pairs) && (hasOrderShape(orders, left) ? confirmed.size > 0 : borneOut && confirmed.size > 1)
+      fallsAlong(errors, pairs) &&
+      (isShaped ? confirmed.size > 0 : isNameless && confirmed.size > 1 && 2 * confirmed.size >= pairs.length)
     );
+  }
   if (confirmed.size > 0 || pairs.length === 0) return pairs.length > 0;
+  if (errors.kind === 'cpu-time' || LOGARITHM.test(errors.text)) return false;
+  if (step.source === 'named' && orders.kind === 'order' && isNamedError(errors)) return true;
+  // With no order confirmed, a role that is only inferred needs every other sign of a convergence table.
   const stepIsPlain = step.source !== 'found' || step.column === undefined || isGeometric(step.column);
-  return (
-    stepIsPlain &&
-    errors.kind !== 'cpu-time' &&
-    !LOGARITHM.test(errors.text) &&
-    (isNamedError(errors) || fallsAlong(errors, all(errors)))
-  );
+  const lacksOne = !orders.numbers[0]?.value || !orders.numbers.at(-1)?.value;
+  return stepIsPlain && lacksOne && (isNamedError(errors) || fallsAlong(errors, all(errors)));
 }

@@ -1,6 +1,7 @@
 /** What each line of plain text is, judged by itself. */
 import { isNone } from '../../../support/numerals.js';
 import { COMMENT, plainText } from '../../../support/plain-text.js';
+import { isHeaderWithNumbers } from '../../roles/hints.js';
 import { splitRecord } from '../delimited.js';
 import { holdsNumber, holdsValues, TABLE_LIMITS } from '../grid.js';
 import { spacedCells } from '../spaced.js';
@@ -44,6 +45,7 @@ function isTorn(cell: string): boolean {
 
 function isRow(cells: readonly string[], separator: string): boolean {
   if (cells.some(isTorn) || cells.some((cell) => cell.length > LONGEST_CELL)) return false;
+  if (separator === SPACE && isHeaderWithNumbers(cells)) return false;
   const numbers = cells.filter(holdsNumber).length;
   // Between tabs or bars, a row may have any number of labels.
   return holdsValues(cells) || ('\t|'.includes(separator) && numbers > 1);

@@ -70,9 +70,12 @@ function runsAcross({ headings }: Panel): ({ run: string; parts: string[] } | un
     const run = read.flatMap(({ values }) => values.map(([key, value]) => `${key} = ${value}`)).join(', ');
     return run === '' ? undefined : { run, parts: read.map(({ rest }) => rest).filter(Boolean) };
   });
+  // As in "error (h), error (h/2)".
+  const levels = (parts: string[]): string[] =>
+    parts.length === 1 ? (/^(.+?) ?\((.+)\)$/.exec(parts[0])?.slice(1).reverse() ?? parts) : parts;
   const named = stated.some(Boolean)
     ? stated
-    : headings.map(([run, ...parts], i) => (i > 0 && parts.length > 0 ? { run, parts } : undefined));
+    : headings.map(levels).map(([run, ...parts], i) => (i > 0 && parts.length > 0 ? { run, parts } : undefined));
   return named.map((own, i) => {
     const left = named[i - 1];
     return (
