@@ -48,7 +48,9 @@ export function soundLikeness({
   const truths = times.map((t, i) => at(grids[i].x, t));
   const own = errorsOf(snapshots);
   const size = dot(own, own);
-  let dt = Math.max(spec.dt, FINE_TURN / scalesOf(spec, model).frequency);
+  // Smooth data may steepen, so a step longer than the case's is taken only where the cost asks for it.
+  const affordable = (10 * cells * times[times.length - 1]) / BUDGET;
+  let dt = Math.max(spec.dt, Math.min(FINE_TURN / scalesOf(spec, model).frequency, affordable));
   let largest = 0;
   let best: { frames: FileSnapshot[]; gap: number } | undefined;
   for (const [i, differences] of SOUND.entries()) {
