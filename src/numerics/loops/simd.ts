@@ -1,6 +1,6 @@
 /** Passes as one WebAssembly function, which takes two elements at a time and never leaves its arrays. */
 import type { Arena } from '../wasm/arena.js';
-import { Assembler, type Local, type Turn } from '../wasm/assembler.js';
+import { Assembler, type Local, MANY_TURNS, type Turn } from '../wasm/assembler.js';
 import { Lanes, type Placing } from './lanes.js';
 import type { Pass } from './pass.js';
 import { readsOf } from './sequence.js';
@@ -28,7 +28,7 @@ function writePass(code: Assembler, { first, end, effects }: Pass): void {
   }
 
   // Some elements are always left over, so that the code is the same for any count.
-  const atOnce = reads.length > SHORT ? 1 : 2;
+  const atOnce = reads.length > SHORT || end - first < 2 * MANY_TURNS ? 1 : 2;
   const pairs = end - first < 4 ? 0 : atOnce * Math.floor((end - first - 1) / (2 * atOnce));
   code.repeat(0, pairs, atOnce, (turn) => body({ starts: [first, first + 1], steps: [2, 2] }, turn));
   totals.forEach((total, k) => {

@@ -3,7 +3,7 @@
  * registers. Numbers and addresses are not written into the code: the function reads them from a block of parameters.
  */
 import type { Arena } from './arena.js';
-import { Bytes, I32, moduleOf, V128 } from './module.js';
+import { Bytes, canFuse, FUSED, I32, moduleOf, V128 } from './module.js';
 
 /** The index of a local. */
 export type Local = number;
@@ -20,6 +20,8 @@ const [LOOP, VOID, END, BRANCH_IF, F64_LOAD, I32_CONST, I32_ADD, TRUNCATE] = [
 ];
 const I32_UNEQUAL = 0x47;
 const BLOCK: Local = 0;
+/** A function with a loop of so many turns is worth unrolling and optimising at once. */
+export const MANY_TURNS = 200;
 
 export const beyond = ([pointer, offset]: Place, bytes: number): Place => [pointer, offset + bytes];
 
@@ -30,6 +32,9 @@ export class Assembler {
   private readonly types: number[] = [];
   private readonly parameters: number[] = [];
   private readonly constants = new Map<number | string, Local>();
+  /** The factors of each product, which a sum may take in one instruction. */
+  private readonly factors: (readonly [Local, Local])[] = [];
+  private isHot = false;
 
   /** An address that does not move. */
   fixed(address: number): Place {
@@ -59,12 +64,20 @@ export class Assembler {
     return this.define(V128);
   }
 
+  /** Products of its old value must not be used afterwards, since a sum may form them anew. */
   assign(variable: Local, value: Local): void {
     this.code.get(value).set(variable);
   }
 
   /** `abs` and `sqrt` ignore a second operand, and `max` gives its first if either is NaN. */
   apply(operation: keyof typeof OPERATIONS, first: Local, second = first): Local {
+    const { factors } = this;
+    if (operation === 'add' && factors[first] && !factors[second]) return this.apply('add', second, first);
+    if ((operation === 'add' || operation === 'sub') && factors[second] && canFuse()) {
+      this.code.get(factors[second][0]).get(factors[second][1]).get(first).simd(FUSED[operation]);
+      return this.define(V128);
+    }
+    if (operation === 'mul') factors[this.types.length + 1] = [first, second];
     this.code.get(first);
     if (operation !== 'abs' && operation !== 'sqrt') this.code.get(second);
     this.code.simd(OPERATIONS[operation]);
@@ -105,6 +118,7 @@ export class Assembler {
   /** Takes the turns from `first` up to `end`, a multiple of `atOnce`, which is how often the body is written out. */
   repeat(first: number, end: number, atOnce: number, body: (turn: Turn) => void): void {
     if (end <= first) return;
+    this.isHot ||= end - first >= MANY_TURNS;
     /** For each step, the bytes that its pointers have moved. A pointer is then one sum, which needs no widening. */
     const counters = new Map([[8, this.integer(0)]]);
     const pointers = new Map<string, Local>();
@@ -145,9 +159,9 @@ export class Assembler {
     this.constants.clear();
   }
 
-  /** Takes `count` turns, `atOnce` at a time. Some are always left over, so that the code is the same for any count. */
+  /** Takes `count` turns, `atOnce` at a time. Some are always left over, so that the code is the same for all large counts. */
   unrolled(count: number, atOnce: number, body: (turn: Turn) => void): void {
-    const whole = atOnce > 1 ? count - 1 - ((count - 1) % atOnce) : 0;
+    const whole = atOnce > 1 && count >= MANY_TURNS ? count - 1 - ((count - 1) % atOnce) : 0;
     this.repeat(0, whole, atOnce, body);
     this.repeat(whole, count, 1, body);
   }
@@ -156,7 +170,7 @@ export class Assembler {
   finish(arena: Arena, verdict?: Local): () => number {
     if (verdict === undefined) this.code.byte(I32_CONST).byte(1);
     else this.code.get(verdict).simd(ALL_TRUE);
-    const { run } = arena.bind<{ run(block: number): number }>(moduleOf(this.types, this.code.byte(END)));
+    const { run } = arena.bind<{ run(block: number): number }>(moduleOf(this.types, this.code.byte(END), this.isHot));
     const block = arena.zeros(this.parameters.length);
     block.set(this.parameters);
     const address = block.byteOffset;

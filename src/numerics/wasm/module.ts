@@ -1,11 +1,12 @@
 /** The binary format of WebAssembly, as far as a module of one function needs it. */
+import { setFlagsFromString } from 'node:v8';
 import { keptCode } from '../loops/kept-code.js';
 
 export const [I32, V128] = [0x7f, 0x7b];
 const ALIGNED_TO_8 = 3;
 
 export class Bytes {
-  private bytes = Buffer.allocUnsafe(1024);
+  private bytes = Buffer.allocUnsafe(256);
   private length = 0;
 
   byte(value: number): this {
@@ -72,12 +73,55 @@ const HEAD = Buffer.from([
   ...section(7, 1, ...named('run'), 0, 0),
 ]).toString('latin1');
 
-const compiled = keptCode((source) => new WebAssembly.Module(Buffer.from(HEAD + source, 'latin1')));
+const compiled = keptCode((source, isHot) => {
+  const compile = (): WebAssembly.Module => new WebAssembly.Module(Buffer.from(HEAD + source, 'latin1'));
+  return isHot ? optimising(compile) : compile();
+});
+
+/**
+ * V8 starts on its baseline compiler, whose code takes several times as long, and replaces it when a background thread
+ * gets round to it. A module that is compiled within this function has its full speed from the first call.
+ */
+export function optimising<Result>(compile: () => Result): Result {
+  setFlagsFromString('--no-liftoff --no-wasm-lazy-compilation');
+  try {
+    return compile();
+  } finally {
+    setFlagsFromString('--liftoff --wasm-lazy-compilation');
+  }
+}
 
 /** The module whose function has locals of these types and this code. */
-export function moduleOf(types: readonly number[], code: Bytes): WebAssembly.Module {
+export function moduleOf(types: readonly number[], code: Bytes, isHot = false): WebAssembly.Module {
   const body = new Bytes().unsigned(types.length);
   for (const type of types) body.byte(1).byte(type);
   const functions = new Bytes().byte(1).sized(body.append(code));
-  return compiled(new Bytes().byte(10).sized(functions).text());
+  return compiled(new Bytes().byte(10).sized(functions).text(), isHot);
+}
+
+/** c + a · b and c − a · b, from a, b and c. */
+export const FUSED = { add: 263, sub: 264 } as const;
+
+let fusing: boolean | undefined;
+
+/** Whether those can be used. Node 20 has them behind a flag, and their drafts ordered the operands otherwise. */
+export function canFuse(): boolean {
+  if (fusing !== undefined) return fusing;
+  const code = new Bytes();
+  for (const operation of Object.values(FUSED)) {
+    for (const value of [5, 7, 3]) code.byte(0x41).byte(value).byte(0xb7).simd(20);
+    code.simd(operation);
+  }
+  // The product of the two results, as an integer.
+  code.simd(242).simd(33).byte(0).byte(0xaa).byte(0x0b);
+  if (process.versions.node.startsWith('20.')) setFlagsFromString('--experimental-wasm-relaxed-simd');
+  try {
+    const { exports } = new WebAssembly.Instance(moduleOf([], code), {
+      env: { memory: new WebAssembly.Memory({ initial: 0 }) },
+    });
+    fusing = (exports.run as (block: number) => number)(0) === 38 * -32;
+  } catch {
+    fusing = false;
+  }
+  return fusing;
 }

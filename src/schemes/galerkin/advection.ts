@@ -27,10 +27,9 @@ export class Advection {
   ) {
     const { element, workspace } = space;
     const size = element.degree + 1;
-    const sampled = [0, 1].map((derivative) => element.sampled(derivative));
     // Each part is a block of the element's matrix, times Z^(p−1) and that derivative of Z at one Gauss point.
     const parts = [...element.points.keys()].flatMap((q) => {
-      const shapes = sampled.map((all) => all.subarray(q * size, (q + 1) * size));
+      const shapes = [0, 1].map((derivative) => element.shapesAt(q, derivative));
       const value = stencil(shapes[0], z);
       const lower = power(value, p - 1);
       return (linearisation === 'tangent' ? [0, 1] : [0]).map((derivative) => ({
@@ -42,7 +41,7 @@ export class Advection {
     const elements = z.length - element.degree;
     this.size = size;
     this.isLinear = p === 1;
-    this.local = parts[0].block.map((_, entry) =>
+    this.local = Array.from({ length: size * size }, (_, entry) =>
       p === 1
         ? new Float64Array(size).map((_, k) => parts.reduce((sum, part) => sum + part.shapes[k] * part.block[entry], 0))
         : workspace.zeros(elements),
@@ -65,20 +64,14 @@ export class Advection {
 
   /** That row of N(Z) U. */
   product(row: number | undefined, u: Float64Array): Sequence {
-    const coefficient = (offset: number): Sequence => at(u, offset);
-    if (!this.isLinear || u !== this.z) return this.dot(this.entries(row), coefficient);
+    if (!this.isLinear || u !== this.z) return this.space.rowTimes(this.entries(row), u);
     // A quadratic form needs only the upper triangle of its matrix.
     const stencils = this.stencils(row);
     const upper = stencils.map((weights, j) => weights.map((w, k) => (k > j ? w + stencils[k][j] : k === j ? w : 0)));
-    return this.dot(
+    return this.space.rowTimes(
       upper.map((weights) => this.onZ(weights, 1)),
-      coefficient,
+      u,
     );
-  }
-
-  /** A row times a vector, whose element is asked for by its offset from i. */
-  dot(entries: readonly Sequence[], element: (offset: number) => Sequence): Sequence {
-    return plus(...entries.map((entry, k) => times(entry, element(this.space.ghosts + 1 - this.size + k))));
   }
 
   private stencils(row: number | undefined): Float64Array[] {
@@ -93,9 +86,8 @@ export class Advection {
   }
 
   private onZ(weights: Float64Array, scale: Sequence): Sequence {
-    const first = this.space.ghosts + 1 - this.size;
     return weighted(
-      Array.from(weights, (weight, k) => [weight, at(this.z, first + k)]),
+      Array.from(weights, (weight, k) => [weight, at(this.z, k - this.space.edge)]),
       scale,
     );
   }

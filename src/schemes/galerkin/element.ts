@@ -12,6 +12,7 @@ export class Element {
   /** The local positions of the Gauss points, and their weights, which sum to h. */
   readonly points: Float64Array;
   readonly weights: Float64Array;
+  private readonly sampled: Float64Array[][] = [];
 
   constructor(
     readonly basis: Basis,
@@ -25,15 +26,18 @@ export class Element {
     this.weights = weights.map((weight) => weight * h);
   }
 
-  /** That derivative of the shapes, Gauss point by Gauss point. */
-  sampled(derivative: number): Float64Array {
-    return Float64Array.from([...this.points].flatMap((xi) => [...this.shapes(xi, derivative)]));
+  /** That derivative of the shapes at Gauss point q. */
+  shapesAt(q: number, derivative: number): Float64Array {
+    this.sampled[derivative] ??= Array.from(this.points, (xi) => this.shapes(xi, derivative));
+    return this.sampled[derivative][q];
   }
 
   /** Gauss point q's share of ∫ φ_i^(test) φ_j^(trial), row by row. */
-  share(q: number, test: number, trial: number): number[] {
-    const [rows, columns] = [test, trial].map((derivative) => [...this.shapes(this.points[q], derivative)]);
-    return rows.flatMap((row) => columns.map((column) => this.weights[q] * row * column));
+  share(q: number, test: number, trial: number): Float64Array {
+    const [rows, columns] = [this.shapesAt(q, test), this.shapesAt(q, trial)];
+    return new Float64Array(rows.length ** 2).map(
+      (_, k) => this.weights[q] * rows[Math.floor(k / rows.length)] * columns[k % rows.length],
+    );
   }
 
   /** The element matrix of a sum of terms, row by row. */
@@ -41,7 +45,8 @@ export class Element {
     const matrix = new Float64Array((this.degree + 1) ** 2);
     for (const [factor, test, trial] of terms) {
       for (let q = 0; q < this.points.length; q++) {
-        for (const [k, share] of this.share(q, test, trial).entries()) matrix[k] += factor * share;
+        const shares = this.share(q, test, trial);
+        for (let k = 0; k < shares.length; k++) matrix[k] += factor * shares[k];
       }
     }
     return matrix;

@@ -17,7 +17,7 @@ export function loadOf({ problem, element, ghosts }: GalerkinSpace): Load | unde
   const { source, grid, equation, profile, ends } = problem;
   if (!source && ends !== 'exact') return undefined;
   const { degree, points, weights, basis } = element;
-  const shapes = element.sampled(0);
+  const shapes = Array.from(points, (_, q) => element.shapesAt(q, 0));
   const nodal = [0, 1].map(basis.nodal);
 
   function addSource(t: number, factor: number, rows: Float64Array): void {
@@ -26,7 +26,7 @@ export function loadOf({ problem, element, ghosts }: GalerkinSpace): Load | unde
         const share = factor * weights[q] * source(grid.x[cell] + points[q] * grid.h, t);
         for (let i = 0; i <= degree; i++) {
           const row = grid.periodic ? (cell + i - ghosts + grid.cells) % grid.cells : cell + i - ghosts;
-          if (row >= 0 && row < rows.length) rows[row] += share * shapes[q * (degree + 1) + i];
+          if (row >= 0 && row < rows.length) rows[row] += share * shapes[q][i];
         }
       }
     }

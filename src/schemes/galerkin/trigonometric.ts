@@ -58,13 +58,16 @@ function stepper(problem: Problem, rule: Rule, { linearisation, solves, estimate
     return earlier === 0 ? [effect] : [effect, store(at(earlierForce), force)];
   }
 
+  // The tangent at Z is N(Z) (U − shift · Z), and its one solve starts from U = U^n.
+  const operands = powers.map(() => (linearisation === 'tangent' ? space.zeros() : old));
+  const shift = workspace.loop(
+    linearisation === 'tangent' ? z.length : 0,
+    ...powers.map(({ p }, k) => store(at(operands[k]), minus(at(old), times(p / (p + 1), at(z))))),
+  );
+
   function equationOf(row?: number): Row {
     const matrices = atZ.map((term) => term.entries(row, implicit));
-    const products = atZ.map((term, k) => {
-      // The tangent at Z is N(Z) (U − shift · Z).
-      const shift = linearisation === 'tangent' ? powers[k].p / (powers[k].p + 1) : 0;
-      return term.dot(matrices[k], (offset) => minus(at(old, offset), times(shift, at(z, offset))));
-    });
+    const products = matrices.map((matrix, k) => space.rowTimes(matrix, operands[k]));
     const carried = transport(row);
     const entries = [...inertia(row)].map((mass, k) =>
       plus(mass, times(implicit, carried[k]), ...matrices.map((matrix) => matrix[k])),
@@ -93,6 +96,7 @@ function stepper(problem: Problem, rule: Rule, { linearisation, solves, estimate
       begin();
       for (const term of atOld) term.update();
       sumKnown();
+      shift();
       advance();
     },
     solves: () => system.solves,

@@ -6,6 +6,7 @@
  * Each end condition takes the place of the outermost equation that is left.
  */
 import type { Equation } from '../../equations/family.js';
+import { at, plus, type Sequence, times } from '../../numerics/loops/sequence.js';
 import { accurateSum } from '../../numerics/vectors.js';
 import type { DiscreteInvariant, Problem } from '../scheme.js';
 import { SplineSpace } from '../spline/space.js';
@@ -51,6 +52,11 @@ export class GalerkinSpace extends SplineSpace {
     const shapes = allShapes(this.element.degree);
     if (row === undefined) return shapes;
     return shapes.filter((i) => row + this.ghosts >= i && row + this.ghosts - i < this.problem.grid.cells);
+  }
+
+  /** A row with these entries, times the coefficients. */
+  rowTimes(entries: readonly Sequence[], coefficients: Float64Array): Sequence {
+    return plus(...entries.map((entry, k) => times(entry, at(coefficients, k - this.edge))));
   }
 
   /** The rows of the matrix of these terms. */
