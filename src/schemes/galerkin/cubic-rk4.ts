@@ -152,6 +152,6 @@ export const cubicGalerkinRk4 = defineScheme({
   ends: SPLINE_ENDS,
   terms: ['d', 'nu', 'eps2'],
   refuses: needsDispersion,
-  stepCost: (nodes, { passes }) => 100 * nodes * (passes === 'plain' ? 1 : passes),
+  stepCost: (nodes, { passes }) => 50 * nodes * (passes === 'plain' ? 1 : passes),
   create: (problem, { passes }) => stepper(problem, passes),
 });

@@ -52,7 +52,7 @@ export const petrovGalerkin = defineScheme({
   ends: SPLINE_ENDS,
   terms: ['eps2'],
   refuses: (demand) => needsZero(demand.equation, 'b', 'c') ?? needsDispersion(demand),
-  stepCost: (nodes) => 65 * nodes,
+  stepCost: (nodes) => 15 * nodes,
 
   create(problem, { upwind, ends }) {
     const { equation, grid, dt, profile, source } = problem;

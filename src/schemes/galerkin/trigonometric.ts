@@ -131,7 +131,7 @@ function iterated(rule: Rule): Scheme {
   return defineScheme({
     ...describe(rule, 1),
     options: { solves: solvesOption('converged') },
-    stepCost: (nodes, { solves }) => nodes * (11 + 8 * (solves === 'converged' ? 3 : solves)),
+    stepCost: (nodes, { solves }) => nodes * (6 + 7 * (solves === 'converged' ? 3 : solves)),
     create: (problem, { solves }) =>
       stepper(problem, rule, {
         linearisation: 'frozen-factor',
@@ -149,7 +149,7 @@ function linearised(rule: Rule, about: 'old-level' | 'extrapolated'): Scheme {
   return defineScheme({
     ...describe(rule, 2),
     options: { tangent: { summary: 'where the nonlinear term is linearised', default: about, words } },
-    stepCost: (nodes) => 20 * nodes,
+    stepCost: (nodes) => 12 * nodes,
     create: (problem, { tangent }) =>
       stepper(problem, rule, { linearisation: 'tangent', solves: 1, estimate: tangent }),
   });
