@@ -6,8 +6,9 @@ import { baselineInput, RUNS } from './runs.mjs';
 
 const PYTHON = process.env.PYTHON || 'python3';
 const CC = process.env.CC || 'cc';
-/** -fopenmp-simd starts no threads. It lets the marked sums and maxima be vectorised, as ours are. */
-const C_FLAGS = [...(process.env.CFLAGS || '-O3 -march=native').trim().split(/\s+/), '-fopenmp-simd'];
+const NATIVE = process.env.CFLAGS || '-O3 -march=native';
+/** Two doubles a vector, and no fused multiply-add. */
+const NARROW = '-O3 -march=x86-64-v2';
 
 /** One thread, OpenBLAS's own choice of kernels, and a heap that keeps large temporaries instead of mapping each anew. */
 const PYTHON_ENV = {
@@ -19,24 +20,31 @@ const PYTHON_ENV = {
   MALLOC_TRIM_THRESHOLD_: String(2 ** 30),
 };
 
-function answerOf(program, args, options) {
-  const numbers = new Float64Array(Uint8Array.from(execute(program, args, options).stdout).buffer);
+function answerOf({ stdout }) {
+  const numbers = new Float64Array(Uint8Array.from(stdout).buffer);
   return { seconds: numbers[0], solves: numbers[1], u: numbers.subarray(2) };
 }
 
 export function ours(job) {
-  return answerOf(process.execPath, [here('ours.mjs'), JSON.stringify(job)]);
+  return answerOf(execute(process.execPath, [here('ours.mjs'), JSON.stringify(job)]));
 }
 
-export function c(job) {
-  const program = join(scratch, job.run);
-  const libraries = job.run === 'fourier' ? ['-lfftw3', '-lm'] : ['-lm'];
-  if (!existsSync(program)) execute(CC, [...C_FLAGS, '-o', program, here(`baselines/${job.run}.c`), ...libraries]);
-  return answerOf(program, [], { input: baselineInput(job) });
+const inC = (name, flags) => (job) => {
+  const program = join(scratch, `${job.run}-${name}`);
+  const sources = [here(`baselines/${job.run}.c`), ...(job.run === 'fourier' ? ['-lfftw3'] : []), '-lm'];
+  // -fopenmp-simd starts no threads. It lets the marked sums and maxima be vectorised, as ours are.
+  if (!existsSync(program)) execute(CC, [...flags.trim().split(/\s+/), '-fopenmp-simd', '-o', program, ...sources]);
+  return answerOf(execute(program, [], { input: baselineInput(job) }));
+};
+
+export const [nativeC, narrowC] = [inC('native', NATIVE), inC('narrow', NARROW)];
+
+export function python([script, ...args], input) {
+  return execute(PYTHON, [here(`baselines/${script}`), ...args], { input, env: PYTHON_ENV });
 }
 
 export function scipy(job) {
-  return answerOf(PYTHON, [here('baselines/baselines.py'), job.run], { input: baselineInput(job), env: PYTHON_ENV });
+  return answerOf(python(['baselines.py', job.run], baselineInput(job)));
 }
 
 /** The largest difference in u. Throws unless the baseline gave our numbers. */
@@ -53,5 +61,5 @@ export function toolVersions() {
     execute(...command)
       .stdout.toString()
       .split('\n')[0];
-  return `${firstLine(CC, ['--version'])} with ${C_FLAGS.join(' ')}; ${firstLine(PYTHON, ['-c', versions])}`;
+  return `${firstLine(CC, ['--version'])} with ${NATIVE}; ${firstLine(PYTHON, ['-c', versions])}`;
 }

@@ -11,10 +11,11 @@ let least = Number.POSITIVE_INFINITY;
 for (let repeat = 1; repeat <= job.repeats; repeat++) {
   const { scheme, problem, options } = prepareRun(job);
   const stepper = scheme.create(problem, options);
-  const start = cpuSeconds();
+  const [start, clock] = [cpuSeconds(), performance.now()];
   for (let count = 0; count < job.steps; count++) stepper.step();
   const u = stepper.values();
-  least = Math.min(least, cpuSeconds() - start);
+  // CPU time also counts the compiler's and the collector's threads, and elapsed time other programs.
+  least = Math.min(least, cpuSeconds() - start, (performance.now() - clock) / 1e3);
   if (repeat < job.repeats) continue;
   for (const part of [Float64Array.of(least, stepper.solves()), u.slice()])
     process.stdout.write(Buffer.from(part.buffer));

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-export const COMMAND = here('../../dist/cli/main.js');
+export const ROOT = here('../..');
 
 export const scratch = mkdtempSync(join(tmpdir(), 'wavecheck-speed-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
@@ -23,20 +23,15 @@ export function execute(program, args, options = {}) {
 }
 
 /** Runs Node, and gives its wall-clock seconds, its CPU seconds and its peak resident bytes, threads included. */
-export function measureNode(args) {
+export function measureNode(args, env = process.env) {
   const { seconds, output } = execute(
     process.execPath,
     ['--import', new URL('usage.mjs', import.meta.url).href, ...args],
     {
+      env,
       stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
     },
   );
   const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(output[3]);
   return { seconds, cpu: (userCPUTime + systemCPUTime) / 1e6, bytes: 1024 * maxRSS };
-}
-
-/** The median of each measurement over rounds that take them in turn, so that a change of load touches all alike. */
-export function alternate(rounds, measurements) {
-  const samples = Array.from({ length: rounds }, () => measurements.map((measure) => measure()));
-  return measurements.map((_, i) => samples.map((round) => round[i]).sort((a, b) => a - b)[rounds >> 1]);
 }

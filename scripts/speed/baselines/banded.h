@@ -1,4 +1,4 @@
-// The elimination of src/numerics/banded/solve.as.ts for half-width W: from both ends at once, one end a lane, with the rows
+// The elimination of src/numerics/banded/two-sided.ts for half-width W: from both ends at once, one end a lane, with the rows
 // assembled, the pivots checked and the right-hand side swept in the same pass. All loops over W are unrolled.
 #include <immintrin.h>
 

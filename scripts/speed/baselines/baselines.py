@@ -88,7 +88,7 @@ def quintic(stream):
 
 
 def forecast(level, differences):
-    """As src/schemes/spline/forecast.ts. Returns the estimate and the new differences."""
+    """As src/schemes/spline/estimate.ts. Returns the estimate and the new differences."""
     estimate, newer, smallest = level.copy(), [level], math.inf
     for older in differences[:MOST_DIFFERENCES]:
         difference = np.subtract(newer[-1], older, out=older)

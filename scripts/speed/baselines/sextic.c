@@ -1,4 +1,4 @@
-// sextic-subdomain with its inner iteration run to convergence, from the forecast of src/schemes/spline/forecast.ts.
+// sextic-subdomain with its inner iteration run to convergence, from the forecast of src/schemes/spline/estimate.ts.
 #define W 3
 #define FIELDS 1
 #define POWER 1
