@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { loadCitation, loadPaper, paperIds } from '../literature/papers.js';
 import { RUNNING_TEXT, type TableFixture } from '../manuscript/fixture.js';
-import type { PoolOptions } from '../simulation/workers/pool.js';
+import { type PoolOptions, withCrew } from '../simulation/workers/pool.js';
 import { type Cache, folderDigest } from '../support/cache.js';
 import { within } from '../support/errors.js';
 import { resultHeader } from '../support/result-header.js';
@@ -23,6 +23,8 @@ export interface AuditOptions extends PoolOptions {
   shard?: Shard;
   /** Where runs and whole audits are looked up and kept. Nothing is, unless it is given. */
   cache?: Cache;
+  /** Is given the result while the confirming repeats run, to prepare its page. It must not publish it. */
+  onDraft?(draft: AuditResult): Promise<unknown>;
 }
 
 export interface TableEntry {
@@ -36,7 +38,14 @@ function printedTables(entries: readonly TableEntry[]): PrintedTable[] {
   );
 }
 
-/** Settles the plan of runs, and meanwhile maps the items in this thread, which between them is free to feed the workers. */
+/** Maps the items in this thread, which between them is free to feed the workers. */
+async function inTurns<Item, Output>(items: readonly Item[], map: (item: Item) => Output): Promise<Output[]> {
+  const outputs: Output[] = [];
+  for (const item of items) outputs.push(await nextTurn().then(() => map(item)));
+  return outputs;
+}
+
+/** Settles the plan of runs, and meanwhile maps the items. */
 async function meanwhile<Item, Output>(
   runPlan: RunPlan,
   options: AuditOptions,
@@ -45,23 +54,40 @@ async function meanwhile<Item, Output>(
 ): Promise<[Output[], string | undefined]> {
   const failed = new AbortController();
   const signal = options.signal ? AbortSignal.any([options.signal, failed.signal]) : failed.signal;
-  async function mapAll(): Promise<Output[]> {
-    const outputs: Output[] = [];
-    for (const item of items) outputs.push(await nextTurn().then(() => map(item)));
-    return outputs;
-  }
   try {
-    return await Promise.all([mapAll(), runPlan.settle({ ...options, signal })]);
+    return await Promise.all([inTurns(items, map), runPlan.settle({ ...options, signal })]);
   } finally {
     failed.abort();
   }
 }
 
-export async function auditTables(
+type Options = AuditOptions & { jitter?: boolean };
+
+/** `complete` adds to the result of the tables what does not come from them. */
+export function auditTables(
   selected: readonly TableEntry[],
-  options: AuditOptions & { jitter?: boolean } = {},
+  options: Options = {},
   elsewhere?: Context['elsewhere'],
+  complete = async (result: AuditResult): Promise<AuditResult> => result,
 ): Promise<AuditResult> {
+  return withCrew(options, async (own) => {
+    const { runPlan, drafted } = await recomputed(selected, own, elsewhere);
+    async function draft(): Promise<AuditResult> {
+      const result = await complete(await drafted());
+      if (!result.partial) await own.onDraft?.(result);
+      return result;
+    }
+    const [reason, result] = await Promise.all([runPlan.confirm(own), draft()]);
+    return reason === undefined || result.partial ? result : { ...result, partial: { reason, missing: [] } };
+  });
+}
+
+/** Makes the runs and judges the cells. What `drafted` gives stands only once the plan of runs is confirmed. */
+async function recomputed(
+  selected: readonly TableEntry[],
+  options: Options,
+  elsewhere: Context['elsewhere'],
+): Promise<{ runPlan: RunPlan; drafted(): Promise<AuditResult> }> {
   const { shard, worth = false } = options;
   const dealt = deal(shard, () => selected.map(({ paper, fixture }) => tableShare(paper, fixture, worth)), [
     selected,
@@ -70,7 +96,7 @@ export async function auditTables(
   const isOwn = ({ paper, fixture }: TableEntry): boolean => dealt.has(tableJob({ paper, table: fixture.table }));
   const entries = selected.filter(isOwn);
   const runPlan = new RunPlan(options.jitter);
-  const planned = entries.map(({ paper, fixture }) =>
+  const planned = await inTurns(entries, ({ paper, fixture }) =>
     within(`${paper}, table ${fixture.table}`, () => planTable(paper, fixture, runPlan, worth)),
   );
   const printed = printedTables(selected);
@@ -78,24 +104,26 @@ export async function auditTables(
     applyRules(table, { siblings: printed.filter(({ paper }) => paper === table.paper), elsewhere }),
   );
   const computed = planned.map((finish) => finish());
-  const unconfirmed = await runPlan.confirm(options);
   const fixtures = entries.map(({ fixture }) => fixture);
-  const { tables, incomplete } = await withRoundOff(computed, fixtures, options);
-  const reason = stopped ?? unconfirmed ?? incomplete;
-  const results = tables.map((table, i) => {
-    const { rules, findings } = rulings[i];
-    return table && { ...table, findings: [...findings, ...table.findings], rules };
-  });
-  const finished = results.filter((table) => table !== undefined);
-  const missing = entries.filter((_, i) => !results[i]).map(({ paper, fixture }) => `${paper} ${fixture.table}`);
-  return {
-    ...resultHeader('audit'),
-    ...dealt.record,
-    ...(reason !== undefined && { partial: { reason, missing } }),
-    papers: [],
-    tables: finished.filter(({ table }) => table !== RUNNING_TEXT),
-    texts: finished.filter(({ table }) => table === RUNNING_TEXT),
-  };
+  async function drafted(): Promise<AuditResult> {
+    const { tables, incomplete } = await withRoundOff(computed, fixtures, { ...options, onProgress: undefined });
+    const reason = stopped ?? incomplete;
+    const results = tables.map((table, i) => {
+      const { rules, findings } = rulings[i];
+      return table && { ...table, findings: [...findings, ...table.findings], rules };
+    });
+    const finished = results.filter((table) => table !== undefined);
+    const missing = entries.filter((_, i) => !results[i]).map(({ paper, fixture }) => `${paper} ${fixture.table}`);
+    return {
+      ...resultHeader('audit'),
+      ...dealt.record,
+      ...(reason !== undefined && { partial: { reason, missing } }),
+      papers: [],
+      tables: finished.filter(({ table }) => table !== RUNNING_TEXT),
+      texts: finished.filter(({ table }) => table === RUNNING_TEXT),
+    };
+  }
+  return { runPlan, drafted };
 }
 
 function entriesOf(loaded: readonly ReturnType<typeof loadPaper>[]): TableEntry[] {
@@ -108,10 +136,7 @@ export function builtInQuotations(): Context['elsewhere'] {
 }
 
 /** Audits the built-in papers with these ids, or all of them. */
-export async function auditPapers(
-  ids: readonly string[] = [],
-  options: AuditOptions & { jitter?: boolean } = {},
-): Promise<AuditResult> {
+export async function auditPapers(ids: readonly string[] = [], options: Options = {}): Promise<AuditResult> {
   const { cache, worth, shard, jitter } = options;
   const key = cache && ['audit', folderDigest('fixtures'), ids, worth, shard, jitter, resultHeader('audit')];
   const kept = cache?.read<AuditResult>(key);
@@ -119,21 +144,23 @@ export async function auditPapers(
     cache?.onUse('the whole audit');
     return kept;
   }
-  const result = await computeAudit(ids, options);
+  const result = await withCrew(options, (own) => computeAudit(ids, own));
   if (!result.partial) cache?.write(key, result);
   return result;
 }
 
-async function computeAudit(
-  ids: readonly string[],
-  options: AuditOptions & { jitter?: boolean },
-): Promise<AuditResult> {
-  const loaded = (ids.length > 0 ? [...new Set(ids)] : paperIds()).map(loadPaper);
-  const result = {
-    ...(await auditTables(entriesOf(loaded), options, builtInQuotations())),
-    papers: loaded.map(({ paper: { format: _, ...paper } }) => paper),
-  };
-  return options.jitter ? result : (await import('./claims/audit-claims.js')).withClaims(result, options);
+async function computeAudit(ids: readonly string[], options: Options): Promise<AuditResult> {
+  const chosen = ids.length > 0 ? [...new Set(ids)] : paperIds();
+  const loaded = chosen.map(loadPaper);
+  const papers = loaded.map(({ paper: { format: _, ...paper } }) => paper);
+  const claims = options.jitter ? undefined : await import('./claims/audit-claims.js');
+  // The claims keep the workers busy while the runs are planned. A shard learns only later which are its own.
+  const tested = options.shard ? undefined : claims?.testClaims(chosen, options);
+  const audited = auditTables(entriesOf(loaded), options, builtInQuotations(), async (tables) => {
+    const result = { ...tables, papers };
+    return (await tested)?.(result) ?? claims?.withClaims(result, options) ?? result;
+  });
+  return (await Promise.all([audited, tested]))[0];
 }
 
 /** Estimated seconds on one core for both readings. */

@@ -58,7 +58,11 @@ export async function auditBuiltIn(ids: string[], flags: PaperFlags): Promise<vo
   const { supervised } = await import('./progress.js');
   const { workers, worth, shard } = flags;
   const cache = await cacheFor(flags);
-  const result = await supervised('Auditing', (pool) => auditPapers(ids, { ...pool, workers, worth, shard, cache }));
+  const { pageOf } = await import('./output.js');
+  const onDraft = shard ? undefined : (draft: AuditResult) => pageOf(draft, cache);
+  const result = await supervised('Auditing', (pool) =>
+    auditPapers(ids, { ...pool, workers, worth, shard, cache, onDraft }),
+  );
   await publish(result, flags, () => auditSummary(result), cache);
   if (flags.gate) await gate(result, flags);
   if (flags.updateBaseline) {

@@ -31,12 +31,21 @@ export function stemOf({ kind, shard }: ResultHeader<string>): string {
   return shard ? `${kind}.shard-${shard.index}-of-${shard.count}` : kind;
 }
 
+const pages = new WeakMap<Reportable, string>();
+
+/** Renders the page of a result once, so that it can be done ahead of `saveReport`. */
+export async function pageOf(result: Reportable, cache?: Cache): Promise<string> {
+  const key = ['page', result];
+  const kept = pages.get(result) ?? cache?.read<string>(key);
+  const page = kept ?? (await (await import('../report/page.js')).reportHtml([result]));
+  if (kept === undefined) cache?.write(key, page);
+  pages.set(result, page);
+  return page;
+}
+
 /** A shard gets no page, as that would pass for the whole. */
 export async function saveReport(result: Reportable, flags: OutputFlags, cache?: Cache): Promise<void> {
   if (result.shard) return;
-  const key = ['page', result];
-  const kept = cache?.read<string>(key);
-  const page = kept ?? (await (await import('../report/page.js')).reportHtml([result]));
-  if (kept === undefined) cache?.write(key, page);
+  const page = await pageOf(result, cache);
   save('Report', `${result.kind}.html`, page, flags);
 }

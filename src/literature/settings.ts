@@ -10,6 +10,7 @@ import { gridIsPeriodic } from '../schemes/scheme.js';
 import { isWhole } from '../simulation/march/clock.js';
 import type { Run } from '../simulation/probe.js';
 import { InputError } from '../support/errors.js';
+import { memo } from '../support/memo.js';
 import { settingsOfDeparture } from './departures.js';
 
 function overlay(base: Settings, over: Settings): Settings {
@@ -46,6 +47,8 @@ export function settingsAt(fixture: TableFixture, place: Place, departures: read
   return [ofRow, ofColumn, ...changes].reduce(overlay, fixture.setup);
 }
 
+/** The cells of a row, and their readings, mostly state one case. */
+const loaded = memo<AnyCase>(5000);
 const builtIn = new Map<string, AnyCase>();
 
 /** The case that the settings describe, ending at their time. */
@@ -63,7 +66,7 @@ export function caseOf(settings: Settings): AnyCase {
   const h = settings.h ?? (gaps === undefined ? base.h : (domain[1] - domain[0]) / gaps);
   if (settings.period === 'points-times-h' && points === undefined) throw new InputError('"period" needs "points"');
   const half = ((points as number) * h) / 2;
-  return loadAnyCase({
+  const stated = {
     equation,
     initial,
     ...(boundary && { boundary }),
@@ -73,7 +76,8 @@ export function caseOf(settings: Settings): AnyCase {
     h,
     dt,
     times: [settings.t ?? 0],
-  } as AnyCase);
+  } as AnyCase;
+  return loaded(JSON.stringify(stated), () => loadAnyCase(stated));
 }
 
 /** A table is held to exactly the grid that it states, so one that does not fit is refused instead of adjusted. */

@@ -45,28 +45,37 @@ async function measureAll(
   return { outputs, incomplete: first.incomplete ?? repeat.incomplete };
 }
 
-/** Gives each paper its claims, and its first table a finding for each that is refuted. */
-export async function withClaims(result: AuditResult, options: PoolOptions = {}): Promise<AuditResult> {
-  const own = result.papers.filter(({ id }) => hasFirstTable(result, id));
-  const all = own.flatMap(({ id }) => claimsOf(id).map((claim) => ({ paper: id, claim })));
+/**
+ * Tests the claims of these papers, which needs none of their tables. The function that it returns gives each paper its
+ * claims, and its first table a finding for each that is refuted.
+ */
+export async function testClaims(
+  ids: readonly string[],
+  { signal, workers, crew }: PoolOptions = {},
+): Promise<(result: AuditResult) => AuditResult> {
+  const all = ids.flatMap((id) => claimsOf(id).map((claim) => ({ paper: id, claim })));
   const { outputs, incomplete } = await measureAll(
     all.map(({ claim }) => claim),
-    { signal: options.signal, workers: options.workers },
+    { signal, workers, crew },
   );
   const audited = (id: string): AuditedClaim[] =>
     all.flatMap(({ paper, claim: { about, statement, place, scheme, remark, proviso } }, i) => {
       const outcome = outputs[i] ?? { verdict: 'untested', measured: `not run: ${incomplete}` };
       return paper === id ? [{ about, statement, place, scheme, remark, proviso, ...outcome }] : [];
     });
-  const tables = result.tables.map((table) => {
-    if (result.tables.find(({ paper }) => paper === table.paper) !== table) return table;
-    const refuted = audited(table.paper).filter(({ verdict }) => verdict === 'refuted');
-    return { ...table, findings: [...table.findings, ...refuted.map(findingOf)] };
-  });
-  return {
+  return (result) => ({
     ...result,
     ...(incomplete !== undefined && { partial: result.partial ?? { reason: incomplete, missing: [] } }),
-    papers: result.papers.map((paper) => (own.includes(paper) ? { ...paper, claims: audited(paper.id) } : paper)),
-    tables,
-  };
+    papers: result.papers.map((paper) => (ids.includes(paper.id) ? { ...paper, claims: audited(paper.id) } : paper)),
+    tables: result.tables.map((table) => {
+      if (result.tables.find(({ paper }) => paper === table.paper) !== table) return table;
+      const refuted = audited(table.paper).filter(({ verdict }) => verdict === 'refuted');
+      return { ...table, findings: [...table.findings, ...refuted.map(findingOf)] };
+    }),
+  });
+}
+
+export async function withClaims(result: AuditResult, options: PoolOptions = {}): Promise<AuditResult> {
+  const own = result.papers.map(({ id }) => id).filter((id) => hasFirstTable(result, id));
+  return (await testClaims(own, options))(result);
 }

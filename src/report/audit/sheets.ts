@@ -31,9 +31,12 @@ function rowsOf({ heading, cells, computed }: LaidOutRow, row: number, { columns
   return [{ cells: [first, words('printed'), ...printed], notes: repairs }, ...recomputed];
 }
 
+const bibliographies = new WeakMap<object, ReturnType<typeof bibliographyOf>>();
+
 /** A table as printed, with each recomputed reading under its row. */
 export function auditedSheet(table: AuditedTable, { papers }: Pick<AuditResult, 'papers'>): Sheet {
-  const bibliography = bibliographyOf(papers);
+  const bibliography = bibliographies.get(papers) ?? bibliographyOf(papers);
+  bibliographies.set(papers, bibliography);
   const work = bibliography.find(table.paper);
   const sources = [...new Set([...table.rows, ...table.columns].flatMap(({ source }) => source ?? []))];
   const quoted = sources.flatMap((source) => {
