@@ -95,12 +95,18 @@ async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
   const { domain, h, dt, times, boundary, ratio, seed, timeLimit, workers, shard } = flags;
   const solver = outsideSolverFrom(flags);
   makeFolder(flags.out);
+  const report = runReporter();
+  let charts: Promise<unknown> | undefined;
   const result = await supervised('Verifying', (pool) =>
     verify(solver ? [...schemes, solver] : schemes, {
       ...pool,
       ...{ ratio, seed, timeLimit, workers, shard },
       draws: flags.draws,
-      onRun: runReporter(),
+      onRun(started) {
+        // The charts' packages load while the solver works.
+        if (!shard) charts ??= import('../report/verify/html.js');
+        report?.(started);
+      },
       laws: flags.law,
       cases: flags.case,
       replace: given({ domain, h, dt, times, boundary }),

@@ -1,29 +1,29 @@
 /** The sizes that an equation sets for itself. */
 import { advection, damping, type Equation, frequency } from '../equations/family.js';
 
-const SAMPLES = 64;
+/** What is sought may lie at any scale, so the wavenumbers fall geometrically from the highest. */
+const SHARES = Array.from({ length: 64 }, (_, i) => 0.88 ** i);
 
 /** The linear equation with u^p frozen at `level`^p. */
 export function frozen(equation: Equation, level: number): Equation {
   return { ...equation, a: advection(equation, level), eps: 0, eps2: 0 };
 }
 
-/** What is sought may lie at any scale, so k falls geometrically. */
-function wavenumbersUpTo(top: number): number[] {
-  return Array.from({ length: SAMPLES }, (_, i) => top * 0.88 ** i);
-}
-
 export function highestFrequency(linear: Equation, top: number): number {
-  return Math.max(...wavenumbersUpTo(top).map((k) => Math.abs(frequency(linear, k))));
+  return SHARES.reduce((most, share) => Math.max(most, Math.abs(frequency(linear, top * share))), 0);
 }
 
 /** How fast the modes up to `top` turn or decay, at the most. */
 export function fastestRate(linear: Equation, top: number): number {
-  return Math.max(highestFrequency(linear, top), ...wavenumbersUpTo(top).map((k) => Math.abs(damping(linear, k))));
+  const turning = highestFrequency(linear, top);
+  if (linear.nu === 0) return turning;
+  return SHARES.reduce((most, share) => Math.max(most, Math.abs(damping(linear, top * share))), turning);
 }
 
 export function groupSpeeds(linear: Equation, top: number): number[] {
-  return wavenumbersUpTo(top).map((k) => (frequency(linear, 1.001 * k) - frequency(linear, k)) / (0.001 * k));
+  return SHARES.map((share) => top * share).map(
+    (k) => (frequency(linear, 1.001 * k) - frequency(linear, k)) / (0.001 * k),
+  );
 }
 
 /** The length over which 1 − mu ∂² + c ∂⁴ spreads a disturbance at once, falling by a factor e. */

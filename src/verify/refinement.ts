@@ -124,9 +124,11 @@ export async function jointLadder(subject: Subject, problem: RefinementCase, rat
   }
   const cells = (level: number): number => Math.min(most, cellsAt(problem, ratio, level));
   const first = Math.max(FIRST_STEPS, fewestSteps(subject, problem, problem.cells));
+  const counts: number[] = [];
   const steps = (level: number): number => {
     const least = traits && level > 0 ? wholeSteps(ratio * steps(level - 1)) : stepsAt(first, ratio, level);
-    return Math.max(least, wholeSteps(fewestSteps(subject, problem, cells(level))));
+    counts[level] ??= Math.max(least, wholeSteps(fewestSteps(subject, problem, cells(level))));
+    return counts[level];
   };
   return { problem, ratio, size: (level) => ({ cells: cells(level), steps: steps(level) }) };
 }

@@ -26,6 +26,8 @@ export function stableStep(
   if (stability && stability.kind !== 'weak') return Number.POSITIVE_INFINITY;
   const parts = linear.map((each) => (stability ? [each] : partsOf(each, model.equation)));
   const steps = parts[0].map((_, part) => {
+    const isEmpty = parts.every(({ [part]: { a, b, d, nu } }) => a === 0 && b === 0 && d === 0 && nu === 0);
+    if (isEmpty) return Number.POSITIVE_INFINITY;
     const fastest = (at: number): number => Math.max(...parts.map((each) => fastestRate(each[part], Math.PI / at)));
     return Math.max(SAFE.turn, stability ? 0 : SAFE.own * trusted.dt * fastest(trusted.h)) / fastest(h);
   });

@@ -19,6 +19,8 @@ const TURN = 0.02;
 const CLEAR = 100;
 /** In steps: the least offset that counts, and the share of it that may be something else. */
 const OFFSET = { least: 0.75, unexplained: 0.2 };
+/** Frames can be continued only if they move and bend by less than this share. */
+const GENTLE = 0.25;
 /** In steps: the least change of the answer that counts as a miscount. */
 const SLIP = 0.2;
 
@@ -67,7 +69,9 @@ export function clockOffset({ snapshots, resolution, diverged }: Solution): Fail
   const steps = dot(miss, step) / dot(step, step);
   const rest = maxAbs(miss.map((value, i) => value - steps * step[i]));
   const isClear = maxAbs(step) > CLEAR * resolution && rest <= OFFSET.unexplained * maxAbs(miss);
-  if (!isClear || !(Math.abs(steps) >= OFFSET.least)) return undefined;
+  const bend = maxAbs(first.map((u, i) => u - 2 * second[i] + third[i]));
+  const isGentle = bend <= GENTLE * distance(first, second) && distance(first, second) <= GENTLE * maxAbs(start);
+  if (!isClear || !isGentle || !(Math.abs(steps) >= OFFSET.least)) return undefined;
   return {
     expected: 'u at each time t after round(t/dt) steps',
     measured: `every frame is that of a time ${brief(Math.abs(steps), 2)} dt ${steps > 0 ? 'later' : 'earlier'} than asked`,
