@@ -1,4 +1,4 @@
-// Shows that the three solvers in docs/examples pass the laws, and that a broken copy of each fails the law it should.
+// Shows that the solvers in docs/examples pass the laws, and that a broken copy of each fails the law it should.
 // Needs a build, a C compiler (CC, or cc) and Python with NumPy (PYTHON, or python3).
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
@@ -11,6 +11,12 @@ const { PYTHON = 'python3', CC = 'cc' } = process.env;
 const packaged = (...parts) => join(root, 'node_modules', ...parts);
 
 const EXAMPLES = [
+  {
+    file: 'rlw.py',
+    args: ['--function', 'rlw.py:solve', '--order-space', 'spectral', '--order-time', '2'],
+    fault: ['round(T / dt)', 'round(T / dt) + 1'],
+    caughtBy: 'accuracy',
+  },
   {
     file: 'solver.py',
     args: ['--solver', `${PYTHON} solver.py`, '--order-space', 'spectral', '--order-time', '4'],

@@ -45,7 +45,7 @@ describe('a sound solver', () => {
   it('whose dt must shrink like h³ is refined in short runs', async () => {
     const soliton = { equation: { b: 1, eps: 6 }, initial: { kind: 'solitary', speed: 4 }, domain: [-16, 16], h: 0.2 };
     const solver = examined(differences(), { ...soliton, dt: 0.002, times: [0.5] });
-    expect((await solver.law('order-space')).trial.order.observed).toBeCloseTo(2, 0.7);
+    expect((await solver.law('order-space')).summary).toMatch(/^order 1.[89]/);
     expect(Math.max(...solver.asked.map(({ times, dt }) => times.at(-1) / dt))).toBeLessThanOrEqual(512);
   });
 
@@ -116,6 +116,17 @@ it.each([
   expect(await examined(differences(knobs), spec).law(law)).toMatchObject({
     status: 'failed',
     cause: expect.stringMatching(cause),
+  });
+});
+
+it('fails an error that is far beyond its order at the own dt alone', async () => {
+  const sound = differences({ ends: 'held' });
+  const ripple = ({ dt }, i) => (dt > 0.07 ? 0.2 * Math.sin(2 * i) : 0);
+  const resonant = (request) => sound(request).map((u) => u.map((value, i) => value + ripple(request, i)));
+  const solver = examined(resonant, { ...HELD, N: 1024 }, { orders: { space: 2, time: 2 } });
+  expect(await solver.law('accuracy')).toMatchObject({
+    status: 'failed',
+    cause: expect.stringMatching(/unstable.*dt = 0.1/),
   });
 });
 

@@ -96,7 +96,6 @@ async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
   const solver = outsideSolverFrom(flags);
   makeFolder(flags.out);
   const report = runReporter();
-  let charts: Promise<unknown> | undefined;
   const result = await supervised('Verifying', (pool) =>
     verify(solver ? [...schemes, solver] : schemes, {
       ...pool,
@@ -104,7 +103,7 @@ async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
       draws: flags.draws,
       onRun(started) {
         // The charts' packages load while the solver works.
-        if (!shard) charts ??= import('../report/verify/html.js');
+        if (!shard) void import('../report/verify/html.js');
         report?.(started);
       },
       laws: flags.law,
