@@ -9,7 +9,7 @@ import type { Examinee } from './examinee.js';
 import { manufacturedFor, type NamedCase, standardCases } from './fixed-cases.js';
 import { orderLaw } from './order.js';
 import type { CaseSource } from './random-cases.js';
-import { stabilityLaw } from './stability/law.js';
+import { stabilityLaw, withEndMode } from './stability/law.js';
 import { spectrumLaw } from './stability/spectrum-law.js';
 import { type Check, Inapplicable, type Law, type Trial, type Verdict } from './verify-result.js';
 
@@ -41,7 +41,7 @@ async function attempt(examinee: Examinee, law: Law, named: NamedCase, settings:
   const flaw = subject.traits?.flaw;
   const laws: Record<Law, () => Promise<Verdict>> = {
     conservation: () => conservationLaw(subject, spec, ratio, invariants),
-    stability: () => stabilityLaw(subject, spec, !quick),
+    stability: async () => withEndMode(subject, spec, await stabilityLaw(subject, spec, !quick)),
     'order-space': () => orderLaw(subject, spec, 'space', ratio),
     'order-time': () => orderLaw(subject, spec, 'time', ratio, !settings.sharesLimit),
     accuracy: () => accuracyLaw(subject, spec),

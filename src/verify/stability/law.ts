@@ -138,6 +138,17 @@ async function blowUp(subject: Subject, spec: Case): Promise<Failure | undefined
   return solution.diverged ? divergence({ ...own, solution }) : undefined;
 }
 
+function hasEndMode({ claims }: Subject, spec: Case): boolean {
+  const rates = frozenEquations(spec).map((equation) => claims?.endMode?.rate(equation, spec.h) ?? 0);
+  return spec.boundary !== 'periodic' && Math.max(...rates) > 0;
+}
+
+/** Fourier modes are those of the interior, so they cannot make a scheme stable whose ends are not. */
+export function withEndMode(subject: Subject, spec: Case, verdict: Verdict): Verdict {
+  if (verdict.failure || !hasEndMode(subject, spec)) return verdict;
+  return { ...verdict, summary: `${verdict.summary}; in the interior only, as its ends have a growing mode` };
+}
+
 /** At the case's own steps. `thorough` adds the search for the largest stable dt. */
 export async function stabilityLaw(given: Subject, spec: Case, thorough: boolean): Promise<Verdict> {
   const subject = given.variant?.({ options: given.claims?.linearWith }) ?? given;
@@ -161,11 +172,7 @@ export async function stabilityLaw(given: Subject, spec: Case, thorough: boolean
   const stable = !growth.some(grows);
   const limit =
     thorough && (stable ? !failure : failure) ? await largestStep(subject, problems, stable, spec) : undefined;
-  // Fourier modes are those of the interior, so they cannot make a scheme stable whose ends are not.
-  const hasEndMode = subject.claims?.endMode !== undefined && spec.boundary !== 'periodic';
-  const words = [failure?.measured ?? growthWords(growth), limit && limitWords(subject, limit, hasEndMode)];
-  const summary = [...words, hasEndMode && 'in the interior only, as its ends can have a growing mode']
-    .filter(Boolean)
-    .join('; ');
+  const words = limit ? [limitWords(subject, limit, hasEndMode(subject, spec))] : [];
+  const summary = [failure?.measured ?? growthWords(growth), ...words].join('; ');
   return { summary, failure, growth: growth.map(({ diverged, ...evidence }) => evidence), largestStep: limit };
 }
