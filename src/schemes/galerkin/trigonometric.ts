@@ -45,7 +45,8 @@ function stepper(problem: Problem, rule: Rule, { linearisation, solves, estimate
   const atZ = powers.map((term) => new Advection(space, term, linearisation, z));
   const load = loadOf(space);
   /** `known` is the part of the right-hand side that Z does not change. */
-  const [known, earlierForce, oldLoad, newLoad] = [0, 1, 2, 3].map(() => workspace.zeros(rows));
+  const [known, earlierForce] = [0, 1].map(() => workspace.zeros(rows));
+  const [oldLoad, newLoad, gained] = [0, 1, 2].map(() => workspace.zeros(load ? rows : 0));
   /** dt θ, which changes after the first step of the Adams–Moulton rule. */
   const spans = workspace.zeros(3);
   const [implicit, current, earlier] = rule.map((theta, k) => (rule === CRANK_NICOLSON ? theta * dt : cell(spans, k)));
@@ -54,7 +55,7 @@ function stepper(problem: Problem, rule: Rule, { linearisation, solves, estimate
     const linear = space.around(transport(row), old);
     const force = minus(plus(linear, ...atOld.map((term) => term.product(row, old))), load ? at(oldLoad) : 0);
     const sum = plus(times(implicit, linear), times(current, force), times(earlier, at(earlierForce)));
-    const effect = store(at(known), minus(load ? at(newLoad) : 0, sum));
+    const effect = store(at(known), minus(load ? plus(at(gained), times(implicit, at(newLoad))) : 0, sum));
     return earlier === 0 ? [effect] : [effect, store(at(earlierForce), force)];
   }
 
@@ -89,10 +90,13 @@ function stepper(problem: Problem, rule: Rule, { linearisation, solves, estimate
     space,
     step(count) {
       if (count < 2) spans.set((count === 0 ? CRANK_NICOLSON : rule).map((theta) => theta * dt));
-      load?.addSteady(count * dt, 1, oldLoad.fill(0));
-      load?.addSteady((count + 1) * dt, spans[0], newLoad.fill(0));
-      load?.addInertial((count + 1) * dt, 1, newLoad);
-      load?.addInertial(count * dt, -1, newLoad);
+      if (load) {
+        if (count === 0) load.addSteady(0, 1, newLoad);
+        oldLoad.set(newLoad);
+        load.addSteady((count + 1) * dt, 1, newLoad.fill(0));
+        load.addInertial((count + 1) * dt, 1, gained.fill(0));
+        load.addInertial(count * dt, -1, gained);
+      }
       begin();
       for (const term of atOld) term.update();
       sumKnown();

@@ -80,14 +80,20 @@ export function limitingRates(element: Element, equation: Equation): Rate[] {
   const [inertia, transport] = [inertiaTerms, transportTerms].map((terms) =>
     assembled(element.matrix(terms(equation)), degree, allShapes(degree)),
   );
-  const symbol = (stencil: Float64Array, wave: (angle: number) => number, kh: number): number =>
-    stencil.reduce((sum, weight, k) => sum + weight * wave((k - degree) * kh), 0);
-  const rates = Array.from({ length: WAVENUMBERS }, (_, mode) => {
+  const rates: Rate[] = [];
+  for (let mode = 1; mode <= WAVENUMBERS; mode++) {
     // Crowded towards long waves, where the peak lies on a fine grid.
-    const kh = Math.PI * ((mode + 1) / WAVENUMBERS) ** 2;
-    const mass = symbol(inertia, Math.cos, kh);
-    const damping = equation.nu === 0 ? 0 : Math.max(0, symbol(transport, Math.cos, kh) / mass);
-    return { damping, frequency: Math.abs(symbol(transport, Math.sin, kh) / mass) };
-  });
+    const kh = Math.PI * (mode / WAVENUMBERS) ** 2;
+    let mass = inertia[degree];
+    let even = transport[degree];
+    let odd = 0;
+    for (let k = 1; k <= degree; k++) {
+      const cosine = Math.cos(k * kh);
+      mass += (inertia[degree + k] + inertia[degree - k]) * cosine;
+      even += (transport[degree + k] + transport[degree - k]) * cosine;
+      odd += (transport[degree + k] - transport[degree - k]) * Math.sin(k * kh);
+    }
+    rates.push({ damping: equation.nu === 0 ? 0 : Math.max(0, even / mass), frequency: Math.abs(odd / mass) });
+  }
   return equation.nu === 0 ? [rates.reduce((most, rate) => (rate.frequency > most.frequency ? rate : most))] : rates;
 }
