@@ -4,21 +4,22 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { verify } from '../../dist/index.js';
 import { CORPUS } from './corpus.mjs';
 import { isRight, mutantsOf } from './mutants.mjs';
 import { answerOf, differs, specimenOf, TIME_LIMIT, textOf } from './specimens.mjs';
 
-const SIZES = { whole: { solvers: CORPUS.length, faults: 9 }, quick: { solvers: 4, faults: 4 } };
+/** For each solver. The quick share has one solver in each language. */
+const FAULTS = { whole: 9, quick: 3 };
 const LEAST_NAMED = 0.8;
 const AT_ONCE = 2;
 
 const text = { type: 'string' };
 const options = { quick: { type: 'boolean' }, seed: { ...text, default: '1966' }, only: text, keep: text };
 const { quick, seed, only, keep } = parseArgs({ options }).values;
-const size = SIZES[quick ? 'quick' : 'whole'];
+const wanted = FAULTS[quick ? 'quick' : 'whole'];
 const folder = keep ?? mkdtempSync(join(tmpdir(), 'score-'));
 mkdirSync(folder, { recursive: true });
 process.env.OPENBLAS_NUM_THREADS = '1';
@@ -81,11 +82,14 @@ async function judgeSolver(entry) {
     report(failure ? 'FAILED' : 'sound', entry.file, [failure?.summary, failure?.replay]);
   }
   let faults = 0;
-  for (const mutant of mutants) if (faults < size.faults && (await judgeMutant(entry, mutant, answer))) faults++;
+  for (const mutant of mutants) if (faults < wanted && (await judgeMutant(entry, mutant, answer))) faults++;
 }
 
 try {
-  const waiting = shuffled(CORPUS, ({ file }) => file).slice(0, size.solvers);
+  const all = shuffled(CORPUS, ({ file }) => file);
+  const waiting = all.filter(
+    (entry) => !quick || entry === all.find(({ file }) => extname(file) === extname(entry.file)),
+  );
   await Promise.all(
     Array.from({ length: AT_ONCE }, async () => {
       while (waiting.length > 0) await judgeSolver(waiting.shift());

@@ -4,11 +4,12 @@
  */
 import type { InitialData } from '../../equations/case.js';
 import { nodalDerivative } from '../../numerics/differences.js';
+import { realFft } from '../../numerics/fft/real-fft.js';
 import { maxAbs } from '../../numerics/vectors.js';
 import { type Bump, type Examination, type Frames, fastestUpTo, gapOf, safeStep } from './examination.js';
 
-/** u, u_t, a power of u, or u^(power − 2) u_x². */
-export type Field = 'u' | 'rate' | { readonly power: number; readonly ofSlope?: boolean };
+/** u, u_t, their Hilbert transforms, a power of u, or u^(power − 2) u_x². */
+export type Field = 'u' | 'rate' | 'u-turned' | 'rate-turned' | { readonly power: number; readonly ofSlope?: boolean };
 
 export interface Rate {
   readonly cells: number;
@@ -72,6 +73,17 @@ function gaussianDerivative(s: number, order: number): number {
   return value;
 }
 
+/** Each mode turned by a quarter. A wrong power of k in a real FFT gives derivatives of this, and not of u. */
+function turned(values: Float64Array, cells: number): Float64Array {
+  const fft = realFft(cells);
+  const [signal, spectrum] = [fft.signal(), fft.spectrum()];
+  signal.set(values.subarray(0, cells));
+  fft.forward(signal, spectrum);
+  for (let re = 0; re < spectrum.length; re += 2) [spectrum[re], spectrum[re + 1]] = [spectrum[re + 1], -spectrum[re]];
+  fft.inverse(spectrum, signal);
+  return values.map((_, i) => signal[i % cells]);
+}
+
 /** At the middle frame, by a central difference of fourth order. An offset of the clock does not matter to it. */
 export function motionOf({ frames }: Frames, { dt, stride }: Pace): { u: Float64Array; rate: Float64Array } {
   const [first, second, u, fourth, fifth] = frames;
@@ -90,6 +102,7 @@ export function rateOf(found: Frames, pace: Pace, bump: Bump, cells: number): Ra
     });
   function valuesOf(field: Field | Float64Array): Float64Array {
     if (field instanceof Float64Array) return field;
+    if (field === 'u-turned' || field === 'rate-turned') return turned(field === 'u-turned' ? u : rate, cells);
     if (typeof field === 'string') return field === 'u' ? u : rate;
     if (!field.ofSlope) return u.map((value) => value ** field.power);
     return nodalDerivative(x, u, 1).map((slope, i) => u[i] ** (field.power - 2) * slope ** 2);

@@ -95,12 +95,33 @@ function foreignTerm(rates: readonly Rate[], equation: Equation): Cause | undefi
   return causes.length === 1 ? causes[0] : undefined;
 }
 
+/** A linear term with one factor |k| too many or too few. */
+function powerOfWavenumber(rates: readonly Rate[], equation: Equation): Cause | undefined {
+  const stated = statedTerms(equation);
+  for (const [k, term] of stated.entries()) {
+    const { field, order, coefficient } = term;
+    for (const power of field === 'u' || field === 'rate' ? [order - 1, order + 1] : []) {
+      const other: Term = { ...term, field: field === 'u' ? 'u-turned' : 'rate-turned', order: power };
+      const weights = weightsOf(rates, equation, [...stated, other]);
+      const added = weights?.pop();
+      if (!added?.isExact || !isOff(added) || !weights?.every((each, i) => isNear(each, i === k ? 0 : 1))) continue;
+      return {
+        kind: 'term',
+        coefficient,
+        message: `The ${termWords(term)} term has k^${power} in place of k^${order}.`,
+      };
+    }
+  }
+  return undefined;
+}
+
 export function termsCause(rates: readonly Rate[], equation: Equation): Cause | undefined {
   const weights = weightsOf(rates, equation, statedTerms(equation));
   const found =
     miscountedPeriod(rates, equation) ??
     (weights && (stretchedPeriod(weights) ?? powerOfSpacing(weights))) ??
-    foreignTerm(rates, equation);
+    foreignTerm(rates, equation) ??
+    powerOfWavenumber(rates, equation);
   const off = weights?.filter(isOff) ?? [];
   if (found || !weights || off.length === 0) return found;
   // A weight far from 1 and yet in doubt, or a u that hardly moves, shows that the fit has not found the equation.
