@@ -13,7 +13,7 @@ describe('a Toeplitz matrix', () => {
   const matrix = toeplitz.fromDiagonals(entry);
   const apply = (vector, out) => {
     toeplitz.load(vector);
-    toeplitz.multiply(matrix, out);
+    matrix(out);
   };
 
   it('multiplies as its entries do', () => {

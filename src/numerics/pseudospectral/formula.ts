@@ -1,5 +1,5 @@
 /** What a pseudospectral method does between its transforms, as formulas in named operands. */
-import type { Complex } from '../loops/complex.js';
+import { type Complex, scaled } from '../loops/complex.js';
 import { at, type Read, type Sequence } from '../loops/sequence.js';
 import type { Modes } from '../tensor/modes.js';
 
@@ -35,6 +35,11 @@ export function onNodes<const S extends Shape>(
 ): NodeFormula<S> {
   return { shape, signals, write };
 }
+
+/** Keeps what it receives, times `scale`. */
+export const RECEIVE = onModes({ spectrum: 'complex', scale: 'number' }, ({ scale }, received) => ({
+  set: { spectrum: scaled(scale, received) },
+}));
 
 /** Keeps the formula for each choice of its parameters. */
 export function memoised<Choice extends (number | boolean)[], Formula>(

@@ -5,7 +5,7 @@
  */
 import { frequency, inertia } from '../../equations/family.js';
 import { scaled, timesI } from '../../numerics/loops/complex.js';
-import { onModes, type Pseudospectral } from '../../numerics/pseudospectral/formula.js';
+import { onModes, type Pseudospectral, RECEIVE } from '../../numerics/pseudospectral/formula.js';
 import { fusedSpace } from '../../numerics/pseudospectral/fused.js';
 import { plainSpace } from '../../numerics/pseudospectral/plain.js';
 import type { Modes } from '../../numerics/tensor/modes.js';
@@ -25,10 +25,6 @@ export const periodicMass: DiscreteInvariant = {
   name: 'I1',
   value: (u, { grid }) => grid.h * u.reduce((sum, value) => sum + value, 0),
 };
-
-const RECEIVE = onModes({ spectrum: 'complex', scale: 'number' }, ({ scale }, received) => ({
-  set: { spectrum: scaled(scale, received) },
-}));
 
 const SAMPLED = { spectrum: 'complex', symbol: 'real' } as const;
 /** For each order of derivative. */

@@ -12,7 +12,7 @@
  */
 import { inertia } from '../../equations/family.js';
 import { gmres } from '../../numerics/gmres.js';
-import { Toeplitz } from '../../numerics/toeplitz.js';
+import { Toeplitz, type ToeplitzMatrix } from '../../numerics/toeplitz.js';
 import { integerPower } from '../../numerics/vectors.js';
 import { Breakdown } from '../../support/errors.js';
 import { defineScheme, needsDispersion } from '../scheme.js';
@@ -25,7 +25,7 @@ function sincDerivative(order: number, m: number): number {
   const odd = order % 2 === 1;
   if (m === 0) return odd ? 0 : (-(Math.PI ** 2)) ** (order / 2) / (order + 1);
   if (order === 0) return 0;
-  const edge = odd ? (-(Math.PI ** 2)) ** ((order - 1) / 2) * (m % 2 ? -1 : 1) : 0;
+  const edge = odd ? integerPower(-(Math.PI ** 2), (order - 1) / 2) * (m % 2 ? -1 : 1) : 0;
   return (edge - order * sincDerivative(order - 1, m)) / m;
 }
 
@@ -53,8 +53,12 @@ export const sincCollocation = defineScheme({
     const weight = theta * dt;
     const toeplitz = new Toeplitz(size);
     /** The matrix Σ coefficients[n] · Dn. */
-    const operator = (...coefficients: number[]): Float64Array =>
-      toeplitz.fromDiagonals((m) => coefficients.reduce((sum, of, n) => sum + (of * sincDerivative(n, m)) / h ** n, 0));
+    function operator(...coefficients: number[]): ToeplitzMatrix {
+      const terms = coefficients.flatMap((of, n) => (of === 0 ? [] : [{ n, factor: of / h ** n }]));
+      return toeplitz.fromDiagonals((m) =>
+        terms.reduce((sum, { n, factor }) => sum + factor * sincDerivative(n, m), 0),
+      );
+    }
     const derivatives = { 1: operator(0, 1), 2: operator(0, 0, 1) };
     const transport = operator(0, a, 0, b);
     const constantPart = operator(1, weight * a, -mu, weight * b, c);
@@ -70,7 +74,7 @@ export const sincCollocation = defineScheme({
     /** The ends of the change are known, so the iteration leaves them at zero. */
     function precondition(vector: Float64Array): void {
       toeplitz.load(vector);
-      toeplitz.multiply(preconditioner, trial);
+      preconditioner(trial);
       trial[0] = 0;
       trial[cells] = 0;
     }
@@ -78,8 +82,8 @@ export const sincCollocation = defineScheme({
     /** The left-hand side at the inner nodes, for the change in `trial`. */
     function leftSide(out: Float64Array): void {
       toeplitz.load(trial);
-      toeplitz.multiply(derivatives[1], slope);
-      toeplitz.multiply(constantPart, out);
+      derivatives[1](slope);
+      constantPart(out);
       for (let i = 1; i < cells; i++) out[i] += weight * (speed[i] * slope[i] + steepening[i] * trial[i]);
       out[0] = 0;
       out[cells] = 0;
@@ -102,8 +106,8 @@ export const sincCollocation = defineScheme({
     return {
       step() {
         toeplitz.load(u);
-        toeplitz.multiply(derivatives[1], slope);
-        toeplitz.multiply(transport, trial);
+        derivatives[1](slope);
+        transport(trial);
         for (let i = 1; i < cells; i++) {
           const power = eps * integerPower(u[i], p - 1);
           speed[i] = power * u[i];
@@ -121,7 +125,7 @@ export const sincCollocation = defineScheme({
       derivative(order) {
         const out = new Float64Array(size);
         toeplitz.load(u);
-        toeplitz.multiply(derivatives[order], out);
+        derivatives[order](out);
         return out;
       },
       solves: () => count,

@@ -54,7 +54,8 @@ export function measure(snapshot: Snapshot, model: Model, wanted: Measurement): 
       if (reference === undefined && model.motion === 'none') return undefined;
       const exact = reference === undefined ? model.profile : profileOf(parseFormula(reference, ['x', 't']));
       const u = wanted.solution === 'exact' ? snapshot.x.map((x) => model.profile(x, snapshot.t)) : snapshot.u;
-      const errors = u.map((value, i) => value - exact(snapshot.x[i], snapshot.t));
+      const errors = new Float64Array(u.length);
+      for (let i = 0; i < u.length; i++) errors[i] = u[i] - exact(snapshot.x[i], snapshot.t);
       return norm(snapshot, errors, quantity, wanted.sum);
     }
     case 'crest-height':
@@ -71,7 +72,8 @@ export function measure(snapshot: Snapshot, model: Model, wanted: Measurement): 
 export function norm(snapshot: Snapshot, errors: Float64Array, which: Norm, rule: SumRule = 'all-nodes'): number {
   const weights = nodeWeights(snapshot, rule);
   if (which === 'L2') return Math.sqrt(weightedSum(weights, (i) => errors[i] ** 2));
-  return maxAbs(errors.filter((_, i) => weights[i] > 0));
+  // Only an end can be left out.
+  return maxAbs(errors.subarray(weights[0] > 0 ? 0 : 1, weights[weights.length - 1] > 0 ? undefined : -1));
 }
 
 export function integral(snapshot: Snapshot, model: Model, wanted: Measurement & { quantity: InvariantName }): number {
@@ -93,10 +95,10 @@ export function integral(snapshot: Snapshot, model: Model, wanted: Measurement &
 function derivativeOf(snapshot: Snapshot, model: Model, order: 1 | 2, slope: Measurement['slope']): Float64Array {
   const { u, t, h, period } = snapshot;
   if (slope === 'formula') return snapshot.x.map((at) => model.profile(at, t, order));
+  const own = slope === undefined || slope === 'scheme';
+  if (own && snapshot.derivative) return snapshot.derivative(order);
   const x = h === undefined ? snapshot.x : snapshot.x.map((_, i) => i * h);
-  if (slope === undefined || slope === 'scheme') {
-    return snapshot.derivative?.(order) ?? nodalDerivative(x, u, order, { period });
-  }
+  if (own) return nodalDerivative(x, u, order, { period });
   if (slope === 'cell-differences' && order === 1) return cellSlopes(x, u);
   return nodalDerivative(x, u, order, { period, width: slope === 'central-4' ? 5 : 3 });
 }

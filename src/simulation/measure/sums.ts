@@ -18,13 +18,12 @@ export type SumRule = keyof typeof END_WEIGHTS;
 export function nodeWeights({ x, h, period }: Snapshot, rule: SumRule): Float64Array {
   const last = x.length - 1;
   const beyond = period === undefined ? undefined : x[0] + period - x[last];
-  const weights = x.map((here, i) => {
-    if (rule === 'unweighted') return 1;
-    if (h !== undefined) return h;
-    const before = i > 0 ? here - x[i - 1] : (beyond ?? x[1] - here);
-    const after = i < last ? x[i + 1] - here : (beyond ?? before);
-    return (before + after) / 2;
-  });
+  const weights = new Float64Array(x.length).fill(rule === 'unweighted' ? 1 : (h ?? 0));
+  for (let i = 0; rule !== 'unweighted' && h === undefined && i <= last; i++) {
+    const before = i > 0 ? x[i] - x[i - 1] : (beyond ?? x[1] - x[i]);
+    const after = i < last ? x[i + 1] - x[i] : (beyond ?? before);
+    weights[i] = (before + after) / 2;
+  }
   if (period === undefined) {
     weights[0] *= END_WEIGHTS[rule][0];
     weights[last] *= END_WEIGHTS[rule][1];
@@ -33,5 +32,7 @@ export function nodeWeights({ x, h, period }: Snapshot, rule: SumRule): Float64A
 }
 
 export function weightedSum(weights: Float64Array, term: (node: number) => number): number {
-  return accurateSum(weights.map((weight, i) => weight * term(i)));
+  const terms = new Float64Array(weights.length);
+  for (let i = 0; i < terms.length; i++) terms[i] = weights[i] * term(i);
+  return accurateSum(terms);
 }
