@@ -1,7 +1,7 @@
 /** Products of blocks that lie in a workspace, made again and again with no copies. */
 import { asWords } from '../wasm/arena.js';
 import { type Kernels, kernelModule } from '../wasm/kernels.js';
-import { moduleOf, type Routine } from '../wasm/routine.js';
+import { type Routine, type RoutineExports, routineModule } from '../wasm/routine.js';
 import type { Workspace } from '../wasm/workspace.js';
 
 /** Entry (i, j) is array[start + i · stride + j]. */
@@ -107,11 +107,11 @@ export function blockProducts(workspace: Workspace, products: readonly BlockProd
     ),
   );
   asWords(table).set(calls.flat());
-  tiles ??= moduleOf('multiply', writeTiles);
-  const { multiply } = arena.bind<{ multiply(block: number): void }>(tiles);
+  tiles ??= routineModule(writeTiles);
+  const { run } = arena.bind<RoutineExports>(tiles);
   const [first, end] = [table.byteOffset, table.byteOffset + 4 * WORDS * calls.length];
   return () => {
-    for (let block = first; block < end; block += 4 * WORDS) multiply(block);
+    for (let block = first; block < end; block += 4 * WORDS) run(block);
   };
 }
 

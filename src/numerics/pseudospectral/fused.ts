@@ -1,6 +1,6 @@
 /** The transforms of plan.ts in WebAssembly, with the pointwise work riding in their first and last passes. */
 import { Arena, asWords, footprint } from '../wasm/arena.js';
-import { moduleOf, type Routine } from '../wasm/routine.js';
+import { type Routine, type RoutineExports, routineModule } from '../wasm/routine.js';
 import { PAIR } from './butterflies.js';
 import {
   arraysOf,
@@ -20,7 +20,7 @@ const ROOM = 32;
 /** The numbers in one array of the routines' words. */
 const WORDS_AT_ONCE = 256;
 
-type Kernel = (block: number) => void;
+type Kernel = RoutineExports['run'];
 type Call = readonly [kernel: Kernel, block: number];
 
 /** Code alone, by the formula or pass and then by its name. */
@@ -150,9 +150,9 @@ class Fused implements Pseudospectral {
 
   private kernel(owner: object, name: string, write: (code: Routine) => void): Kernel {
     const variants = compiled.get(owner) ?? new Map<string, WebAssembly.Module>();
-    const module = variants.get(name) ?? moduleOf(name, write);
+    const module = variants.get(name) ?? routineModule(write);
     compiled.set(owner, variants.set(name, module));
-    const kernel = this.bound.get(module) ?? this.arena.bind<Record<string, Kernel>>(module)[name];
+    const kernel = this.bound.get(module) ?? this.arena.bind<RoutineExports>(module).run;
     this.bound.set(module, kernel);
     return kernel;
   }

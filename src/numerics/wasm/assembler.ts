@@ -192,8 +192,3 @@ export class Assembler {
     return local;
   }
 }
-
-/** LEB128 */
-export function encoded(value: number, signed = false): number[] {
-  return [...Buffer.from(new Bytes()[signed ? 'signed' : 'unsigned'](value).text(), 'latin1')];
-}

@@ -98,7 +98,7 @@ export const centralDifferences = defineScheme({
   },
   refuses: ({ equation: { mu, c } }) =>
     mu === 0 && c === 0 ? 'its explicit step needs mu or c to bound the frequencies' : undefined,
-  stepCost: (nodes) => 50 * nodes,
+  stepCost: (nodes) => 30 * nodes,
 
   create(problem, options) {
     const { grid, dt } = problem;

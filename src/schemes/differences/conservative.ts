@@ -60,7 +60,7 @@ export const conservativeDifferences = defineScheme({
     keeps: [{ name: 'I2', value: discreteEnergy }],
   },
   refuses: needsDispersion,
-  stepCost: (nodes) => 30 * nodes,
+  stepCost: (nodes) => 12 * nodes,
 
   create(problem, options) {
     const { grid, dt, boundary, source, ends, profile } = problem;

@@ -124,7 +124,7 @@ export const sbpDifferences = defineScheme({
     keeps: [{ name: 'I2', value: (u, problem, { order }) => discreteEnergy(u, problem, Number(order ?? ORDER)) }],
   },
   refuses: needsKnownFront,
-  stepCost: (nodes, { order }) => (60 + 12 * order) * nodes,
+  stepCost: (nodes, { order }) => (16 + 3 * order) * nodes,
 
   create(problem, { order, form, relaxation }) {
     if (order % 2 === 1) throw new InputError(`sbp-fd: "order" cannot be ${order}. It takes: 2, 4, 6 or 8.`);

@@ -60,6 +60,6 @@ export const spectral: Scheme = defineScheme({
     keeps: [periodicMass],
   },
   refuses: needsKnownFront,
-  stepCost: (nodes) => 0.75 * ratesPerStep(SPECTRAL_ORDER) * nodes * Math.log2(nodes),
+  stepCost: (nodes) => 0.6 * ratesPerStep(SPECTRAL_ORDER) * nodes * Math.log2(nodes),
   create: (problem, options) => createStepper(problem, options.relaxation),
 });

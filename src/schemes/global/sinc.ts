@@ -45,7 +45,7 @@ export const sincCollocation = defineScheme({
     demand.boundary.left === 0 && demand.boundary.right === 0
       ? needsDispersion(demand)
       : 'a sinc expansion needs a solution that falls to zero at both ends',
-  stepCost: (nodes) => 750 * nodes,
+  stepCost: (nodes) => 550 * nodes,
 
   create({ equation, grid: { h, x, cells }, dt, source, u0: u }, { theta }) {
     const { a, b, c, mu, eps, p } = equation;

@@ -35,10 +35,11 @@ export const rbfDifferences = defineScheme({
     },
   },
   refuses: needsDispersion,
-  stepCost: (nodes, { stencil }) => nodes * Math.min(25 * stencil, 5 * stencil + 2 * nodes),
+  stepCost: (nodes, { stencil }) =>
+    nodes * (stencil <= 13 ? 4 * stencil : Math.min(25 * stencil, 2 * (stencil + nodes))),
   create: lineStepper,
   fields: {
-    stepCost: (side, dimensions) => side ** dimensions * dimensions * (60 + 1.2 * side),
+    stepCost: (side, dimensions) => side ** dimensions * dimensions * (25 + 0.7 * side),
     create(problem, options) {
       const { equation } = problem;
       return equation.kind === 'rlw' ? rlwStepper(problem, equation, options) : efkStepper(problem, equation, options);
