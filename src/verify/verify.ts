@@ -5,17 +5,18 @@ import { INVARIANTS } from '../equations/family.js';
 import { resolveOptions } from '../schemes/options.js';
 import { findScheme, SCHEMES } from '../schemes/registry.js';
 import type { Scheme } from '../schemes/scheme.js';
-import { type Job, type PoolOutcome, runJobs } from '../simulation/workers/pool.js';
+import { type Job, runJobs } from '../simulation/workers/pool.js';
 import { DEFAULT_TIME_LIMIT } from '../solvers/connection.js';
 import { isModulePath, loadSchemeModule } from '../solvers/module.js';
-import { isOutsideSolver, type OutsideSolver, openSolver, solverName } from '../solvers/solver.js';
+import { isOutsideSolver, solverName } from '../solvers/solver.js';
 import { InputError, within } from '../support/errors.js';
 import { resultHeader } from '../support/result-header.js';
 import { alone, deal } from '../support/shards.js';
 import { applyLaw, type LawSettings, type Outcome } from './apply.js';
-import { type Examinee, outsideExaminee, schemeExaminee } from './examinee.js';
+import { schemeExaminee } from './examinee.js';
 import type { NamedCase } from './fixed-cases.js';
 import type { Target, VerifyOptions } from './options.js';
+import { examine, type Outcomes } from './outside/examine.js';
 import { replayCommand } from './replay.js';
 import { type SubjectSettings, schemeSubject } from './subject.js';
 import { type Check, LAWS, type Law, type NotApplicable, type VerifyResult } from './verify-result.js';
@@ -60,36 +61,6 @@ const LAW_JOB: Job<LawJob, Outcome> = {
   },
 };
 
-/** The cheapest and most telling first. */
-const OUTSIDE_ORDER: readonly Law[] = [
-  'accuracy',
-  'boundary',
-  'order-space',
-  'order-time',
-  'conservation',
-  'stability',
-  'spectrum',
-];
-
-/** An outside solver's runs go one at a time, since it may keep files of its own, and stop at the first that breaks. */
-function outsideJob(examinee: Examinee, bail: boolean, onLaw: (law: Law) => void): Job<LawJob, Outcome | null> {
-  let broken: Law | undefined;
-  let failed = false;
-  return {
-    ...LAW_JOB,
-    cost: ({ law }) => 2 * LAWS.length - OUTSIDE_ORDER.indexOf(law),
-    async run({ law, settings }) {
-      if (broken) return { status: 'not-run', summary: `not tried, as the check of ${broken} broke`, trials: [] };
-      if (failed && bail) return null;
-      onLaw(law);
-      const outcome = await applyLaw(examinee, law, settings);
-      if ('status' in outcome && outcome.status === 'not-run') broken = law;
-      failed ||= 'status' in outcome && outcome.status === 'failed';
-      return outcome;
-    },
-  };
-}
-
 function namedCase(source: NonNullable<VerifyOptions['cases']>[number], replace: VerifyOptions['replace']): NamedCase {
   const spec = loadCase(source, replace);
   return { name: typeof source === 'string' ? source : (spec.title ?? 'the given case'), case: spec };
@@ -127,31 +98,10 @@ function checkUsage(targets: readonly Target[], settings: VerifyOptions): void {
   for (const [isMisuse, message] of misuses) if (isMisuse) throw new InputError(message);
 }
 
-type Outcomes = PoolOutcome<Outcome | null> & { notes?: string[] };
-
 function runSchemes(jobs: LawJob[], options: VerifyOptions): Promise<Outcomes> {
   // Only ids and paths can be sent to a worker.
   const inWorkers = jobs.every(({ target }) => typeof target === 'string');
   return runJobs(LAW_JOB, jobs, { ...options, ...(!inWorkers && { workers: 0 }) });
-}
-
-async function examine(solver: OutsideSolver, jobs: LawJob[], options: VerifyOptions): Promise<Outcomes> {
-  const { orders, signal, bail = false, onRun } = options;
-  const own = (jobs[0]?.settings.cases ?? []).map((named) => named.case);
-  const timeLimit = solver.timeLimit ?? options.timeLimit ?? DEFAULT_TIME_LIMIT;
-  let law: Law;
-  const examinee = outsideExaminee(() => openSolver({ ...solver, timeLimit }, own, signal), {
-    ...{ orders, signal, timeLimit },
-    onRun: (cells, steps) => onRun?.({ law, cells, steps }),
-  });
-  try {
-    const job = outsideJob(examinee, bail, (next) => {
-      law = next;
-    });
-    return { ...(await runJobs(job, jobs, { ...options, workers: 0 })), notes: examinee.notes() };
-  } finally {
-    await examinee.close();
-  }
 }
 
 /** With no targets, all the built-in schemes. */
@@ -192,7 +142,14 @@ export async function verify(wanted: readonly Target[] = [], options: VerifyOpti
     outputs,
     incomplete,
     notes = [],
-  } = await (solver ? examine(solver, jobs, options) : runSchemes(jobs, options));
+  } = await (solver
+    ? examine(
+        solver,
+        jobs.map(({ law }) => law),
+        settings,
+        options,
+      )
+    : runSchemes(jobs, options));
 
   const checks: Check[] = [];
   const notApplicable: NotApplicable[] = [];

@@ -3,6 +3,7 @@
  * values while a wave presses on them. A method that imposes either only weakly must converge to it.
  */
 import { type Case, type Ends, endsOf } from '../../equations/case.js';
+import { TOUCHING } from '../../simulation/setup/notices.js';
 import { surveyOf } from '../data-survey.js';
 import { divergence } from '../ladder.js';
 import { brief } from '../number-format.js';
@@ -18,14 +19,21 @@ import { stretchFault } from './stretch.js';
 /** The order at which a gap must close. A wrong index is an error of one cell, and so of order 1 at best. */
 const ORDER = { wanted: 1.5, hopeless: 0.5 };
 
-/** So it is with a case that only names the level far from its wave, or not even that, if the wave stays clear of them. */
-function asksNothingOfEnds(subject: Subject, spec: Case, joined: boolean): boolean {
-  const { left, right } = surveyOf(spec).model.boundary;
+/** A case that only names the levels far from its wave, or not even those, does not, if the wave stays clear of them. */
+async function asksForEnds(subject: Subject, spec: Case, joined: boolean): Promise<boolean> {
+  const { model, height } = surveyOf(spec);
+  const { left, right } = model.boundary;
   const isOpen = spec.boundary === undefined || (joined && typeof spec.boundary === 'object');
-  if (!isOpen || left !== right || subject.isBuiltIn) return false;
+  if (!isOpen || subject.isBuiltIn) return true;
   const own = ownSteps(spec);
-  const known = ownTruth(own);
-  return !('refusal' in known) && known.times.at(-1) === own.times.at(-1);
+  if (left === right) {
+    const known = ownTruth(own);
+    return 'refusal' in known || known.times.at(-1) !== own.times.at(-1);
+  }
+  // A bore's truth is dear, and a wave that reaches one of its ends does not leave again.
+  const { snapshots, diverged } = await subject.solve(own);
+  const gaps = snapshots.flatMap(({ u }) => [u[0] - left, u[u.length - 1] - right]);
+  return diverged !== undefined || gaps.some((gap) => Math.abs(gap) > TOUCHING * height);
 }
 
 function failureOf(spec: Case, probes: Probe[], joined: boolean): Failure {
@@ -99,7 +107,7 @@ export async function boundaryLaw(whole: Subject, given: Case): Promise<Verdict>
     return { summary: kept + form.join(''), boundary };
   }
   const failure = fault ?? failureOf(spec, probes, joined);
-  if (asksNothingOfEnds(subject, spec, joined) && !fault?.diagnosis) {
+  if (!fault?.diagnosis && !(await asksForEnds(subject, spec, joined))) {
     throw new Inapplicable(
       `the wave stays clear of the ends, and the case does not ask for them; "boundary": "held" would fail, as ` +
         (joined ? 'the solver is periodic' : failure.measured),

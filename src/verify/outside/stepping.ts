@@ -1,5 +1,6 @@
-/** Whether dt sets an outside solver's steps. One that takes a whole period of the motion as dt and is none the worse does not use it. */
+/** Whether dt sets an outside solver's steps. It does not if a whole period of the motion serves as dt. */
 import type { Case } from '../../equations/case.js';
+import { maxAbs } from '../../numerics/vectors.js';
 import { cellsOf } from '../../simulation/setup/prepare.js';
 import { surveyOf } from '../data-survey.js';
 import { powerOfTwoAbove, powerOfTwoBelow } from '../equation-scales.js';
@@ -10,7 +11,7 @@ import { distance } from '../true-solution.js';
 
 export type Stepping = 'fixed' | 'ignores-dt' | 'adaptive' | 'still';
 
-/** As a share of the motion: two runs that differ by more have not resolved it. */
+/** As a share of the motion, or of what damping has left: two runs that differ by more have not resolved it. */
 const RESOLVED = 0.02;
 /** The least by which halving a fixed step cuts the error. */
 const CONVERGING = 1.7;
@@ -31,7 +32,7 @@ export async function steppingOf(solve: Subject['solve'], spec: Case, fixedGrid:
     const [start, end] = snapshots.map(({ u }) => u);
     if (before) {
       const [change, motion] = [distance(end, before), distance(end, start)];
-      if (change > RESOLVED * Math.min(motion, size) + 3 * resolution) return 'fixed';
+      if (change > RESOLVED * Math.min(motion, maxAbs(end)) + 3 * resolution) return 'fixed';
       if (motion <= resolution) return 'still';
       if (change <= Math.max(3 * resolution, 1e-13 * size) && steps === 2) return 'ignores-dt';
       changes.push(change);
