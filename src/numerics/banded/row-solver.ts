@@ -83,8 +83,10 @@ export class RowSolver {
     this.endRhs = endRhs;
     this.constant = inner.entries.every((entry) => typeof entry === 'number');
     const twoSided =
-      route === 'two-sided' ? TwoSided.of(workspace, { inner, endEntries, endRhs, solution }) : undefined;
-    this.fused = twoSided?.solver(this.constant);
+      route === 'two-sided'
+        ? TwoSided.of(workspace, { inner, endEntries, endRhs, solution }, this.constant)
+        : undefined;
+    this.fused = twoSided?.solver();
     this.again = this.constant ? twoSided?.resolver() : undefined;
   }
 

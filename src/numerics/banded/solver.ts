@@ -77,8 +77,8 @@ export class BandedSolver {
     const { entries, size, width, halfWidth } = this;
     const [endEntries, endRhs, work] = [2 * halfWidth * width, 2 * halfWidth, size].map((n) => workspace.zeros(n));
     const inner = { entries: Array.from({ length: width }, (_, k) => at(entries, k, width)), rhs: at(work) };
-    const twoSided = TwoSided.of(workspace, { inner, endEntries, endRhs, solution: work });
-    return twoSided && { endEntries, endRhs, work, factor: twoSided.solver(true), solve: twoSided.resolver() };
+    const twoSided = TwoSided.of(workspace, { inner, endEntries, endRhs, solution: work }, true);
+    return twoSided && { endEntries, endRhs, work, factor: twoSided.solver(), solve: twoSided.resolver() };
   }
 }
 

@@ -49,23 +49,20 @@ export class TwoSided {
     this.record = 16 * (this.w + 1);
   }
 
-  /** Undefined where the kernels cannot take this system. */
-  static of(workspace: Workspace, band: Band): TwoSided | undefined {
+  /** Undefined where the kernels cannot take this system. With `keep`, a solve keeps its factors for `resolver`. */
+  static of(workspace: Workspace, band: Band, keep: boolean): TwoSided | undefined {
     const { inner, endEntries, endRhs, solution } = band;
     const [size, w] = [solution.length, inner.entries.length >> 1];
     const reads = readsOf([...inner.entries, inner.rhs]);
     if (w < 1 || size < FEWEST_ROWS_IN_HALF_WIDTHS * w || !workspace.arenaOf(reads)) return undefined;
     checkBounds(reads, w, size - w);
-    const [upper, lower] = [0, 1].map(() => workspace.zeros((size + 1 + 2 * w) * (w + 1)));
+    const [upper, lower] = [true, keep].map((used) => workspace.zeros(used ? (size + 1 + 2 * w) * (w + 1) : 0));
     const arena = workspace.arenaOf([endEntries, endRhs, solution, upper, lower].map((array) => ({ array })));
     return arena && new TwoSided(arena, band, upper, lower);
   }
 
-  /**
-   * A function that solves the system, and returns 0, with the solution spoilt, if a pivot vanishes. With `keep`, it
-   * keeps the factors for `resolver`.
-   */
-  solver(keep: boolean): () => number {
+  /** A function that solves the system, and returns 0, with the solution spoilt, if a pivot vanishes. */
+  solver(): () => number {
     const code = new Assembler();
     const { w, record } = this;
     const before = Array.from({ length: w + 1 }, () => code.variable(code.constant(0)));
@@ -85,7 +82,7 @@ export class TwoSided {
         code.store(beyond(upper, w * record + 16 * k), value);
         code.assign(before[k], value);
       });
-      if (!keep) return;
+      if (this.lower.length === 0) return;
       const lower = records(this.lower);
       for (let k = 0; k <= w; k++)
         code.store(beyond(lower, 16 * k), k ? code.apply('mul', row[w - k], inverse) : inverse);

@@ -28,7 +28,8 @@ export class Workspace {
   zeros(length: number): Float64Array {
     if (!this.arena || footprint(length) > this.room) return new Float64Array(length);
     this.room -= footprint(length);
-    return this.arena.zeros(length);
+    // The first write to a page costs as much as a step on it. Here that is part of the set-up, and not of one step.
+    return this.arena.zeros(length).fill(0);
   }
 
   /** The arena, if all these places lie in it. */
