@@ -10,11 +10,6 @@ export function maxAbs(values: Float64Array): number {
   return most;
 }
 
-/** out = a · x + b · y. `out` may be one of the inputs. */
-export function combine(out: Float64Array, a: number, x: Float64Array, b: number, y: Float64Array): void {
-  for (let i = 0; i < out.length; i++) out[i] = a * x[i] + b * y[i];
-}
-
 /** For a small integer exponent ≥ 0; many times faster than Math.pow. */
 export function integerPower(base: number, exponent: number): number {
   let product = 1;

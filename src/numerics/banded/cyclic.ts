@@ -24,11 +24,6 @@ export interface BandedSystem {
   solve(rhs: Float64Array): void;
 }
 
-/** Entries beyond the first and last column wrap round if `periodic`, and are ignored otherwise. */
-export function bandedSystem(size: number, halfWidth: number, periodic: boolean): BandedSystem {
-  return periodic ? new CyclicSolver(size, halfWidth) : new BandedSolver(size, halfWidth);
-}
-
 /** Larger spikes mean that B is much worse conditioned than the whole matrix. */
 const LARGEST_SPIKE = 1e5;
 /** Stands for zero in C, so that a spike decays to this and not into the slow subnormal numbers. */
