@@ -161,7 +161,7 @@ function judgeDrift(
   const leaks = order < 0.5;
   const failure: Failure = {
     expected: `a drift of ${invariant}${evidence.decays ? ' from its decay at 2 nu ∫ u_x²' : ''} that falls at order ${claimed} as h and dt are refined`,
-    measured: `${invariant} drifts by ${drifts.map((drift) => brief(drift, 2)).join(', ')}: order ${order.toFixed(2)}`,
+    measured: `${invariant} drifts by ${drifts.map((drift) => brief(drift, 2)).join(', ')}: order ${Number(order.toFixed(2)) + 0}`,
     cause: leaks
       ? `It ${last < 0 ? 'loses' : 'gains'} ${invariant} at a fixed rate: damping, a filter, a wrong coefficient or a wrong end value.`
       : 'A part of the method that is of lower order than claimed, such as a lagged term or an upwind stencil, dissipates.',

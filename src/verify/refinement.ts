@@ -32,17 +32,20 @@ function stepsAt(first: number, ratio: number, level: number): number {
   return Math.max(stepsAt(first, ratio, level - 1) + 4, wholeSteps(wholeSteps(first) * ratio ** level));
 }
 
-/** With dt the same in every run, its error drops out of the differences. */
-function spaceLadder(subject: Subject, problem: RefinementCase, ratio: number): SpaceLadder {
-  const stepsFor = (cells: number): number =>
-    wholeSteps(Math.max(FIXED_STEPS[problem.model.ends], fewestSteps(subject, problem, cells)));
-  const grids = Array.from({ length: usualLevels(problem, ratio) - 1 }, (_, i) => cellsAt(problem, ratio, i + 2));
-  // An outside solver's plan has been cut to size already, and must not move with the time that its runs take.
-  const isAffordable = (cells: number): boolean =>
-    subject.traits !== undefined || subject.cost(cells, stepsFor(cells)) <= subject.budget.usual;
-  const finest = grids.findLast(isAffordable) ?? grids[0];
-  const steps = stepsFor(finest);
+/** With dt the same in every run, its error drops out of the differences. It is a dt that suits the `finest` grid. */
+function gridsUpTo(subject: Subject, problem: RefinementCase, ratio: number, finest: number): SpaceLadder {
+  const steps = wholeSteps(Math.max(FIXED_STEPS[problem.model.ends], fewestSteps(subject, problem, finest)));
   return { problem, ratio, finest, size: (level) => ({ cells: cellsAt(problem, ratio, level), steps }) };
+}
+
+function spaceLadder(subject: Subject, problem: RefinementCase, ratio: number): SpaceLadder {
+  const ladders = Array.from({ length: usualLevels(problem, ratio) - 1 }, (_, i) =>
+    gridsUpTo(subject, problem, ratio, cellsAt(problem, ratio, i + 2)),
+  );
+  // An outside solver's plan has been cut to size already, and must not move with the time that its runs take.
+  const isAffordable = ({ finest, size }: SpaceLadder): boolean =>
+    subject.traits !== undefined || subject.cost(finest, size(0).steps) <= subject.budget.usual;
+  return ladders.findLast(isAffordable) ?? ladders[0];
 }
 
 /** `isCutShort` if finer grids might still show more, but would need a shorter step. */
@@ -61,18 +64,22 @@ async function climbGrids(subject: Subject, ladder: SpaceLadder): Promise<Refine
 }
 
 /** One grid finer, and without the coarsest. It takes no more steps where the differences can bear a shorter time. */
-function finerLadder(subject: Subject, { problem, ratio, size }: SpaceLadder, last: OrderEvidence): SpaceLadder {
-  const finer = { ...problem, cells: problem.cells * 2 ** (problem.doublings - 2), doublings: 3 };
-  const whole = spaceLadder(subject, finer, ratio);
-  const share = size(0).steps / whole.size(0).steps;
+function finerLadder(
+  subject: Subject,
+  { problem, ratio, finest, size }: SpaceLadder,
+  last: OrderEvidence,
+): SpaceLadder {
+  const finer = { ...problem, cells: Math.round(finest / ratio ** 2), doublings: 3 };
+  const on = (each: RefinementCase): SpaceLadder => gridsUpTo(subject, each, ratio, cellsAt(finer, ratio, 3));
+  const share = size(0).steps / on(finer).size(0).steps;
   const isAmple = share * (last.grids.at(-1)?.difference ?? 0) > AMPLE * last.floor;
-  return isAmple ? spaceLadder(subject, cutShort(finer, share), ratio) : whole;
+  return on(isAmple ? cutShort(finer, share) : finer);
 }
 
 export async function refineSpace(subject: Subject, problem: RefinementCase, given?: number): Promise<Refined> {
   const ratio = given ?? usualRatio(subject, subject.orders(problem.model.equation).space);
   let ladder = spaceLadder(subject, problem, ratio);
-  for (let further = subject.traits ? 2 : 0; ; further--) {
+  for (let further = 2; ; further--) {
     const refined = await climbGrids(subject, ladder);
     if (!refined.failure || !refined.evidence || !refined.isCutShort || further === 0) return refined;
     ladder = finerLadder(subject, ladder, refined.evidence);

@@ -78,7 +78,7 @@ export function driftPanel({ name, drifts = [] }: Trial): Markup | false {
   const series = drifts.map(({ invariant, exact, grids }, index) => ({
     name: exact ? `discrete ${invariant}` : invariant,
     index,
-    points: grids.map(({ h, drift }) => ({ x: h, y: drift })),
+    points: grids.map(({ h, drift }) => ({ x: h, y: Math.abs(drift) })),
   }));
   return logLog(`Drift of the invariants: ${name}`, ['h', 'relative drift'], drawable(series));
 }

@@ -70,7 +70,7 @@ function matrix(groups: Groups, anchors: Anchors): Markup {
         line?.check?.passed && line.check.trials.some(({ spectra }) => spectra?.some(({ growing }) => growing));
       if (isGrowing) return badge('mixed', 'a mode grows');
       const measured = [observed, order?.claimed && `claims ${order.claimed}`].filter(Boolean).join(', ');
-      return line && html`${statusBadge(line)} <span class="faint">${measured}</span>`;
+      return line && html`${statusBadge(line)}${measured && html`<br><span class="faint">${measured}</span>`}`;
     }),
   ]);
   return plainTable(['Scheme', ...laws.map((law) => LAW_NAMES[law])], rows, 'l');
