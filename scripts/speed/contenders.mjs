@@ -34,7 +34,9 @@ const inC = (name, flags) => (job) => {
   const sources = [here(`baselines/${job.run}.c`), ...(job.run === 'fourier' ? ['-lfftw3'] : []), '-lm'];
   // -fopenmp-simd starts no threads. It lets the marked sums and maxima be vectorised, as ours are.
   if (!existsSync(program)) execute(CC, [...flags.trim().split(/\s+/), '-fopenmp-simd', '-o', program, ...sources]);
-  return answerOf(execute(program, [], { input: baselineInput(job) }));
+  return answerOf(
+    execute(program, [], { input: baselineInput(job), env: { ...process.env, WISDOM: `${program}.plans` } }),
+  );
 };
 
 export const [nativeC, narrowC] = [inC('native', NATIVE), inC('narrow', NARROW)];

@@ -71,7 +71,11 @@ int main(void) {
   read_into(gains = zeros(modes), modes);
   read_into(frequencies = zeros(modes), modes);
   read_into(u0, nodes);
+  // The plans of the first round are kept in that file, since measuring takes seconds.
+  const char *wisdom = getenv("WISDOM");
+  if (wisdom) fftw_import_wisdom_from_filename(wisdom);
   forward = fftw_plan_dft_r2c_1d(nodes, ux, (fftw_complex *)forcing, FFTW_MEASURE | FFTW_DESTROY_INPUT);
   inverse = fftw_plan_dft_c2r_1d(nodes, (fftw_complex *)copy, u, FFTW_MEASURE);
+  if (wisdom) fftw_export_wisdom_to_filename(wisdom);
   report(repeats, run, nodes);
 }

@@ -26,12 +26,6 @@ export function product(code: Routine, [a, b]: Pair, [c, d]: Pair): Pair {
   return [code.sub(code.mul(a, c), code.mul(b, d)), code.add(code.mul(a, d), code.mul(b, c))];
 }
 
-/** z times exp(−2πi · eighths / 8), for less than half a turn. */
-function turned(code: Routine, z: Pair, eighths: number): Pair {
-  if (eighths >= 2) return turned(code, timesMinusI(z), eighths - 2);
-  return eighths === 0 ? z : scaled(code, sum(code, z, timesMinusI(z)), code.constant(Math.SQRT1_2));
-}
-
 /** By the direct sum over mirrored pairs. */
 function oddTransform(code: Routine, [first, ...rest]: readonly Pair[]): Pair[] {
   const radix = rest.length + 1;
@@ -54,7 +48,7 @@ function oddTransform(code: Routine, [first, ...rest]: readonly Pair[]): Pair[] 
   return out;
 }
 
-/** Σ z_j exp(−2πi jk / n), for n = 2, 4, 8 or odd. */
+/** Σ z_j exp(−2πi jk / n), for n = 2, 4 or odd. */
 export function forwardTransform(code: Routine, points: readonly Pair[]): Pair[] {
   if (points.length === 1) return [...points];
   if (points.length % 2 === 1) return oddTransform(code, points);
@@ -64,7 +58,7 @@ export function forwardTransform(code: Routine, points: readonly Pair[]): Pair[]
       points.filter((_, j) => j % 2 === parity),
     ),
   );
-  const shifted = odd.map((z, k) => turned(code, z, (8 * k) / points.length));
+  const shifted = odd.map((z, k) => (k === 0 ? z : timesMinusI(z)));
   return [sum, difference].flatMap((join) => even.map((z, k) => join(code, z, shifted[k])));
 }
 

@@ -18,9 +18,8 @@ export function radicesOf(size: number): number[] | undefined {
   if (size % 4 !== 0 || size < 8) return undefined;
   let [rest, twos] = [size / 4, 0];
   for (; rest % 2 === 0; rest /= 2) twos++;
-  const radices = new Array<number>(twos >> 1).fill(4);
-  if (twos === 1) radices.push(2);
-  else if (twos % 2 === 1) radices[radices.length - 1] = 8;
+  // A butterfly of 8 points does not fit the registers. One of 2 costs least in the first pass, beside the nodes' formula.
+  const radices = [...(twos % 2 === 1 ? [2] : []), ...new Array<number>(twos >> 1).fill(4)];
   for (let radix = 3; radix <= LARGEST_RADIX; radix += 2) for (; rest % radix === 0; rest /= radix) radices.push(radix);
   return rest === 1 ? radices : undefined;
 }
