@@ -116,6 +116,11 @@ describe('a whole paper', () => {
   });
 });
 
+it('keeps a table that stands between lines which name their numbers', async () => {
+  const text = `N = 540, dt = 0.1\n${SOUND.replaceAll(',', '\t')}\nN = 15, dt = 0.01`;
+  expect(await auditOf(text)).toMatchObject({ exit: 0, orders: 2 });
+});
+
 describe('orders that cannot be checked', () => {
   it.each([
     ['without errors', 'h,L2,order\n0.4,,\n0.2,,2.08\n0.1,,2.04\n\nt,I1\n0,1.2345\n1,1.2345', '--column'],

@@ -30,7 +30,7 @@ const STEPS = {
 const NAMES = [
   [['L_2', 'L_∞'], 'Order'],
   [['error u', 'error v'], 'rate'],
-  [['‖e‖', 'max'], 'EOC'],
+  [['||e||', 'max'], 'EOC'],
   [['u', 'w'], 'Order'],
 ];
 const NUMERALS = [

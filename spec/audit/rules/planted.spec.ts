@@ -26,6 +26,7 @@ describe('a sound table', () => {
     expect(findings).toEqual([]);
     expect(rules.filter(({ state }) => state !== 'passed').map(({ rule }) => rule)).toEqual([
       'orders',
+      'dissipation',
       'integral-drift',
       'held-ends',
       'quotations',

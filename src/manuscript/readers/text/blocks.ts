@@ -94,6 +94,7 @@ export function standsOut({ lines, separator }: Block): boolean {
   const rows = lines.filter(({ kind }) => kind === 'values');
   const numbers = ({ text }: Line): number => cellsOf(text, separator).filter(holdsNumber).length;
   if (!rows.some((row) => numbers(row) > 1) && rows.length < 3 && separator === SPACE) return false;
+  if (rows.length === 1 && separator === SPACE && !/\d[.,]\d\d|\de/i.test(rows[0].text)) return false;
   if (lines.some((line) => isHeader(line, separator))) return true;
   if (separator === '\t' || separator === '|') return rows.length > 1 || lines.length > 1;
   const decimals = rows.filter(({ text }) => /\d[.,]\d/.test(text) && !/[=$]|\p{L}{4}.*\p{L}{4}.*\p{L}{4}/u.test(text));

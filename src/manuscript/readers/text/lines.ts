@@ -2,10 +2,10 @@
 import { isNone } from '../../../support/numerals.js';
 import { COMMENT, plainText } from '../../../support/plain-text.js';
 import { isHeaderWithNumbers } from '../../roles/hints.js';
-import { splitRecord } from '../delimited.js';
 import { holdsNumber, holdsValues, TABLE_LIMITS } from '../grid.js';
-import { spacedCells } from '../spaced.js';
 import { captionOn } from './captions.js';
+import { splitRecord } from './delimited.js';
+import { spacedCells } from './spaced.js';
 
 export const SPACE = ' ';
 /** Where several split a line equally well, the first is taken. */

@@ -13,7 +13,7 @@ export function withNumbersWhole(row: readonly string[]): string[] {
     const [, kept, start] = /^(.*?) ?(\d\.\d+)$/.exec(cells[left]) ?? [];
     if (/\d ?×$/.test(cells[left]) && /^10\^/.test(cells[right]))
       [cells[left], cells[right]] = [cells[left] + cells[right], ''];
-    else if (k > 1 && start && isNormalised && /^\d{3,}×10\^/.test(cells[right])) {
+    else if (k > 1 && start && isNormalised && /^\d{3,}×10 ?\^/.test(cells[right])) {
       [cells[left], cells[right]] = [kept, start + cells[right]];
     }
   }

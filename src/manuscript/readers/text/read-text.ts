@@ -3,14 +3,14 @@ import { InputError } from '../../../support/errors.js';
 import { plainParagraph } from '../../../support/plain-text.js';
 import type { Document, ReadOptions } from '../../document.js';
 import { type Caption, type Block as DocumentBlock, documentOf } from '../assembly.js';
-import { delimitedGrid } from '../delimited.js';
 import { checkTableSize, type Grid } from '../grid.js';
-import { spacedGrid } from '../spaced.js';
 import { type Block, blocksIn, standsOut } from './blocks.js';
 import { captionOn, type Extent, pairUp } from './captions.js';
+import { delimitedGrid } from './delimited.js';
 import { classified, type Line, SPACE } from './lines.js';
 import { withCellsInRows } from './one-cell-lines.js';
-import { recordGrids } from './records.js';
+import { namesItsNumbers, recordGrids } from './records.js';
+import { spacedGrid } from './spaced.js';
 
 const DELIMITERS = { semicolon: ';', tab: '\t', bar: '|', comma: ',', space: SPACE } as const;
 const TEXT_LIMITS = { lineLength: 20_000, lines: 100_000, tables: 1000 } as const;
@@ -36,7 +36,9 @@ function tablesIn(lines: readonly Line[], file: string): Found[] {
   const records = recordGrids(lines);
   const blocks = blocksIn(lines).filter((block) => {
     const rows = block.lines.filter(({ kind }) => kind === 'values');
-    return !rows.every(({ number }) => records.some(({ first, last }) => first <= number && number <= last));
+    const isRecord = (row: Line): boolean =>
+      records.some(({ first, last }) => first <= row.number && row.number <= last) && namesItsNumbers(row);
+    return !rows.every(isRecord);
   });
   const plain = blocks.filter(standsOut);
   const chosen = plain.length + records.length > 0 || lines.some(({ kind }) => kind === 'prose') ? plain : blocks;

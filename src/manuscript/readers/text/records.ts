@@ -62,6 +62,10 @@ function gridOf(entries: readonly Entry[]): Grid | undefined {
   return rows.length > 1 ? { rows: [{ line: rows[0].line, cells: headings }, ...rows], spansKnown: true } : undefined;
 }
 
+export function namesItsNumbers(line: Line): boolean {
+  return assignmentsIn(line).length > 0;
+}
+
 /** A row ends where a name comes again. */
 export function recordGrids(lines: readonly Line[]): { grid: Grid; first: number; last: number }[] {
   const runs: { entries: Entry[]; last: number }[] = [];

@@ -20,6 +20,9 @@ function withEvenTables(lines: string[]): string[] {
     if (!RULE.test(line) || !lines[i - 1]?.includes('|') || /^(?: {4}|\t)/.test(line)) continue;
     // The bars of a norm, as in ||e||, are no borders.
     lines[i - 1] = lines[i - 1].replace(/(?<=[ |])\|\|([^|\s]{1,30})\|\|/g, '‖$1‖');
+    for (let row = i + 1; lines[row]?.includes('|') && !RULE.test(lines[row]); row++) {
+      lines[row] = lines[row].replace(/(?<= )\|\|(\p{L}[^|\s]{0,29})\|\|/gu, '‖$1‖');
+    }
     const width = cellsIn(lines[i - 1]);
     if (width !== cellsIn(line) && width === cellsIn(lines[i + 1] ?? '')) lines[i] = `${'|---'.repeat(width)}|`;
   }

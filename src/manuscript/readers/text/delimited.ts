@@ -1,9 +1,9 @@
 /** CSV, with commas, semicolons, tabs or bars. */
 import { parse } from 'csv-parse/sync';
-import { InputError } from '../../support/errors.js';
-import { COMMENT, plainText } from '../../support/plain-text.js';
-import { checkTableSize, type Grid, type GridRow, holdsNumber, type SourceLine } from './grid.js';
-import { unstacked, withNumbersWhole } from './text/mend.js';
+import { InputError } from '../../../support/errors.js';
+import { COMMENT, plainText } from '../../../support/plain-text.js';
+import { checkTableSize, type Grid, type GridRow, holdsNumber, type SourceLine } from '../grid.js';
+import { unstacked, withNumbersWhole } from './mend.js';
 
 /** A quoted cell may hold so many line breaks. */
 const MOST_BREAKS = 5;
