@@ -126,11 +126,8 @@ it('draws the Pareto front of each scheme, and names the cheapest', async () => 
 
 it('opens a verification with what failed, and draws the claimed slope', async () => {
   const page = await pageOf(results.verify);
-  // The law fails on each of the two boundaries.
   expect(texts(page, 'h1')).toEqual([`2 of ${results.verify.checks.length} checks did not pass`]);
-  expect(texts(page, '.trouble h3')).toEqual(
-    Array(2).fill(expect.stringMatching(/^✗failed Order in time.* cubic-lie/)),
-  );
+  expect(texts(page, '.trouble h3')).toEqual(['✗failed Order in time of cubic-lie', '✗failed Accuracy of cubic-lie']);
   expect(texts(page, '.trouble .command')[0]).toMatch(/^wavecheck verify cubic-lie --law order-time/);
   const slopeOf = (path) => {
     const numbers = path

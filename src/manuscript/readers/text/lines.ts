@@ -1,11 +1,11 @@
 /** What each line of plain text is, judged by itself. */
 import { isNone } from '../../../support/numerals.js';
 import { COMMENT, plainText } from '../../../support/plain-text.js';
-import { isHeaderWithNumbers } from '../../roles/hints.js';
 import { holdsNumber, holdsValues, TABLE_LIMITS } from '../grid.js';
 import { captionOn } from './captions.js';
 import { splitRecord } from './delimited.js';
 import { spacedCells } from './spaced.js';
+import { onlyLooksLikeRow } from './words.js';
 
 export const SPACE = ' ';
 /** Where several split a line equally well, the first is taken. */
@@ -45,7 +45,7 @@ function isTorn(cell: string): boolean {
 
 function isRow(cells: readonly string[], separator: string): boolean {
   if (cells.some(isTorn) || cells.some((cell) => cell.length > LONGEST_CELL)) return false;
-  if (separator === SPACE && isHeaderWithNumbers(cells)) return false;
+  if (separator === SPACE && onlyLooksLikeRow(cells)) return false;
   const numbers = cells.filter(holdsNumber).length;
   // Between tabs or bars, a row may have any number of labels.
   return holdsValues(cells) || ('\t|'.includes(separator) && numbers > 1);

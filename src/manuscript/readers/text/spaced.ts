@@ -1,9 +1,9 @@
 /** Columns that are set apart by spaces, as programs print them and as they are copied from a PDF. */
 import { isNone } from '../../../support/numerals.js';
 import { COMMENT, plainText } from '../../../support/plain-text.js';
-import { isHeaderWithNumbers, namesTwoColumns } from '../../roles/hints.js';
+import { namesTwoColumns } from '../../roles/hints.js';
 import { checkTableSize, type Grid, type GridRow, holdsNumber, holdsValues, type SourceLine } from '../grid.js';
-import { type Inside, rowWords, type Span, textsOf, type Word, wordsOf } from './words.js';
+import { type Inside, onlyLooksLikeRow, rowWords, type Span, textsOf, type Word, wordsOf } from './words.js';
 
 interface Line {
   line: number;
@@ -39,7 +39,7 @@ function split(source: readonly SourceLine[], inside: Inside, file: string): Lin
     checkTableSize(words.length, 'columns', file);
     const data =
       !comment &&
-      !isHeaderWithNumbers(textsOf(words)) &&
+      !onlyLooksLikeRow(textsOf(words)) &&
       (holdsValues(textsOf(words)) || words.every(({ text }) => holdsNumber(text)));
     return [{ line: number, bare, comment, words, data }];
   });

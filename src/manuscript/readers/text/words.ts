@@ -1,6 +1,7 @@
 /** Splits a line at those of its spaces that part two cells. */
 import { isNone } from '../../../support/numerals.js';
 import { plainText } from '../../../support/plain-text.js';
+import { isHeaderWithNumbers } from '../../roles/hints.js';
 import { holdsNumber, isValue } from '../grid.js';
 
 export interface Span {
@@ -79,4 +80,10 @@ export function rowWords(line: string, inside: Inside): Word[] {
   };
   const wide = wordsOf(line, 2);
   return wide.length < 2 || wide.some(crowded) ? withLabelJoined(wordsOf(line, 1)) : wide;
+}
+
+/** "Example 2" names what follows, and a header may hold a few numbers. Neither is a row. */
+export function onlyLooksLikeRow(cells: readonly string[]): boolean {
+  const isNumberedLabel = cells.length === 2 && !holdsNumber(cells[0]) && /^\d{1,2}$/.test(cells[1]);
+  return isNumberedLabel || isHeaderWithNumbers(cells);
 }
