@@ -157,7 +157,7 @@ export async function applyLaw(examinee: Examinee, law: Law, settings: LawSettin
     if (error instanceof InputError && settings.cases) throw error;
     return { status: 'not-run', summary: messageOf(error), trials };
   }
-  if (trials.length === 0) return { notApplicable: skipped[0]?.[1] ?? 'it refuses every case that this law draws' };
+  if (trials.length === 0) return { notApplicable: skipped[0]?.[1] ?? 'it refuses every case of this law' };
   const scope = within && !settings.cases ? `, for ${within.statement} only` : '';
   const gaps = settings.cases ? skipped.map(([name, reason]) => `; not on ${name}: ${reason}`) : [];
   const shown = trials.find(({ spectra }) => spectra?.some(({ growing }) => growing)) ?? trials[0];

@@ -6,11 +6,12 @@
 
 import { inflowRates } from '../check/truth.js';
 import type { Case } from '../equations/case.js';
-import { densitiesOf, INVARIANTS, type InvariantName, keptInvariants } from '../equations/family.js';
+import { densitiesOf, INVARIANTS, type InvariantName } from '../equations/family.js';
 import type { Model } from '../equations/model.js';
 import { realFft } from '../numerics/fft/real-fft.js';
 import { integral } from '../simulation/measure/quantities.js';
 import type { Snapshot } from '../simulation/measure/snapshot.js';
+import { judgeKept } from './kept-sums.js';
 import { climb, floorOf, type Judgement, type Rung } from './ladder.js';
 import { brief } from './number-format.js';
 import { onGrids } from './plan.js';
@@ -19,8 +20,6 @@ import { type RefinementCase, SUBSTITUTED } from './refinement-case.js';
 import type { Subject } from './subject.js';
 import { type DriftEvidence, type Failure, Inapplicable, type Verdict } from './verify-result.js';
 
-/** The relative drift that counts as round-off. */
-const ROUND_OFF = 1e-11;
 /** How far the order of a drift may fall short of the scheme's. */
 const SLACK = 0.3;
 /** Where two successive ratios of drifts agree to this, no finer grid is needed to tell their order. */
@@ -168,28 +167,4 @@ function judgeDrift(
   };
   const steady = Math.abs(drifts[drifts.length - 3] / before / (before / last) - 1) < STEADY;
   return { evidence, failure, final: steady && order < claimed - 2 * SLACK };
-}
-
-/** The claim holds only while nothing crosses the ends. The coarsest grid sheds short waves that may reach them. */
-function judgeKept({ model: { boundary, equation } }: RefinementCase, rungs: Rung[]): Judgement<DriftEvidence>[] {
-  if (boundary.left !== 0 || boundary.right !== 0) return [];
-  return rungs[0].solution.kept.flatMap(({ name }, k) => {
-    if (!keptInvariants(equation).includes(name)) return [];
-    const grids = rungs.slice(2).map(({ h, dt, solution: { kept, snapshots } }) => {
-      const [start, ...later] = kept[k].values;
-      const mass = name === 'I1' ? h * snapshots[0].u.reduce((sum, u) => sum + Math.abs(u), 0) : 0;
-      const change = Math.max(...later.map((value) => Math.abs(value - start)));
-      return { h, dt, drift: change / Math.max(Math.abs(start), mass) };
-    });
-    const evidence = { invariant: name, exact: true, inflow: 0, grids, order: null, floor: ROUND_OFF };
-    const worst = Math.max(...grids.map(({ drift }) => drift));
-    if (worst <= ROUND_OFF) return { evidence };
-    const failure = {
-      expected: `the discrete ${name} kept to round-off, ${ROUND_OFF}`,
-      measured: `the discrete ${name} drifts by ${brief(worst, 2)}`,
-      cause:
-        'A term is not in its conservative or skew form, an inner iteration stops early, or the claimed sum is another.',
-    };
-    return { evidence, failure, final: true };
-  });
 }

@@ -24,6 +24,9 @@ const WEAK = { share: 0.5, total: 0.05 };
 /** As shares of the data's size: a pulse that no nonlinear term feels, and one that no absolute tolerance overlooks. */
 const HEIGHTS = [1e-7, 1e-3];
 
+const AT_EVERY_STEP =
+  'It grows at gentle steps too: a forward Euler step, an implicit weight below 1/2, a stencil that leans downwind, or damping with the wrong sign.';
+
 /** The equation frozen at the lowest and the highest of the data. */
 export function frozenEquations(spec: Case): Equation[] {
   const { equation, profile, boundary } = buildModel(spec);
@@ -172,6 +175,7 @@ export async function stabilityLaw(given: Subject, spec: Case, thorough: boolean
   const stable = !growth.some(grows);
   const limit =
     thorough && (stable ? !failure : failure) ? await largestStep(subject, problems, stable, spec) : undefined;
+  if (failure && limit?.dt === 0 && !failure.diagnosis) failure = { ...failure, cause: AT_EVERY_STEP };
   const words = limit ? [limitWords(subject, limit, hasEndMode(subject, spec))] : [];
   const summary = [failure?.measured ?? growthWords(growth), ...words].join('; ');
   return { summary, failure, growth: growth.map(({ diverged, ...evidence }) => evidence), largestStep: limit };
