@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { blockProducts, rowProducts } from '../../../src/numerics/dense/blocks.js';
+import { foldedSolver } from '../../../src/numerics/dense/parity.js';
 import { conditionNumber } from '../../../src/numerics/dense/spectrum.js';
 import { placed } from '../../../src/numerics/loops/placed.js';
 import { withoutKernels } from '../../../src/numerics/wasm/arena.js';
@@ -55,4 +56,18 @@ it.each([6, 7])('finds the condition number of a second difference of order %i f
     Array.from({ length: side }, (_, j) => [2, -1][Math.abs(i - j)] ?? 0),
   );
   expect(conditionNumber(rows)).toBeCloseTo(Math.tan(Math.PI / (2 * side + 2)) ** -2, 11);
+});
+
+it.each([
+  [6, 0],
+  [7, 0],
+  [7, 1],
+])('solves a system of order %i, with %i of asymmetry, by its halves where it can', (side, lean) => {
+  const [entries, x] = [noise(side * side), noise(side, 2)];
+  const rows = [...x].map((_, i) =>
+    [...x].map((_, j) => entries[i * side + j] + (1 + lean) * entries.at(-1 - i * side - j)),
+  );
+  const b = x.map((_, i) => rows[i].reduce((sum, value, j) => sum + value * x[j], 0));
+  foldedSolver(rows)(b);
+  expect(maxDifference(b, x)).toBeLessThan(1e-11);
 });

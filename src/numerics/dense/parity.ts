@@ -3,6 +3,8 @@
  * exchanges them. On a vector that is folded into its even and odd parts, either is two blocks of half the order.
  */
 
+import { denseLu } from './lu.js';
+
 /** Rows from `row` and columns from `column` that may be other than 0. */
 export interface Part {
   readonly row: number;
@@ -26,16 +28,20 @@ const ROUND_OFF = 4 * Number.EPSILON;
  * Twice doubles all but the middle of a line.
  */
 export function fold(values: Float64Array, side: number, stride = 1): void {
+  const half = side >> 1;
   for (let start = 0; start < values.length; start += side * stride) {
-    for (let low = start, high = start + (side - 1) * stride; low < high; high -= 2 * stride) {
-      const end = low + stride;
-      do {
-        const a = values[low];
-        const b = values[high];
-        values[low++] = a + b;
-        values[high++] = a - b;
-      } while (low < end);
-    }
+    // The inner loop runs along the memory.
+    if (stride === 1) foldRun(values, start, start + side - 1, -1, half);
+    else for (let k = 0; k < half; k++) foldRun(values, start + k * stride, start + (side - 1 - k) * stride, 1, stride);
+  }
+}
+
+function foldRun(values: Float64Array, first: number, mirror: number, step: 1 | -1, count: number): void {
+  for (let low = first, high = mirror; low < first + count; low++, high += step) {
+    const a = values[low];
+    const b = values[high];
+    values[low] = a + b;
+    values[high] = a - b;
   }
 }
 
@@ -64,6 +70,25 @@ export function folded(rows: number[][], sign: 1 | -1): Folded {
     return { row, rows: count, column, columns };
   });
   return { folds: true, entries, parts };
+}
+
+/** Factors the matrix, by its halves if it is its own mirror image. The function overwrites b with the solution. */
+export function foldedSolver(rows: number[][]): (b: Float64Array) => void {
+  const { folds, entries, parts } = folded(rows, 1);
+  const halves = parts.map((part) => {
+    // With the factor of `halved` in the columns, the second fold gives the solution itself.
+    const doubled = entriesOf(entries, part).flatMap((line) =>
+      line.map((entry, j) => (folds && 2 * (part.column + j) + 1 !== rows.length ? 2 * entry : entry)),
+    );
+    const lu = denseLu(part.rows);
+    lu.factor(Float64Array.from(doubled));
+    return { lu, first: part.row };
+  });
+  return (b) => {
+    if (folds) fold(b, b.length);
+    for (const { lu, first } of halves) lu.solve(b.subarray(first, first + lu.size));
+    if (folds) fold(b, b.length);
+  };
 }
 
 export function entriesOf(entries: readonly number[][], { row, rows, column, columns }: Part): number[][] {

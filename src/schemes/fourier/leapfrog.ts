@@ -25,6 +25,9 @@ const STAGES = [
   { time: 1, share: 1 / 6, next: 0 },
 ];
 
+/** The ratios of the wavenumbers at which `largestStep` looks. */
+const [COARSE, FINE] = [0.9, 0.999];
+
 /** u^p u_x, at the nodes and without dealiasing. */
 const productOf = memoised((p: number) => onNodes({}, 2, (_, [u, ux]) => times(power(u, p), ux)));
 
@@ -116,10 +119,16 @@ function createStepper(problem: Problem, dividesStages: boolean): Stepper {
   };
 }
 
-/** 1 / max |ω(k)| over 0 < k ≤ π/h. The peak may lie at any scale, so k falls geometrically. */
+/** 1 / max |ω(k)| over 0 < k ≤ π/h. A peak may lie at any scale, so k falls geometrically, and slowly only near one. */
 function largestStep(equation: Equation, h: number): number {
+  const rate = (k: number): number => (k > Math.PI / h ? 0 : Math.abs(frequency(equation, k)));
   let fastest = 0;
-  for (let k = Math.PI / h; k > 1e-9 / h; k *= 0.999) fastest = Math.max(fastest, Math.abs(frequency(equation, k)));
+  for (let k = Math.PI / h; k > 1e-9 / h; k *= COARSE) {
+    const here = rate(k);
+    fastest = Math.max(fastest, here);
+    if (!(here > rate(k / COARSE) && here >= rate(k * COARSE))) continue;
+    for (let near = k / COARSE; near > k * COARSE; near *= FINE) fastest = Math.max(fastest, rate(near));
+  }
   return 1 / fastest;
 }
 

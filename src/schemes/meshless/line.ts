@@ -6,7 +6,7 @@
  * as in the paper; that is not conservative, and waves that keep reflecting off the ends can grow slowly.
  */
 import { BandedSolver } from '../../numerics/banded/solver.js';
-import { denseLu } from '../../numerics/dense/lu.js';
+import { foldedSolver } from '../../numerics/dense/parity.js';
 import { store } from '../../numerics/loops/pass.js';
 import { placed } from '../../numerics/loops/placed.js';
 import { at, minus, times } from '../../numerics/loops/sequence.js';
@@ -50,9 +50,8 @@ function factored(
 ): Pick<BandedSolver, 'solve'> {
   checkWidth(size, reach);
   if (8 * reach > size) {
-    const dense = denseLu(size);
-    dense.factor(new Float64Array(size * size).map((_, at) => entry(Math.floor(at / size), at % size)));
-    return dense;
+    const nodes = Array.from({ length: size }, (_, i) => i);
+    return { solve: foldedSolver(nodes.map((row) => nodes.map((column) => entry(row, column)))) };
   }
   const banded = new BandedSolver(size, reach, reach <= WIDEST_GENERATED ? workspace : undefined);
   for (let row = 0; row < size; row++) {
