@@ -11,7 +11,11 @@ const check = async (knobs, law, name) =>
 
 describe.each(['mrlw-wave', 'rlw-bore'])('on %s', (name) => {
   it('the scheme without a fault passes every law', async () => {
-    const { checks } = await verify([planted({ claims: keepsMass })], { cases: [name], quick: true });
+    const { checks } = await verify([planted({ claims: keepsMass })], {
+      cases: [name],
+      replace: { times: [5] },
+      quick: true,
+    });
     expect(checks.map(({ status }) => status)).toEqual(LAWS.map(() => 'passed'));
   });
 });

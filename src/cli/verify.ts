@@ -95,16 +95,16 @@ async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
   const { domain, h, dt, times, boundary, ratio, seed, timeLimit, workers, shard } = flags;
   const solver = outsideSolverFrom(flags);
   makeFolder(flags.out);
-  const report = runReporter();
   const result = await supervised('Verifying', (pool) =>
     verify(solver ? [...schemes, solver] : schemes, {
       ...pool,
       ...{ ratio, seed, timeLimit, workers, shard },
       draws: flags.draws,
-      onRun(started) {
-        // The charts' packages load while the solver works.
-        if (!shard) void import('../report/verify/html.js');
-        report?.(started);
+      onRun: runReporter(),
+      onProgress(progress) {
+        // The charts' packages load while the solver starts and works.
+        if (solver && !shard) setTimeout(() => import('../report/verify/html.js'));
+        pool.onProgress?.(progress);
       },
       laws: flags.law,
       cases: flags.case,
