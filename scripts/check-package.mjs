@@ -1,7 +1,7 @@
 // Installs the package outside the checkout, from its tarball and from a git URL, and uses it as a consumer would.
 // The git URL gives the last commit. Needs git and the registry.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -15,7 +15,7 @@ const scratch = mkdtempSync(join(tmpdir(), 'wavecheck-package-'));
 const PAPERS = ['hammad-bernstein', 'salih-trig-cubic'];
 const TOOLS = ['typescript', 'vitest', '@types/node'].map((name) => `${name}@${manifest.devDependencies[name]}`);
 const NEEDED =
-  /^(package\.json|README\.md|LICENSE|dist\/kernels\.wasm|dist\/.+\.(js|d\.ts)|fixtures\/.+\.json|docs\/[^.].*(?<!\.pyc))$/;
+  /^(package\.json|README\.md|LICENSE|dist\/kernels\.wasm|dist\/.+\.(js|d\.ts)|drivers\/[^/]+\.(py|mjs|m)|fixtures\/.+\.json|docs\/[^.].*(?<!\.pyc))$/;
 
 function run(cwd, [program, ...args], env = {}) {
   const options = { cwd, env: { ...process.env, ...env }, encoding: 'utf8', maxBuffer: 1e9 };
@@ -44,6 +44,18 @@ function checkAudit(project) {
   run(project, ['npx', '--no', 'wavecheck', 'report', 'reports/audit.json', '--format', 'html,latex']);
 }
 
+/** The PDF reader is loaded on demand and the drivers are no modules, so only use shows that they were installed. */
+function checkUsersFiles(project) {
+  const examples = join(project, 'node_modules', manifest.name, 'docs', 'examples');
+  const wavecheck = (...args) =>
+    spawnSync('npx', ['--no', 'wavecheck', ...args, '--json'], { cwd: project, encoding: 'utf8' });
+  const audit = wavecheck('audit', join(examples, 'manuscript', 'paper.pdf'));
+  assert.equal(audit.status, 1, audit.stderr);
+  assert.ok(JSON.parse(audit.stdout).tables.some(({ findings }) => findings.some(({ rule }) => rule === 'orders')));
+  const verify = wavecheck('verify', '--function', `${join(examples, 'rlw.py')}:solve`, '--law', 'conservation');
+  assert.equal(verify.status, 0, verify.stderr);
+}
+
 function checkInstall(name, source) {
   const project = join(scratch, name);
   cpSync(join(root, 'scripts', 'consumer'), project, { recursive: true });
@@ -53,6 +65,7 @@ function checkInstall(name, source) {
   run(project, [...install, source]);
   const count = checkContents(join(project, 'node_modules', manifest.name));
   checkAudit(project);
+  checkUsersFiles(project);
   run(project, [...install, '--save-dev', ...TOOLS]);
   run(project, ['npx', '--no', '--', 'tsc', '--project', '.']);
   run(project, ['npx', '--no', 'vitest', 'run', '--testTimeout=300000']);

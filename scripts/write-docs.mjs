@@ -28,7 +28,7 @@ const DEMANDS = {
   inflow: { equation: completeEquation(RLW), initial: { kind: 'bore' }, boundary: { left: 1, right: 0 } },
 };
 
-function schemeRow({ id, title, papers = [], claims, refuses, fields }) {
+function schemeRow({ id, title, papers = [], claims, refuses, fields, grid, ends = [], terms = [] }) {
   const { space, time } = typeof claims.order === 'function' ? claims.order(completeEquation(RLW)) : claims.order;
   const also = Object.keys(DEMANDS).filter((name) => refuses?.(DEMANDS[name]) === undefined);
   return [
@@ -37,7 +37,8 @@ function schemeRow({ id, title, papers = [], claims, refuses, fields }) {
     papers.map((paper) => `[${paper}](findings.md#${paper})`).join(', '),
     claims.within ? 'asymptotic' : `${space}, ${time}`,
     claims.stability.kind.replace('not-applicable', 'no growth factor'),
-    [...also, ...(fields ? ['2D, 3D, EFK'] : [])].join(', '),
+    grid === 'periodic' ? 'periodic' : ['held', ...ends].join(', '),
+    [...also, ...terms, ...(fields ? ['2D, 3D, EFK'] : [])].join(', '),
   ];
 }
 
@@ -110,7 +111,7 @@ const summary = `${headline(audit)} ${claimsLine()}`;
 const PARTS = {
   'README.md': summary,
   'docs/schemes.md': table(
-    ['Scheme', 'Method', 'Paper', 'Order in h, dt', 'Stability', 'Also takes'],
+    ['Scheme', 'Method', 'Paper', 'Order in h, dt', 'Stability', 'Boundaries', 'Also takes'],
     SCHEMES.map(schemeRow),
   ),
   'docs/findings.md': [summary, '## By paper', ...audit.papers.map(paperSection)].join('\n\n'),

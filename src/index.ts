@@ -75,7 +75,7 @@ export async function bench(
   return benchCases(new Map(named), options);
 }
 
-/** Holds schemes (ids, module paths or objects; all the built-in ones unless given) or `{ command }` to the laws. */
+/** Holds schemes (ids, module paths or objects; all the built-in ones unless given) or `{ command }` or `{ function }` to the laws. */
 export async function verify(targets?: readonly Target[], options?: VerifyOptions): Promise<VerifyResult> {
   return (await import('./verify/verify.js')).verify(targets, options);
 }

@@ -1,6 +1,6 @@
 /** The flags that name an outside solver. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { REQUEST_FORMS, type RequestForm } from '../solvers/request.js';
+import { REQUEST_FORMS, type RequestForm } from '../solvers/request-forms.js';
 import type { OutsideSolver } from '../solvers/solver.js';
 import { InputError } from '../support/errors.js';
 

@@ -78,11 +78,7 @@ function ownSheets(result: Reportable): Sheet[] {
       const rows = [...linesByScheme(result)].flatMap(([scheme, lines]) =>
         lines.map(({ law, status, summary }) => [scheme, law, status, summary].map(words)),
       );
-      return [
-        plainSheet('verify', 'Conservation, stability and order', ['Scheme', 'Law', 'Result', 'Measured'], rows, [
-          tally(result),
-        ]),
-      ];
+      return [plainSheet('verify', 'The laws', ['Scheme', 'Law', 'Result', 'Measured'], rows, [tally(result)])];
     }
     case 'bench':
       return benchSheets(result);

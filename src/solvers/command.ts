@@ -8,7 +8,8 @@ import { readBytes } from '../support/files.js';
 import { NotFinite, parseAnswer, type SolverAnswer } from './answer.js';
 import { type Connection, DEFAULT_TIME_LIMIT } from './connection.js';
 import { Crash, lastWords, Stopped } from './failures.js';
-import { type RequestForm, requestText, type SolverRequest } from './request.js';
+import { requestText, type SolverRequest } from './request.js';
+import type { RequestForm } from './request-forms.js';
 import { MOST_MEGABYTES, runShell, shellWord } from './shell.js';
 
 export interface SolverCommand {

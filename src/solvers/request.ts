@@ -1,4 +1,5 @@
 /** What an outside solver is asked, and its two written forms. */
+
 import type { Boundary, Case } from '../equations/case.js';
 import { type Equation, FURTHER_TERMS, statedEquation } from '../equations/family.js';
 import { buildModel } from '../equations/model.js';
@@ -6,6 +7,7 @@ import { stepsTo } from '../simulation/march/clock.js';
 import { buildGrid } from '../simulation/setup/grid.js';
 import { cellsOf } from '../simulation/setup/prepare.js';
 import { RunError } from '../support/errors.js';
+import type { RequestForm } from './request-forms.js';
 
 export interface SolverRequest {
   readonly equation: Equation;
@@ -24,9 +26,6 @@ export interface SolverRequest {
   readonly endValues?: (t: number) => Boundary;
   readonly source?: (x: number, t: number) => number;
 }
-
-export const REQUEST_FORMS = ['json', 'text'] as const;
-export type RequestForm = (typeof REQUEST_FORMS)[number];
 
 const MOST_SAMPLES = 1e7;
 
