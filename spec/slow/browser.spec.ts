@@ -46,7 +46,7 @@ const styleOf = (locator, name) => locator.first().evaluate((node, property) => 
 
 it('leads from a tile to its table, and from every link to a part of the page', async () => {
   const page = await open(joined);
-  await page.locator('.grid .tile.bad').first().click();
+  await page.locator('.grid .tile[href="#ali-quintic-table-6"]').first().click();
   const { y } = await page.locator('#ali-quintic-table-6 h3').boundingBox();
   const masthead = await page.locator('.masthead').boundingBox();
   expect(y).toBeGreaterThan(masthead.y + masthead.height);
