@@ -1,4 +1,4 @@
-// `spectral` against the best of baselines/spectral.py, each on the grid and with the steps that suit it best.
+// `spectral` against the best of baselines/spectral.py, each with the integrator, the grid and the steps that suit it best.
 import { builtInCase } from '../../dist/equations/case-file.js';
 import { prepare } from '../../dist/simulation/setup/prepare.js';
 import { python } from './contenders.mjs';
@@ -13,10 +13,10 @@ const TRIED = 4;
 const FINALISTS = 3;
 const ROUNDS = 5;
 
-function timed({ nodes, steps }, repeats) {
+function timed({ method, nodes, steps }, repeats) {
   const size = { h: (CASE.domain[1] - CASE.domain[0]) / nodes, dt: END / steps, times: [END] };
-  const { scheme, problem, options } = prepare({ ...CASE, ...size }, 'spectral');
-  const found = { nodes, steps, seconds: Number.POSITIVE_INFINITY, whole: Number.POSITIVE_INFINITY };
+  const { scheme, problem, options } = prepare({ ...CASE, ...size }, 'spectral', { integrator: method });
+  const found = { method, nodes, steps, seconds: Number.POSITIVE_INFINITY, whole: Number.POSITIVE_INFINITY };
   let u;
   for (let repeat = 0; repeat < repeats; repeat++) {
     const start = performance.now();
@@ -34,14 +34,14 @@ function timed({ nodes, steps }, repeats) {
   };
 }
 
-function tuned(target) {
-  const reaches = (nodes, steps) => timed({ nodes, steps }, 1).error <= target;
+function tuned(method, target) {
+  const reaches = (nodes, steps) => timed({ method, nodes, steps }, 1).error <= target;
   return GRIDS.filter((nodes) => reaches(nodes, 100))
     .slice(0, TRIED)
     .map((nodes) => {
       let steps = 1;
       while (!reaches(nodes, steps)) steps++;
-      return { nodes, steps };
+      return { method, nodes, steps };
     });
 }
 
@@ -50,15 +50,24 @@ function inScipy(job) {
   return JSON.parse(python(['spectral.py', JSON.stringify(stated)]).stdout);
 }
 
+/** The clock, the integrators of ours that take part, and the row's words. */
+const ROWS = [
+  ['seconds', ['extrapolation', 'verner'], 'steps'],
+  ['seconds', ['extrapolation'], 'steps, default options'],
+  ['whole', ['extrapolation', 'verner'], 'set-up and steps'],
+];
+
 export function* spectral() {
   for (const target of [1e-6, 1e-10]) {
-    const [own, choices] = [tuned(target), inScipy({ target, grids: GRIDS, tried: TRIED }).slice(0, FINALISTS)];
-    const sides = interleaved(ROUNDS, [
+    const own = ['extrapolation', 'verner'].flatMap((method) => tuned(method, target));
+    const choices = inScipy({ target, grids: GRIDS, tried: TRIED }).slice(0, FINALISTS);
+    const all = interleaved(ROUNDS, [
       () => inScipy({ choices, repeats: 30 }),
       () => own.map((choice) => timed(choice, 200)),
     ]);
-    if (!sides.flat(2).every(({ error }) => error <= target)) throw new Error(`a timed run missed ${target}`);
-    for (const [clock, what] of Object.entries({ seconds: 'steps', whole: 'set-up and steps' })) {
+    if (!all.flat(2).every(({ error }) => error <= target)) throw new Error(`a timed run missed ${target}`);
+    for (const [clock, methods, what] of ROWS) {
+      const sides = [all[0], all[1].map((runs) => runs.filter(({ method }) => methods.includes(method)))];
       const best = (runs) => runs.reduce((one, other) => (other[clock] < one[clock] ? other : one));
       const [theirs, mine] = sides.map((rounds) => best(rounds.flat()));
       const { measured, ...figure } = ratio(
@@ -66,10 +75,10 @@ export function* spectral() {
         'ms',
         1e3,
       );
-      const sizeOf = ({ nodes, steps }) => `${steps} steps on ${nodes} nodes`;
+      const sizeOf = ({ method, nodes, steps }) => `${method}, ${steps} steps on ${nodes} nodes`;
       yield {
         work: `To L∞ = ${target.toExponential()}, ${what}: SciPy / \`spectral\``,
-        measured: `${measured} (${theirs.method}, ${sizeOf(theirs)}; ${sizeOf(mine)})`,
+        measured: `${measured} (${sizeOf(theirs)}; ${sizeOf(mine)})`,
         ...figure,
         target: atLeast(25),
       };

@@ -10,9 +10,9 @@ import { buildModel, type Model } from '../equations/model.js';
 import { realFft } from '../numerics/fft/real-fft.js';
 import { fastSize, fourierSeries, padded, tailOf } from '../numerics/fft/series.js';
 import { maxAbs } from '../numerics/vectors.js';
-import { Extrapolation } from '../schemes/fourier/extrapolation.js';
+import { extrapolation } from '../schemes/fourier/extrapolation.js';
+import { ModalSystem } from '../schemes/fourier/lawson.js';
 import { needsEqualEnds } from '../schemes/fourier/space.js';
-import { SPECTRAL_ORDER } from '../schemes/fourier/spectral.js';
 import { sumOf, toDigits } from '../support/numbers.js';
 import { increasing } from './march/march.js';
 import { gapAtEnds, scalesOf } from './setup/data-scales.js';
@@ -172,22 +172,24 @@ function solve(task: Task, resolution: Resolution, limit: number): Trial | undef
   const { nodes, steps } = resolution;
   const grid = buildGrid(domain, nodes, true);
   const problem = { ...model, grid, dt: 0, u0: grid.x.map((x) => model.profile(x, 0)) };
-  const integrator = new Extrapolation(problem, SPECTRAL_ORDER);
+  const system = new ModalSystem(problem);
+  const integrator = extrapolation(system);
   const spectra: Float64Array[] = [];
   let ends = 0;
   let touches: number | undefined;
   for (const [i, until] of times.entries()) {
     const from = times[i - 1] ?? 0;
     const dt = (until - from) / steps[i];
+    if (steps[i] > 0) integrator.tabulate(dt);
     for (let step = 0; step < steps[i]; step++) {
       integrator.step(from + step * dt, dt);
-      const u = integrator.space.sample(integrator.spectrum, 0);
+      const u = system.space.sample(system.spectrum, 0);
       // The neighbours too, so that a ripple cannot pass unseen with a zero on the end node.
       for (const node of [nodes - 1, 0, 1]) ends = Math.max(ends, Math.abs(u[node] - model.boundary.left));
       if (!Number.isFinite(ends)) return undefined;
       if (ends > limit) touches ??= from + (step + 1) * dt;
     }
-    spectra.push(integrator.space.ordered(integrator.spectrum));
+    spectra.push(system.space.ordered(system.spectrum));
   }
   return { ...resolution, spectra, ends, touches };
 }

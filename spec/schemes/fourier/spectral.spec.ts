@@ -39,6 +39,27 @@ describe('accuracy', () => {
   });
 });
 
+describe("Verner's formula", () => {
+  const verner = { integrator: 'verner' };
+
+  it.each(['RLW', 'forced'])('is near round-off for %s', (name) => {
+    const domain = MEMBERS[name].domain.map((end) => 2 * end);
+    const problem = { ...MEMBERS[name], equation: { ...MEMBERS[name].equation, b: 0 }, domain, h: 0.1, dt: 0.025 };
+    expect(finalError(problem, 'spectral', verner)).toBeLessThan(1e-11);
+  });
+
+  it('leaves a tenth of the error of extrapolation at the same dt, on sizes with and without the fused transform', () => {
+    for (const nodes of [512, 509]) {
+      const wave = { ...builtInCase('mrlw-wave'), h: 100 / nodes, dt: 0.2, times: [2] };
+      expect(finalError(wave, 'spectral', verner)).toBeLessThan(finalError(wave, 'spectral') / 10);
+    }
+  });
+
+  it('is refused where the linear term is stiff', () => {
+    expect(() => finalError(builtInCase('kdv-wave'), 'spectral', verner)).toThrow(/integrator=verner needs/);
+  });
+});
+
 describe('relaxation', () => {
   const pulse = {
     equation: { a: 1, b: 0.3, c: 0.2, mu: 1, eps: 6, p: 2 },

@@ -8,6 +8,7 @@ export const added = (...terms: Complex[]): Complex => [
   plus(...terms.map(([, im]) => im)),
 ];
 export const scaled = (factor: Sequence, [re, im]: Complex): Complex => [times(factor, re), times(factor, im)];
+export const conjugated = ([re, im]: Complex): Complex => [re, minus(0, im)];
 export const timesI = ([re, im]: Complex): Complex => [minus(0, im), re];
 export const timesMinusI = ([re, im]: Complex): Complex => [im, minus(0, re)];
 export const multiplied = ([a, b]: Complex, [c, d]: Complex): Complex => [

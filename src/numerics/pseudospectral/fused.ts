@@ -16,7 +16,7 @@ import { type Plan, planOf, RECORD, radicesOf } from './plan.js';
 /** In bytes. A block of this size takes all its remaining passes while it is in the first-level cache. */
 const CACHED = 2 ** 14;
 /** In signals: more than any scheme takes. Pages that are never written cost no memory. */
-const ROOM = 32;
+const ROOM = 48;
 /** The numbers in one array of the routines' words. */
 const WORDS_AT_ONCE = 256;
 
@@ -61,12 +61,13 @@ class Fused implements Pseudospectral {
     );
   }
 
+  /** The first write to a page is slow, so it is made here and not in a step. */
   zeros(length: number): Float64Array {
-    return this.arena.zeros(length);
+    return this.arena.zeros(length).fill(0);
   }
 
   signal(): Float64Array {
-    return this.arena.zeros(this.size);
+    return this.zeros(this.size);
   }
 
   toNodes(signal: Float64Array): void {

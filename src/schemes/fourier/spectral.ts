@@ -1,28 +1,48 @@
 /**
- * The reference solver: Fourier collocation in space (space.ts), and in time the midpoint rule under an integrating
- * factor, extrapolated to order 8 (extrapolation.ts). It can keep I2 or I3 to round-off (relaxation.ts).
+ * The reference solver: Fourier collocation in space (space.ts), and steps of order 8 under an integrating factor
+ * (lawson.ts). It can keep I2 or I3 to round-off (relaxation.ts).
  *
  * The linear terms are exact at any dt, however stiff. The nonlinear term is explicit, so dt must stay below about
  * 1 / max |eps u^p k / m(k)| over the modes that it drives. With dispersion, that bound does not fall with h.
  */
 import { FURTHER_TERMS } from '../../equations/family.js';
 import { InputError } from '../../support/errors.js';
+import type { OptionValues } from '../options.js';
 import { defineScheme, type Problem, type Scheme, type Stepper } from '../scheme.js';
-import { Extrapolation, ratesPerStep } from './extrapolation.js';
+import { extrapolation } from './extrapolation.js';
+import { ModalSystem } from './lawson.js';
 import { relaxation } from './relaxation.js';
 import { needsKnownFront, periodicMass } from './space.js';
+import { vernerSteps } from './verner-steps.js';
 
-export const SPECTRAL_ORDER = 8;
+const OPTIONS = {
+  relaxation: {
+    summary: 'The invariant that is kept to round-off, besides I1',
+    default: 'none',
+    words: { none: 'no relaxation', I2: 'relaxation that keeps I2', I3: 'relaxation that keeps I3' },
+  },
+  integrator: {
+    summary: 'The formula of order 8 in time',
+    default: 'extrapolation',
+    words: { extrapolation: 'the extrapolated midpoint rule', verner: "Verner's Runge-Kutta formula" },
+  },
+} as const;
 
-function createStepper(problem: Problem, kept: 'none' | 'I2' | 'I3'): Stepper {
+/** With the values of the nonlinear term in a step. */
+const INTEGRATORS = { extrapolation: { of: extrapolation, rates: 17 }, verner: { of: vernerSteps, rates: 12 } };
+
+function createStepper(problem: Problem, options: OptionValues<typeof OPTIONS>): Stepper {
+  const kept = options.relaxation;
   const { source, equation, boundary, grid } = problem;
   const rise = boundary.right - boundary.left;
   const cause = source ? 'a source term' : equation.nu !== 0 ? 'nu' : rise !== 0 && 'the flow through the ends';
   if (kept !== 'none' && cause) {
     throw new InputError(`spectral: ${cause} changes ${kept}, so "relaxation" must be "none" for this case`);
   }
-  const integrator = new Extrapolation(problem, SPECTRAL_ORDER);
-  const { space, spectrum, ramp } = integrator;
+  const system = new ModalSystem(problem);
+  const integrator = INTEGRATORS[options.integrator].of(system);
+  integrator.tabulate(problem.dt);
+  const { space, spectrum, ramp } = system;
   const relax = kept === 'none' ? undefined : relaxation(kept, problem.equation, space, spectrum);
   function sample(order: 0 | 1 | 2): Float64Array {
     const values = space.sample(spectrum, order);
@@ -47,19 +67,13 @@ export const spectral: Scheme = defineScheme({
   title: 'Fourier collocation with eighth-order exponential steps (the reference solver)',
   grid: 'periodic',
   terms: FURTHER_TERMS,
-  options: {
-    relaxation: {
-      summary: 'The invariant that is kept to round-off, besides I1',
-      default: 'none',
-      words: { none: 'no relaxation', I2: 'relaxation that keeps I2', I3: 'relaxation that keeps I3' },
-    },
-  },
+  options: OPTIONS,
   claims: {
-    order: { space: 'spectral', time: SPECTRAL_ORDER },
+    order: { space: 'spectral', time: 8 },
     stability: { kind: 'unconditional' },
     keeps: [periodicMass],
   },
   refuses: needsKnownFront,
-  stepCost: (nodes) => 0.6 * ratesPerStep(SPECTRAL_ORDER) * nodes * Math.log2(nodes),
-  create: (problem, options) => createStepper(problem, options.relaxation),
+  stepCost: (nodes, { integrator }) => 0.6 * INTEGRATORS[integrator].rates * nodes * Math.log2(nodes),
+  create: createStepper,
 });
