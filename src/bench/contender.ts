@@ -10,8 +10,10 @@ import type { Size, TestProblem } from './test-problem.js';
 export interface Completion extends Errors {
   readonly state: 'completed';
   readonly solves: number | null;
-  /** Roughly what the run took, without start-up. It steers the search and is not reported. */
+  /** Roughly what the run took, without start-up. It steers the search. */
   readonly seconds: number;
+  /** Whether `seconds` covers all that a repeat does, and so can stand as the first sample. */
+  readonly isSample?: boolean;
   drift(): Drift;
   /** Does the same run `count` times with nothing measured along the way, and returns the seconds for all. */
   repeat(count: number): number | Promise<number>;

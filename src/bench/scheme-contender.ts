@@ -52,13 +52,13 @@ function attempt(
   const { problem } = prepared;
   const { dt } = problem;
   const create = (): Stepper => scheme.create({ ...problem, u0: problem.u0.slice() }, options);
-  const elapsed = stopwatch();
+  const clock = stopwatch();
   const stepper = create();
   const watched = {
     step: () => stepper.step(),
     // The march reads the values every few steps, which is often enough to look at the clock.
     values(): Float64Array {
-      if (elapsed() > allowed) throw new Overdue(`it did not finish within ${toDigits(allowed, 2)} s`);
+      if (clock.exceeds(allowed)) throw new Overdue(`it did not finish within ${toDigits(allowed, 2)} s`);
       return stepper.values();
     },
   };
@@ -66,12 +66,13 @@ function attempt(
   let seconds = 0;
   const stops = testProblem.spec.times.map((t) => stepsTo(t, dt));
   const diverged = march(watched, dt, stops, (steps) => {
-    seconds = elapsed();
+    seconds = clock.seconds();
     errors.push(errorsOf(snapshotOf(prepared, stepper, timeAt(steps, dt)), problem, testProblem.reference));
   });
   if (diverged) return { state: 'diverged', reason: `at t = ${toDigits(diverged.t, 4)}, ${diverged.reason}` };
   return judged(testProblem, errors, {
     seconds,
+    isSample: true,
     solves: stepper.solves?.() ?? null,
     drift: () => driftOf(problem, snapshotOf(prepared, create(), 0), snapshotOf(prepared, stepper, testProblem.end)),
     repeat(count) {
@@ -81,7 +82,7 @@ function attempt(
         for (let step = 0; step < size.steps; step++) timed.step();
         timed.values();
       }
-      return taken();
+      return taken.seconds();
     },
   });
 }

@@ -31,9 +31,9 @@ export interface SweepOutput {
 /** The L∞ at which a sweep stops, unless a target lies below it. */
 const FINEST = 1e-11;
 /** A run between two targets is timed only if it divides the error of the last timed one by this. */
-const SPACING = 2.5;
-/** The shares of the time limit for which a point is warmed up and sampled; the first finds the code colder. */
-const SPAN = { first: 0.15, others: 0.015 };
+const SPACING = 3;
+/** The shares of the time limit for which a point is sampled. The first finds the code colder, and is warmed up as long. */
+const SPAN = { first: 0.1, others: 0.015 };
 
 export function emptySweep(job: SweepJob, ending: 'refused' | 'failed', reason: string): SweepOutput {
   return { sweep: { case: job.case, scheme: job.scheme, ending, reason, trials: 0 }, points: [] };
@@ -68,7 +68,8 @@ export async function sweep(job: SweepJob, contender: Contender, signal?: AbortS
   for (const { size, outcome } of worthTiming(path, targets)) {
     const { state, L2, Linf, solves } = outcome;
     try {
-      const timing = await timeRun(outcome, timeLimit * (timed.length === 0 ? SPAN.first : SPAN.others));
+      const isCold = timed.length === 0;
+      const timing = await timeRun(outcome, timeLimit * (isCold ? SPAN.first : SPAN.others), isCold);
       timed.push({ ...setting(size, solves), state, L2, Linf, ...timing, drift: outcome.drift(), front: false });
     } catch (error) {
       broken.push(unfinished(size, 'failed', `on a repeat, ${messageOf(error)}`));
