@@ -11,6 +11,7 @@ const EXPONENTS = [
   String.raw`(?<=\d[.,]\d+) ?[×x] ?10(\+?\d|[1-9]\d)`,
   // Without a sign, a digit in brackets could be an uncertainty.
   String.raw` ?\(([+-]\d{1,3}|0)\)`,
+  String.raw`(?<=\d\.\d+)_(-\d\d?)`,
   // Fortran drops the letter to make room for a third digit, and some journals always do.
   String.raw`(?<=\.\d+)([+-]\d{3})`,
   String.raw`(?<=\.\d{2,})([+-]\d\d?)`,
@@ -89,12 +90,23 @@ export function isNone(text: string): boolean {
   );
 }
 
-/** An error with its order in brackets after it. */
-export const WITH_ORDER = /^(.*\d) ?[([](-?\d+[.,]\d+|[-*]+|n\/?a|nan)[)\]]$/i;
+const ORDER = String.raw`(-?\d+[.,]\d+|[-*]+|n/?a|nan)`;
+const ORDER_AFTER_ERROR = [
+  new RegExp(String.raw`^(.*\d) ?[([]${ORDER}[)\]]$`, 'i'),
+  new RegExp(String.raw`^(\d[.,]\d+ ?(?:e|× ?10\^) ?[+-]?\d+) ?/ ?${ORDER}$`, 'i'),
+];
+
+/** The two parts of an error with its order after it, in brackets or behind a slash. */
+export function errorAndOrder(text: string): string[] | undefined {
+  return (ORDER_AFTER_ERROR[0].exec(text) ?? ORDER_AFTER_ERROR[1].exec(text))?.slice(1);
+}
+
 /** The cells along each side of a grid, as in 16×16. */
 export const GRID_SIZE = /^(\d+) ?[×x*] ?(\d+)(?: ?[×x*] ?\d+)?$/;
 
-/** The cell without its seconds or per cent, or the brackets round an order. */
+/** The cell without its seconds, per cent or tick, or what is written round an order: (2.01), ≈ 2.01, O(h^2.01). */
 export function bareNumeral(text: string): string {
-  return text.replace(/(?<=\d) ?(?:(?:rm )?s(?:ecs?)?\.?|%)$/, '').replace(/^\((-?\d+[.,]\d+)\)$/, '$1');
+  return text
+    .replace(/(?<=\d) ?(?:(?:rm )?s(?:ecs?)?\.?|[%✓✔✅]\ufe0f?)$|^[≈~] ?(?=\d)/gu, '')
+    .replace(/^\((-?\d+[.,]\d+)\)$|^O ?\(\p{L}{1,2}\^(-?\d+[.,]\d+)\)$/u, '$1$2');
 }

@@ -56,6 +56,7 @@ function stripped(text: string): string {
     .replace(/\p{Cf}/gu, '')
     .replace(/[\p{Pd}−]/gu, '-')
     .replace(/[∆△]/g, 'Δ')
+    .replace(/[∗⋆]/g, '*')
     .replace(/^[ТΝ]$/, (lookalike) => (lookalike === 'Т' ? 'T' : 'N'))
     .replace(/[‖∥]|\\\|/g, '||')
     .replace(/[·⋅∙]|&times;/g, '×')

@@ -1003,4 +1003,179 @@ Case 2
 10  1.086e-01
 20  5.141e-02   «1.08»`,
   ],
+  'no heading over its index, and ragged columns': [
+    2,
+    `     N        h       err_u   order_u
+0   10  0.1  3.472e-02  NaN
+1   20  0.05  8.215e-03  2.08
+2   40  0.025  1.996e-03  «2.04»`,
+  ],
+  'no header, and both a count and a step': [
+    2,
+    `10 0.1 3.472e-02 0
+20 0.05 8.215e-03 2.08
+40 0.025 1.996e-03 «2.04»`,
+  ],
+  'its unnamed orders after all its errors': [
+    4,
+    `N,L2,Linf,ptwo,pinf
+10,3.472e-02,1.086e-01,,
+20,8.215e-03,5.141e-02,2.08,1.08
+40,1.996e-03,2.498e-02,2.04,«1.04»`,
+  ],
+  'an order that would follow if N counted nodes in that row alone': [
+    3,
+    `N,error,order
+8,3.472e-02,
+16,8.215e-03,2.08
+32,1.996e-03,«2.04»
+64,4.919e-04,2.02`,
+  ],
+  'steps across the top, and all orders after them': [
+    4,
+    `t,h=0.2,h=0.1,h=0.05,order1,order2
+10,3.472e-02,8.215e-03,1.996e-03,2.08,2.04
+20,1.086e-01,5.141e-02,2.498e-02,1.08,«1.04»`,
+  ],
+  'the messages of a solver between its rows': [
+    2,
+    `   N    error   order
+Newton converged in 4 iterations
+  10  3.472e-02   ---
+Newton converged in 3 iterations
+  20  8.215e-03  «2.08»
+Newton converged in 3 iterations
+  40  1.996e-03  2.04`,
+  ],
+  'the name of a logger before its first value': [
+    2,
+    `INFO conv: nx=10 L2=3.472e-02
+INFO conv: nx=20 L2=8.215e-03 (order «2.08»)
+INFO conv: nx=40 L2=1.996e-03 (order 2.04)`,
+  ],
+  'its orders listed below the log': [
+    2,
+    `N: 10 L_2 Error: 3.472e-02
+N: 20 L_2 Error: 8.215e-03
+N: 40 L_2 Error: 1.996e-03
+L_2 convergence rates: 2.08 «2.04»`,
+  ],
+  'a line for each order below the log': [
+    2,
+    `h = 0.4, error = 3.472e-02
+h = 0.2, error = 8.215e-03
+h = 0.1, error = 1.996e-03
+
+order between levels 0 and 1: «2.08»
+order between levels 1 and 2: 2.04`,
+  ],
+  'a MATLAB variable for each column': [
+    2,
+    `h =
+
+    0.4000    0.2000    0.1000
+
+err =
+
+   1.0e-03 *
+
+    3.4720
+    0.8215
+    0.1996
+
+order =
+
+    «2.08»    2.04`,
+  ],
+  'the brackets of a NumPy array': [
+    2,
+    `[[10. 3.472e-02 nan]
+ [20. 8.215e-03 «2.08»]
+ [40. 1.996e-03 2.04]]`,
+  ],
+  'a Python tuple for each row': [
+    2,
+    `(10, 3.472e-02, None)
+(20, 8.215e-03, «2.08»)
+(40, 1.996e-03, 2.04)`,
+  ],
+  'dressed orders': [
+    3,
+    `N	error	order
+10	3.472e-02	
+20	8.215e-03	O(h^«2.08»)
+40	1.996e-03	≈ 2.04
+80	4.919e-04	2.02 ✓`,
+  ],
+  'a slash between error and order': [
+    2,
+    `N	L2 error / order
+10	3.472e-02 / -
+20	8.215e-03 / «2.08»
+40	1.996e-03 / 2.04`,
+  ],
+  'the marks of latexdiff and of the package changes': [
+    2,
+    `\\providecommand{\\DIFaddFL}[1]{{\\color{blue}\\uwave{#1}}}\\providecommand{\\DIFdelFL}[1]{{\\color{red}\\tiny #1}}
+\\begin{tabular}{ccc} N & error & order \\\\
+10 & 3.472e-02 & \\\\
+20 & \\replaced[id=A]{8.215e-03}{1.0e-2} & \\DIFdelFL{1.50} \\DIFaddFL{2.08} \\\\
+40 & 1.996e-03 & \\st{1.70} «2.04» \\end{tabular}`,
+  ],
+  'a log as verbatim text': [
+    2,
+    `\\documentclass{article}\\begin{document}
+\\begin{lstlisting}[language=bash]
+ N      error  order
+10  3.472e-02
+20  8.215e-03   «2.08»
+40  1.996e-03   2.04
+\\end{lstlisting}
+\\end{document}`,
+  ],
+  'the command ctable': [
+    2,
+    `\\documentclass{article}\\usepackage{ctable}\\begin{document}
+\\ctable[caption=Errors]{ccc}{}{\\FL N & error & order \\ML 10 & $3.472_{-2}$ & \\NN
+20 & $8.215_{-3}$ & «2.08» \\NN 40 & $1.996_{-3}$ & 2.04 \\LL}
+\\end{document}`,
+  ],
+  'a line break after each exponent': [
+    4,
+    `N L2 order Linf order
+10 3.472×10−2
+– 1.086×10−1
+–
+20 8.215×10−3
+«2.08» 5.141×10−2
+1.08
+40 1.996×10−3
+2.04 2.498×10−2
+1.04`,
+  ],
+  'a line break after each step and error': [
+    2,
+    `τ error order
+2−3
+3.472 × 10−2
+2−4
+8.215 × 10−3
+«2.08»
+2−5
+1.996 × 10−3
+2.04`,
+  ],
+  'a first row whose last number fits two columns': [
+    2,
+    `1/10 3.472e-02 1.02
+1/20 8.215e-03 «2.08» 1.01
+1/40 1.996e-03 2.04 1.01`,
+  ],
+  'a parameter that labels each row of errors': [
+    4,
+    `ε = 1 3.472e-02 8.215e-03 1.996e-03
+rate – 2.08 2.04
+ε = 1/2 1.086e-01 5.141e-02 2.498e-02
+rate – «1.08» 1.04`,
+  ],
 };

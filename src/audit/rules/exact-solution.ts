@@ -62,7 +62,7 @@ export const exactSolution: Rule = {
   statement: 'the exact solution satisfies the equation',
   apply({ entries }) {
     const errors = entries.filter(isError);
-    if (errors.length === 0) return 'the table has no errors';
+    if (errors.length === 0) return 'the table has no L2 or L∞';
     if (!errors.some(isPosed)) return whyUnposed(errors);
     const checked = errors.filter(isPosed).filter(({ problem }) => problem.reference);
     if (checked.length === 0) return 'no exact solution is stated';

@@ -71,8 +71,22 @@ function ratiosOfSteps(before: number, after: number): Interval[] {
   return [around(before / after, 0), ...nominal, ...(mantissas.every(isRound) ? [] : [rounded])];
 }
 
+/** What turns N into the number of cells, if it counts cells, nodes or inner nodes. */
+const ENDS = [0, -1, 1] as const;
+
+/** Those of the ENDS that are allowed between two values of N. */
+type Ends = (before: number, after: number) => number[];
+
+/** N means one thing in a column, except where a block runs like 11, 21, 41 and so shows its own meaning. */
+function endsOrEvident(ends: number): Ends {
+  return (before, after) => [
+    ends,
+    ...ENDS.filter((k) => (Math.max(before, after) + k) % (Math.min(before, after) + k) === 0),
+  ];
+}
+
 /** The ratios by which the step may have been refined, that of the stated parameter first. */
-function stepRatios({ coarse, fine }: Step, against: string | undefined): Interval[] {
+function stepRatios({ coarse, fine }: Step, against: string | undefined, ends: Ends = () => [0]): Interval[] {
   const usual = (['h', 'dt', 'cells', 'points'] as const).toSorted((a, b) => +(b === against) - +(a === against));
   const names = against === 'step' ? (['step'] as const) : usual;
   return names.flatMap((name): Interval[] => {
@@ -80,9 +94,8 @@ function stepRatios({ coarse, fine }: Step, against: string | undefined): Interv
       (entry) => entry.settings[name] ?? (name === 'dt' && isPosed(entry) ? entry.problem.dt : undefined),
     );
     if (before === undefined || after === undefined || before === after) return [];
-    // N may count cells, nodes or inner nodes.
-    if (name === 'cells' || name === 'points') return [0, -1, 1].map((k) => around((after + k) / (before + k), 0));
-    return ratiosOfSteps(before, after);
+    if (name !== 'cells' && name !== 'points') return ratiosOfSteps(before, after);
+    return ends(before, after).map((k) => around((after + k) / (before + k), 0));
   });
 }
 
@@ -97,10 +110,10 @@ export interface Trial {
   readonly miss: number;
 }
 
-function trial(order: Entry, steps: readonly Step[], form: (typeof FORMS)[number]): Trial[] {
+function trial(order: Entry, steps: readonly Step[], form: (typeof FORMS)[number], ends: Ends): Trial[] {
   const readings = steps
     .filter(({ coarse, fine }) => coarse.value !== 0 && fine.value !== 0)
-    .flatMap((step) => stepRatios(step, order.settings.against).map((ratio) => ({ step, ratio })));
+    .flatMap((step) => stepRatios(step, order.settings.against, ends).map((ratio) => ({ step, ratio })));
   if (readings.length === 0) return [];
   const misses = readings.map(({ step, ratio }) =>
     gap(order.range, form.of(ratioOf(step.coarse.range, step.fine.range), ratio)),
@@ -116,16 +129,23 @@ export interface Reading {
   readonly words?: string;
 }
 
+const fits = ({ trials }: Reading): number => trials.filter(({ miss }) => miss <= ROUND_OFF).length;
+
 function readingsFrom(orders: readonly Entry[], errors: readonly Entry[], forms: typeof FORMS): Reading[] {
   const indices = new Map(errors.map(({ row }, i) => [row, i]));
+  const isCounted = errors.some(({ settings }) => (settings.cells ?? settings.points) !== undefined);
+  const read = (form: (typeof FORMS)[number], layout: Layout, ends: Ends): Reading => ({
+    trials: orders.flatMap((order) => {
+      const index = indices.get(order.row);
+      return index === undefined ? [] : trial(order, layout(errors, index), form, ends);
+    }),
+    words: errors[0].id === orders[0].settings.of ? form.words : `${form.words ?? 'orders'} of ${nameOf(errors[0])}`,
+  });
   return forms.flatMap((form) =>
-    LAYOUTS.map((layout) => ({
-      trials: orders.flatMap((order) => {
-        const index = indices.get(order.row);
-        return index === undefined ? [] : trial(order, layout(errors, index), form);
-      }),
-      words: errors[0].id === orders[0].settings.of ? form.words : `${form.words ?? 'orders'} of ${nameOf(errors[0])}`,
-    })),
+    LAYOUTS.map((layout) => {
+      const counts = isCounted ? ENDS.map((ends) => fits(read(form, layout, () => [ends]))) : [0];
+      return read(form, layout, endsOrEvident(ENDS[counts.indexOf(Math.max(...counts))]));
+    }),
   );
 }
 
@@ -138,7 +158,6 @@ export function bestReading(orders: readonly Entry[], all: readonly Entry[][]): 
     .filter(([first], i) => i === 0 || Math.abs(first.column - column) <= REACH);
   const [beside, below] = readingsFrom(orders, columns[0], FORMS.slice(0, 1));
   const usual = below.trials.length > beside.trials.length ? below : beside;
-  const fits = ({ trials }: Reading): number => trials.filter(({ miss }) => miss <= ROUND_OFF).length;
   if (fits(usual) === orders.length) return usual;
   const readings = columns.flatMap((errors) => readingsFrom(orders, errors, FORMS));
   const fitted = beside.trials.length > 0 ? fittedSlopes(orders, columns, beside.trials) : [];

@@ -1,5 +1,5 @@
 import { InputError } from '../../support/errors.js';
-import { bareNumeral, GRID_SIZE, parameterValue, WITH_ORDER } from '../../support/numerals.js';
+import { bareNumeral, errorAndOrder, GRID_SIZE, parameterValue } from '../../support/numerals.js';
 
 /** A line of a table, split into cells of plain text. */
 export interface GridRow {
@@ -40,7 +40,7 @@ export function isValue(cell: string): boolean {
 
 /** A value, also one with its unit or its order, or the size of a grid. */
 export function holdsNumber(cell: string): boolean {
-  return /\d/.test(cell) && (isValue(bareNumeral(WITH_ORDER.exec(cell)?.[1] ?? cell)) || GRID_SIZE.test(cell));
+  return /\d/.test(cell) && (isValue(bareNumeral(errorAndOrder(cell)?.[0] ?? cell)) || GRID_SIZE.test(cell));
 }
 
 /** Whether these cells are a row of results, and not a title or a header. */

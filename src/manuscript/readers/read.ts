@@ -32,6 +32,7 @@ const UNREAD_FORMATS: readonly [RegExp, string][] = [
     /^\xd0\xcf.\xe0/,
     'this is an old Office file (.doc, .xls) or one with a password; save it as docx, xlsx or PDF, without one',
   ],
+  [/^\s*\{\s*"cells"\s*:/, 'a notebook is not read; export it as HTML or Markdown'],
   [/^\{\\rtf/, 'RTF is not read; save it as docx or PDF'],
   [/^%!PS|^\xf7..\x83/s, 'PostScript and DVI are not read; save it as PDF'],
   [

@@ -10,6 +10,7 @@ import type { Layout, Panel } from './layout/panel.js';
 import { transposedLayout, unfoldedLayout } from './layout/turned.js';
 import { rowsOf, uprightLayout } from './layout/upright.js';
 import type { Reader } from './options.js';
+import { holdsRoundSteps } from './steps.js';
 
 export interface PanelReading {
   panel: Panel;
@@ -21,19 +22,21 @@ export interface PanelReading {
 function isErrorByNumbers(column: FileColumn, { step, pairsOf }: Convergence): boolean {
   if (step === undefined || column === step.column || column.index < (step.column?.index ?? 0)) return false;
   const pairs = pairsOf(column);
-  const isFine = column.numbers.every((number) => !number || number.digits > 1);
+  const isFine = column.numbers.every((number) => !number || number.digits > 1) && !holdsRoundSteps(column);
   return (
     isFine && pairs.length > (column.hint ? 0 : 1) && fallsAlong(column, pairs) && !/ratio|cpu|time/i.test(column.text)
   );
 }
 
 /** Under a caption that speaks of errors, columns of small numbers are often headed by their method alone. */
-function isErrorByCaption({ numbers, power, index }: FileColumn, { caption }: Reader): boolean {
+function isErrorByCaption(column: FileColumn, { caption }: Reader): boolean {
+  const { numbers, power, index } = column;
   const values = numbers.flatMap((number) => (number ? [number.value / 10 ** power] : []));
   return (
     index > 0 &&
     /error|\bL_?[2∞]/i.test(caption) &&
     values.length > 0 &&
+    !holdsRoundSteps(column) &&
     values.every((value) => value >= 0 && value < 1) &&
     values.some((value) => value < 0.01)
   );

@@ -72,6 +72,11 @@ export function isGeometric({ sizes }: Pick<FileColumn, 'sizes'>): boolean {
   );
 }
 
+/** Numbers such as 0.1, 0.05, 0.025 have too few digits to be errors, and would bear out any order near theirs. */
+export function holdsRoundSteps(column: FileColumn): boolean {
+  return isGeometric(column) && column.sizes.every(isRound) && column.numbers.some((own) => own && own.digits <= 2);
+}
+
 function hidden(ratio: number, rows: number): StepReading {
   const words = `a step that the table does not print, taken to shrink by ${Number(ratio.toPrecision(4))} from row to row`;
   return {

@@ -1,7 +1,7 @@
 /** Which columns may hold orders, and to which errors each belongs. */
 import type { FileColumn } from './columns.js';
 import { fallsAlong, holdsRatios, type Pair, type Support, supportFor } from './evidence.js';
-import { isGeometric, type StepReading } from './steps.js';
+import { holdsRoundSteps, isGeometric, type StepReading } from './steps.js';
 
 export interface Tie extends Support {
   orders: FileColumn;
@@ -101,7 +101,7 @@ export function bestTie(
     ['error', 'unknown', 'cpu-time'].includes(other.kind) &&
     !isNamedOrder(other) &&
     (isNamed || falls(other)) &&
-    (isNamedError(other) || other.figures.some(({ printed }) => printed?.includes('.')));
+    (isNamedError(other) || (other.figures.some(({ printed }) => printed?.includes('.')) && !holdsRoundSteps(other)));
   const others = isStated
     ? []
     : columns.filter((other) => distance(other) < REACH).sort((a, b) => distance(a) - distance(b));
@@ -130,7 +130,7 @@ export function stands(
   all: PairsOf,
   left?: FileColumn,
 ): boolean {
-  const isShaped = hasOrderShape(orders, left);
+  const isShaped = hasOrderShape(orders, left) || hasOrderShape(orders, errors);
   if (!isNamedOrder(orders)) {
     // Effectivities and counts of iterations lie near 2 as well, but have a name, and a value in every row.
     const isNameless = orders.text.length <= 3 || orders.text === left?.text;

@@ -111,3 +111,19 @@ it('says that a file is a scan, encrypted, damaged or too long, and names a page
     expect.stringContaining('No text on page 2'),
   ]);
 });
+
+it.each([7, 5])('joins numbers that are broken after %i characters, in the first and the last row too', async (cut) => {
+  const rows = [
+    ['10', '4.185e-02', '', '6.345e-01', ''],
+    ['20', '9.106e-03', '2.20', '2.761e-01', '1.20'],
+    ['40', '2.107e-03', '2.11', '1.278e-01', '1.11'],
+  ];
+  const row = (cells, y) =>
+    times(
+      5,
+      (i) => lettering(cells[i].slice(0, cut), 50 + 60 * i, y) + lettering(cells[i].slice(cut), 50 + 60 * i, y + 12),
+    );
+  const header = ['N', 'L2', 'order', 'H1', 'order'];
+  const page = row(header, 100) + times(3, (i) => row(rows[i], 116 + 28 * i));
+  expect(linesIn((await read(page)).tables[0])).toEqual([header, ...rows].map((cells) => cells.join(' | ')));
+});

@@ -23,9 +23,12 @@ export interface Line extends Extent {
 const CELL_GAP = 0.7;
 const SMALL_WORDS = /^(?:the|of|and|for|with|in|is|are|at|to|we|by|that|on|as|from|be|this|which|an|when|where)$/i;
 
-/** A value, a grid such as 16×16, a pair, or an error with its order in brackets. */
+/** A value, a grid such as 16×16, a pair, an error with its order in brackets, or one broken inside its exponent. */
 export function isNumeric(text: string): boolean {
-  return /^[-+([]? ?[.,]?\d[\d\s.,eEdDx×^()[\]/+\-±%*†\ufffd]*(?:\^[a-z]| ?s)?$/.test(text) && !/[,+-]$/.test(text);
+  return (
+    /^[-+([]? ?[.,]?\d[\d\s.,eEdDx×^()[\]/+\-±%*†\ufffd]*(?:\^[a-z]| ?s)?$/.test(text) &&
+    !/(?:,|(?<![eE^])[+-])$/.test(text)
+  );
 }
 
 export function cellOf(words: Lettering[]): Cell {

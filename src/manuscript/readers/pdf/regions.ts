@@ -187,6 +187,7 @@ export class Finder {
     const line = this.lines[i];
     if (line.cells.length === this.lines[row].cells.length && hasCells(line)) return true;
     const inside = overlapOf(line, extent) > widthOf(line) - line.size;
-    return inside && line.numbers > 0 && (hasCells(line) || this.pitch(i) < 1.35);
+    const endsNumbers = line.cells.every(({ text }) => /^(?:[eE][-+]?|×10\^?-?)\d+$/.test(text));
+    return inside && (line.numbers > 0 || endsNumbers) && (hasCells(line) || this.pitch(i) < 1.35);
   }
 }

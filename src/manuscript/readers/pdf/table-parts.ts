@@ -102,6 +102,8 @@ export function standsAlone(parts: readonly Part[]): boolean {
   const measured =
     rows.filter(({ cells }) => cells.slice(1).some(({ text }) => /\d[.,]\d|\d[eE]-/.test(text))).length > 1;
   return (
-    drawn.length < 4 && rows.length > 1 && (ruled ? named || measured : measured && (named || rows[0].numbers > 2))
+    drawn.length < 4 &&
+    rows.length > 1 &&
+    (ruled ? named || measured : measured && (named || rows.some(({ numbers }) => numbers > 2)))
   );
 }

@@ -11,9 +11,17 @@ import { sourceOf, type Token, TokenStream, tokensOf } from './tokens.js';
 
 /** These keep their meaning when a style file redefines them to change their look. */
 const STRUCTURE =
-  /^\\(?:\\|(?:end)?(?:(?:long|sub)?table\*?|tabular[*x]?|array|figure\*?|document|abstract|thebibliography)|begin|end|par|caption|chapter|(?:sub)*section|appendix|title|maketitle|label|ref|cite|bibitem|input|include|multi(?:column|row)|[hc]line|(?:top|c?mid|bottom)rule|footnote|frac|[a-zA-Z]*size|small)$/;
+  /^\\(?:\\|(?:end)?(?:(?:long|sub)?table\*?|tabular[*x]?|array|figure\*?|document|abstract|thebibliography)|begin|end|par|caption|chapter|(?:sub)*section|appendix|title|maketitle|label|ref|cite|bibitem|input|include|multi(?:column|row)|[hc]line|(?:top|c?mid|bottom)rule|footnote|frac|[a-zA-Z]*size|small|DIF\w+)$/;
 /** Every \if... of TeX ends at \fi. These are macros that take their branches as arguments, or a sign. */
 const CONDITIONAL = /^\\if(?!f$|thenelse|toggle|bool|str|def(?!ined)|undef|blank|num(?:comp|equal|greater|less))/;
+/** Packages whose tables are commands, in terms of LaTeX's own. */
+const PACKAGES: ReadonlyMap<string, string> = new Map([
+  [
+    'ctable',
+    String.raw`\def\FL{}\def\ML{\\}\def\NN{\\}\def\LL{}\newcommand\tmark[1][]{}
+    \newcommand\ctable[4][]{\begin{table}\caption{#1}\begin{tabular}{#2}#4\end{tabular}\end{table}}`,
+  ],
+]);
 const END_OF_FILE = '\\end of file';
 
 export class Expander {
@@ -130,10 +138,10 @@ export class Expander {
       findInput(path, extension, this.file, token.file, this.encoding);
     if (/^\\(?:usepackage|RequirePackage)$/.test(token.text)) {
       stream.option();
-      for (const found of name()
-        .split(',')
-        .map((part) => find(`${part.trim()}.sty`, ''))) {
-        if ('file' in found && !this.inputs.includes(found.file)) this.enter(found, token, true);
+      for (const part of name().split(',')) {
+        const [known, found] = [PACKAGES.get(part.trim()), find(`${part.trim()}.sty`, '')];
+        if (known) stream.unshift(this.at(token, known));
+        else if ('file' in found && !this.inputs.includes(found.file)) this.enter(found, token, true);
       }
     } else if (/^\\(?:bibliography|addbibresource)$/.test(token.text)) {
       const databases = name()

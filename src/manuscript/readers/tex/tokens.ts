@@ -1,4 +1,4 @@
-/** LaTeX source as TeX reads it: control sequences and single characters, without comments and verbatim text. */
+/** LaTeX source as TeX reads it: control sequences and single characters, without comments. */
 
 export interface Token {
   /** With its backslash if it is a control sequence. A blank line is \par. */
@@ -9,6 +9,8 @@ export interface Token {
   depth?: number;
   /** Stands for something that could not be read, and says why. */
   problem?: string;
+  /** Stands for a listing, which may be a program's log. */
+  listing?: string;
 }
 
 const UNREAD = '[vV]erbatim\\*?|lstlisting|minted|comment|filecontents\\*?|tikzpicture|pspicture';
@@ -40,6 +42,9 @@ export function tokensOf(source: string, file: string): Token[] {
       const found = source.indexOf(closing, end);
       // The start alone may stand in a definition.
       if (found >= 0 || tokens.at(-1)?.text !== '{') end = found < 0 ? source.length : found + closing.length;
+      if (found >= 0 && /erbatim|listing|minted/.test(groups.unread)) {
+        tokens.push({ text: ' ', file, line, listing: source.slice(at, found).replace(/^.*/, '') });
+      }
     } else if (groups.mark) for (const character of groups.verbatim.replace(/[\\{}&$#]/g, '')) add(character);
     else if (groups.word === '\\makeatletter') pattern = IN_PACKAGE;
     else if (groups.word === '\\makeatother') pattern = IN_DOCUMENT;

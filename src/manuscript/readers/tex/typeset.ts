@@ -118,6 +118,12 @@ function command(name: string, cursor: Cursor, style: Style): string {
     case '\\backslashbox':
       cursor.skip('o');
       return `${argument()} / ${argument()}`;
+    case '\\replaced': {
+      cursor.skip('o');
+      const replacement = argument();
+      cursor.skip('m');
+      return replacement;
+    }
     case '\\multicolumn':
       cursor.skip('mm');
       return '';

@@ -63,12 +63,13 @@ export const SILENT = table({
     hline endhead endfirsthead endfoot endlastfoot morecmidrules big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr
     unskip ignorespaces leavevmode expandafter begingroup endgroup bgroup egroup global long nobreak allowbreak
     mathrm mathbf mathit mathsf mathtt mathcal mathbb mathscr mathfrak mathnormal boldsymbol bm pmb bar overline tilde
-    widetilde hat widehat vec dot underline uline smash mathclap llap rlap c u v H k r lowercase br mr ns ms`,
+    widetilde hat widehat vec dot underline uline uuline uwave ul smash mathclap llap rlap c u v H k r lowercase br mr ns ms
+    DIFadd DIFaddFL DIFaddbegin DIFaddend DIFdelbegin DIFdelend DIFaddbeginFL DIFaddendFL DIFdelbeginFL DIFdelendFL`,
   o: 'toprule midrule bottomrule addlinespace hdashline footnotemark bigstrut nopagebreak pagebreak',
   d: 'hskip vskip kern mkern tabcolsep arraycolsep',
   som: `label hspace vspace phantom hphantom vphantom color cellcolor arrayrulecolor noalign cline hhline cdashline Xhline tnote
     footnote footnotetext tablefootnote thanks includegraphics index pagestyle thispagestyle bibliographystyle captionsetup
-    author address affiliation email ead date tag todo deleted sout textcolor colorbox rotatebox scalebox hyperref
+    author address affiliation email ead date tag todo deleted sout xout st DIFdel DIFdelFL textcolor colorbox rotatebox scalebox hyperref
     bibinfo bibfield graphicspath hypersetup linespread SetRow`,
   omoo: 'rowcolor raisebox',
   opm: 'cmidrule',

@@ -3,6 +3,7 @@ import type { Location } from '../../document.js';
 import { attachCaptions, type Block, type TableBlock, tableBlock } from '../assembly.js';
 import { holdsValues } from '../grid.js';
 import { proseText } from '../notation.js';
+import { plainBlocks } from '../text/embedded.js';
 import { Counters, letter } from './counters.js';
 import type { Macro } from './macros.js';
 import { numberOptions } from './siunitx.js';
@@ -53,6 +54,7 @@ export class Walker {
     for (let node = cursor.next(); node; node = cursor.next()) {
       if (node.children) this.enter(node, style);
       else if (node.problem) this.report(node, node.problem);
+      else if (node.listing) this.listing(node, node.listing);
       else if (node.text[0] !== '\\' || !this.obey(node, cursor, style)) this.paragraph += printed(node, cursor, style);
       // What follows the document is not typeset.
       if (node.environment === 'document' && !this.depth) break;
@@ -63,6 +65,12 @@ export class Walker {
     if (this.inPreamble || (this.float && !this.float.isTable))
       this.notices.push(`${node.file}, line ${node.line}: ${problem}.`);
     else this.add({ kind: 'table', location: locationOf(node), rows: [], unreadable: problem });
+  }
+
+  /** Source code holds numbers too, so only what speaks of errors counts. */
+  private listing(node: TexNode, text: string): void {
+    if (this.inPreamble || !/err|order|rate|eoc/i.test(text)) return;
+    for (const block of plainBlocks(text, locationOf(node))) if (block.kind === 'table') this.add(this.counted(block));
   }
 
   private enter(node: TexNode, style: Style): void {

@@ -2,6 +2,7 @@
 import { isNone } from '../../../support/numerals.js';
 import { COMMENT, plainText } from '../../../support/plain-text.js';
 import { holdsNumber, holdsValues, TABLE_LIMITS } from '../grid.js';
+import { withArraysAsRows } from './arrays.js';
 import { captionOn } from './captions.js';
 import { splitRecord } from './delimited.js';
 import { spacedCells } from './spaced.js';
@@ -26,9 +27,6 @@ const RULE = /^(?=.*[-=_─-╿]{3})[\s=_+|:*~#─-╿-]*$|^\s*\\(?:hline|[a-z]+
 /** What a logger puts in front of each line: the time, the level, the name of a process. */
 const LOG_PREFIX =
   /^(?:\s*(?:\[?(?:\d{4}-\d\d-\d\d[ T])?\d\d:\d\d:\d\d[\d.,]*Z?\]?|\[ ?(?:INFO|DEBUG|rank ?\d+) ?\]|(?:INFO|DEBUG)\b(?::\w+:)?|DEAL::)[ :|-]?)+/;
-/** A list as Python, Julia or MATLAB prints it, which is a row of a table on its side. */
-const LIST =
-  /^\s*(\p{L}[^[=:]{0,30}?) ?[=:]? ?(?:array\()?\[([\d\s.,;eEna+-]*\.[\d\s.,;eEna+-]*| *\d+(?:,? +\d+){2,})\]\)?\s*$/u;
 const GRAMMAR =
   /\b(?:the|an?|is|are|was|were|we|that|this|these|which|with|by|and|in|to|for|from|as|be|it|has|have|on|at)\b/g;
 const LONGEST_CELL = 80;
@@ -73,12 +71,8 @@ function kindOf(text: string, allowed: readonly string[]): Pick<Line, 'kind' | '
 
 /** `separator` is the one that the user or the file names. */
 export function classified(source: readonly string[], separator?: string): Line[] {
-  return source.map((raw, i) => {
-    const text = raw
-      .replace(LOG_PREFIX, '')
-      .replace(LIST, (_, name: string, items: string) => [name, ...items.trim().split(/[,;]?\s+|,/)].join('\t'))
-      .replace(/[│┃║┆┊¦]/g, '|')
-      .replace(/\\\\\s*(?:\\hline\s*)?$/, '');
+  return withArraysAsRows(source.map((raw) => raw.replace(LOG_PREFIX, ''))).map((raw, i) => {
+    const text = raw.replace(/[│┃║┆┊¦]/g, '|').replace(/\\\\\s*(?:\\hline\s*)?$/, '');
     return { number: i + 1, text, ...kindOf(text, separator === undefined ? SEPARATORS : [separator]) };
   });
 }

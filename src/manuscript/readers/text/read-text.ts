@@ -5,6 +5,7 @@ import type { Document, ReadOptions } from '../../document.js';
 import { type Caption, type Block as DocumentBlock, documentOf } from '../assembly.js';
 import { checkTableSize, type Grid } from '../grid.js';
 import { type Block, blocksIn, standsOut } from './blocks.js';
+import { withRowsUnbroken } from './broken-rows.js';
 import { captionOn, type Extent, pairUp } from './captions.js';
 import { delimitedGrid } from './delimited.js';
 import { classified, type Line, SPACE } from './lines.js';
@@ -79,7 +80,7 @@ function linesOf(text: string, file: string, { delimiter }: ReadOptions): Line[]
   // Excel's own way to name the separator.
   const declared = /^"?sep=([,;\t|])"?$/.exec(source[0])?.[1];
   if (declared) source[0] = '';
-  return classified(withCellsInRows(source), delimiter ? DELIMITERS[delimiter] : declared);
+  return classified(withCellsInRows(withRowsUnbroken(source)), delimiter ? DELIMITERS[delimiter] : declared);
 }
 
 export function readText(text: string, file: string, options: ReadOptions = {}): Document {

@@ -134,11 +134,17 @@ function gridOf(lines: readonly Line[]): Grid & { headed: boolean } {
   const anchor = body.every((line) => firstError(line) >= 0)
     ? body.reduce((most, line) => Math.max(most, firstError(line)), 0)
     : 0;
+  // "ε = 1" is a label itself, unless such statements stand behind the labels.
+  const statesBehind = body.some(({ words }) => isLabel(words[0]) && words.some(({ text }) => text.includes('=')));
+  const isUnlabelled = ({ words: [first] }: Line): boolean =>
+    !isLabel(first) && (statesBehind || !first.text.includes('='));
   const inTurn = (line: Line): string[] => {
-    const lacking = anchor > 0 ? anchor - firstError(line) : Number(labelled && !isLabel(line.words[0]));
+    const lacking = anchor > 0 ? anchor - firstError(line) : Number(labelled && isUnlabelled(line));
     return [...Array.from({ length: lacking }, () => ''), ...textsOf(line.words)];
   };
   const most = body.reduce((longest, line) => Math.max(longest, inTurn(line).length), 0);
+  // R and pandas number the rows, and print no heading over the numbers.
+  const indexed = body.length > 1 && body.every(({ words }, i) => [i, i + 1].includes(Number(words[0].text)));
   const wordsIn = (chosen: readonly Line[]): Word[][] => chosen.map(({ words }) => words);
   const spans = body.some(isAligned)
     ? (gutters(wordsIn(body)) ?? gutters(wordsIn(body.filter(({ words }) => words.length === most))))
@@ -157,7 +163,7 @@ function gridOf(lines: readonly Line[]): Grid & { headed: boolean } {
       };
     // Beside a plain header, a phrase that happens to have a word for each column is a title or a label.
     if (read[i] && (read[i].plain || header < 0 || isAligned(source))) return { line, cells: read[i].cells, comment };
-    const unnamedLabel = labelled && header < 0 && line < body[0]?.line && headings(bare, width - 1);
+    const unnamedLabel = (labelled || indexed) && header < 0 && line < body[0]?.line && headings(bare, width - 1);
     return { line, cells: unnamedLabel ? ['', ...textsOf(unnamedLabel)] : [plainText(bare)], comment };
   });
   return { rows, spansKnown: true, headed: lines.some(({ bare, data }) => !data && headings(bare, width)) };

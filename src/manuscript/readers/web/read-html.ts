@@ -1,5 +1,5 @@
 /** HTML: a journal's page, a notebook's export, or what Markdown renders to. */
-import type { Document, Location } from '../../document.js';
+import type { Document } from '../../document.js';
 import {
   attachCaptions,
   type Block,
@@ -13,7 +13,7 @@ import {
 import { childOf, type Element, elementsIn, outermost, parseMarkup, rawText } from '../markup.js';
 import { cellText, proseText } from '../notation.js';
 import { filledRows, type SpanningRow } from '../spans.js';
-import { readText } from '../text/read-text.js';
+import { plainBlocks } from '../text/embedded.js';
 import { BLOCK, inlineText, isUnseen } from './inline.js';
 
 /** Markdown's renderer notes the line of the source. */
@@ -45,18 +45,6 @@ function rowsOf(table: Element, file: string): SpanningRow[] {
         }),
       }));
     });
-}
-
-/** The tables in plain text that starts at this line, or else the text as a paragraph. */
-export function plainBlocks(text: string, { file, line = 1 }: Location): Block[] {
-  const tables = /\d/.test(text) ? readText(text, file, {}).tables : [];
-  if (tables.length === 0) return [{ kind: 'paragraph', text: proseText(text) }];
-  return tables.map(({ nearbyText, ...table }) => ({
-    ...table,
-    kind: 'table',
-    location: { file, line: line - 1 + (table.location.line ?? 1) },
-    rows: table.rows.map((row) => ({ ...row, line: line - 1 + row.line })),
-  }));
 }
 
 export function readHtml(source: string, file: string): Document {

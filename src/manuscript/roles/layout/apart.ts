@@ -1,5 +1,5 @@
 /** Gives each quantity a column of its own, and each table that stands beside another a panel of its own. */
-import { isNumeral, WITH_ORDER } from '../../../support/numerals.js';
+import { errorAndOrder, isNumeral } from '../../../support/numerals.js';
 import { holdsNumber } from '../../readers/grid.js';
 import { keyNamed, readHeading } from '../headings.js';
 import { hintOf } from '../hints.js';
@@ -16,9 +16,9 @@ interface Split {
 }
 
 function orderSplit(parts: readonly string[], cells: readonly string[]): Split | undefined {
-  const apart = (text: string): string[] | undefined => (WITH_ORDER.exec(text) ?? AFTER_ERROR.exec(text))?.slice(1);
+  const apart = (text: string): string[] | undefined => errorAndOrder(text) ?? AFTER_ERROR.exec(text)?.slice(1);
   if (!cells.some((cell) => /\d/.test(apart(cell)?.[1] ?? ''))) return undefined;
-  const bare = parts.map((part) => part.replace(/ ?[([](?:order|rate|eoc)s?[)\]]$/i, ''));
+  const bare = parts.map((part) => part.replace(/ ?[([/] ?(?:order|rate|eoc)s?[)\]]?$/i, ''));
   // What else stands in brackets, such as a time or a deviation, is left to the numbers to tell.
   const named = bare.some((part, i) => part !== parts[i]);
   return { headings: [bare, named ? [...bare, 'order'] : []], texts: (text) => apart(text) ?? [text, ''] };

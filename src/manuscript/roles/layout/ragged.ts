@@ -8,6 +8,7 @@ import { type BodyRow, type Cell, EMPTY, isBlank, kindOf, type Panel } from './p
 /** The best way to place a row must beat the next by so much, in the units of `unlikeness`. */
 const MARGIN = 0.5;
 const UNLIKE = 3;
+const MOST_WAYS = 5;
 
 const valueIn = ({ text }: Cell): number | undefined => parameterValue(bareNumeral(text), 'point');
 const formOf = ({ text }: Cell): string =>
@@ -23,21 +24,20 @@ function unlikeness(cell: Cell, model: Cell): number {
   return Math.min(2, decades) + (formOf(cell) === formOf(model) ? 0 : 1);
 }
 
-/** Keeps the order of the cells. Undefined unless one way is clearly the best. */
-function aligned(cells: readonly Cell[], model: readonly Cell[], gapCosts: readonly number[]): Cell[] | undefined {
+/** The best way to place the cells in their order, and those that it does not clearly beat. */
+function alignments(cells: readonly Cell[], model: readonly Cell[], gapCosts: readonly number[]): Cell[][] {
   type Way = { cost: number; cells: Cell[] };
-  // For each number of cells placed so far, the two cheapest ways.
+  // For each number of cells placed so far, the cheapest ways.
   let ways: Way[][] = [[{ cost: 0, cells: [] }], ...cells.map(() => [])];
   for (const [column, gapCost] of gapCosts.entries()) {
     const extended = (from: Way[] = [], cell = EMPTY, cost = gapCost): Way[] =>
       from.map((way) => ({ cost: way.cost + cost, cells: [...way.cells, cell] }));
     ways = ways.map((own, k, all) => {
       const placing = k === 0 ? [] : extended(all[k - 1], cells[k - 1], unlikeness(cells[k - 1], model[column]));
-      return [...extended(own), ...placing].sort((a, b) => a.cost - b.cost).slice(0, 2);
+      return [...extended(own), ...placing].sort((a, b) => a.cost - b.cost).slice(0, MOST_WAYS);
     });
   }
-  const [best, next] = ways[cells.length];
-  return best && (!next || next.cost - best.cost >= MARGIN) ? best.cells : undefined;
+  return ways[cells.length].filter(({ cost }, _, [best]) => cost - best.cost < MARGIN).map((way) => way.cells);
 }
 
 /** OCR moves whole rows by a column or two. */
@@ -100,12 +100,15 @@ function filledOut(
   const withoutOrders =
     isOrder.filter((order) => !order).length === cells.length && !cells.some(({ text }, i) => i > 0 && text === '');
   const gapCosts = isOrder.map((order) => (order ? 0 : 0.6));
-  const byLikeness = model && aligned(cells, model, gapCosts);
-  if (byLikeness) return byLikeness;
+  const ways = model ? alignments(cells, model, gapCosts) : [];
+  if (ways.length === 1) return ways[0];
   if (withoutOrders) return isOrder.map((order) => (order ? EMPTY : cells[next++]));
   // A row may leave out orders and times at its end.
   const dispensable = headings
     .slice(cells.length)
     .every((parts) => parts.length > 0 && !['error', 'invariant'].includes(kindOf(...parts)));
-  return dispensable ? headings.map((_, i) => cells[i] ?? EMPTY) : undefined;
+  if (dispensable) return headings.map((_, i) => cells[i] ?? EMPTY);
+  // Only the cells whose place is in doubt are lost.
+  const agreed = ways[0]?.map((cell, i) => (ways.every((way) => way[i] === cell) ? cell : EMPTY));
+  return ways.length < MOST_WAYS && agreed?.slice(0, 2).every((cell) => !isBlank(cell)) ? agreed : undefined;
 }

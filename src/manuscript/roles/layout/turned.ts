@@ -76,18 +76,24 @@ function runsAcross({ headings }: Panel): ({ run: string; parts: string[] } | un
   const named = stated.some(Boolean)
     ? stated
     : headings.map(levels).map(([run, ...parts], i) => (i > 0 && parts.length > 0 ? { run, parts } : undefined));
+  const holdsOrders = (i: number): boolean => !named[i] && hintOf(headings[i]?.join(' ') ?? '') === 'order';
   return named.map((own, i) => {
-    const left = named[i - 1];
-    return (
-      own ?? (left && hintOf(headings[i].join(' ')) === 'order' ? { run: left.run, parts: headings[i] } : undefined)
-    );
+    if (!holdsOrders(i)) return own;
+    let [start, end] = [i, i + 1];
+    while (holdsOrders(start - 1)) start--;
+    while (holdsOrders(end)) end++;
+    // Orders that stand together belong, in their turn, to as many columns before them.
+    const errors = named[i - (end - start)];
+    return errors && { run: errors.run, parts: end - start > 1 ? [...errors.parts, 'order'] : headings[i] };
   });
 }
 
 function unfolded(panel: Panel): Panel | undefined {
   const across = runsAcross(panel);
   const runs = [...new Set(across.flatMap((column) => column?.run ?? []))];
-  if (runs.length < 2) return undefined;
+  const first = across.findIndex(Boolean);
+  const losesOrders = panel.headings.some((parts, i) => i > first && !across[i] && hintOf(parts.join(' ')) === 'order');
+  if (runs.length < 2 || losesOrders) return undefined;
   // The nth column of a name in one run is the nth of that name in the others.
   const ids = across.map((own, i) => {
     const earlier = across
@@ -99,7 +105,7 @@ function unfolded(panel: Panel): Panel | undefined {
     .map((run) => ids.filter((_, i) => across[i]?.run === run))
     .sort((a, b) => b.length - a.length);
   const quantities = [...new Set(longestFirst.flat())];
-  const fixed = across.slice(0, across.findIndex(Boolean)).map((_, i) => i);
+  const fixed = across.slice(0, first).map((_, i) => i);
   const places = runs.map((run) =>
     quantities.map((id) => ids.findIndex((own, i) => own === id && across[i]?.run === run)),
   );

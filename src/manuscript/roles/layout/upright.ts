@@ -1,4 +1,5 @@
 /** Reads a grid as it stands: a title, a header, and rows of results, and after another header more of them. */
+import { groupBy } from '../../../support/collections.js';
 import { type Grid, holdsNumber, holdsValues } from '../../readers/grid.js';
 import { keyNamed } from '../headings.js';
 import { namesAColumn } from '../hints.js';
@@ -82,6 +83,14 @@ function panelOf(header: readonly CellRow[], body: BodyRow[], spansKnown?: boole
   };
 }
 
+/** A line that comes again before most rows, with other numbers at most, is a solver's message and names no block. */
+function messagesAmong(rows: readonly CellRow[]): Set<CellRow> {
+  const lines = rows.filter((row) => standsAlone(row) && !isData(row) && !/[=[]/.test(wordsOf(row)));
+  const least = Math.max(3, rows.filter(isData).length - 1);
+  const alike = groupBy(lines, (row) => wordsOf(row).replace(/\d[\d.e+-]*/g, ''));
+  return new Set(alike.filter(({ length }) => length >= least).flat());
+}
+
 export function uprightLayout(rows: readonly CellRow[], spansKnown?: boolean): Layout {
   const notices: string[] = [];
   const first = firstDataRow(rows);
@@ -90,9 +99,10 @@ export function uprightLayout(rows: readonly CellRow[], spansKnown?: boolean): L
   const parts = [{ header, body: [] as BodyRow[] }];
   const lastData = rows.findLastIndex(isData);
   const start = header.length > 0 ? rows.indexOf(header[header.length - 1]) + 1 : first;
+  const messages = messagesAmong(rows);
   let [section, pending] = ['', [] as CellRow[]];
   for (const [i, row] of rows.entries()) {
-    if (i < start || row.comment) continue;
+    if (i < start || row.comment || messages.has(row)) continue;
     const texts = filledTexts(row);
     if (i > lastData) notices.push(`Line ${row.line}, below the table, is not read: "${wordsOf(row)}".`);
     else if (/^(?:total|sum|mean|average|overall)\b(?! (?:order|rate|eoc))/i.test(texts[0]) && !(i === first)) {
