@@ -84,6 +84,7 @@ describe('a case as typed', () => {
       times: [0, 0.1, 0.2, 0.3],
     });
     expect(loadCase({ ...typed, times: ['1:3', 'pi'] }).times).toEqual([1, 2, 3, Math.PI]);
+    expect(loadCase({ ...typed, initial: 'sin(x)' }).initial).toEqual({ kind: 'formula', formula: 'sin(x)' });
     expect(loadCase(typed, { domain: [0, 8] }).h).toBe(1 / 8);
     expect(loadCase(typed, { h: 0.1 }).h).toBe(0.1);
     expect(loadCase(loadCase(typed))).toEqual(loadCase(typed));

@@ -63,6 +63,26 @@ describe('a sound solver', () => {
     expect((await solver.law('order-time')).summary).toMatch(/does not depend on dt/);
   });
 
+  describe('whose integrator leaves an error on every grid, whatever times it is asked for', () => {
+    const careless = (weights) => differences({ ends: 'held', ownStep: 0.2, weights });
+    const FINE = { ...WAVE, N: 448 };
+
+    it('passes by its rate of change, and that is said', async () => {
+      const solver = examined(careless([1.15, 2, 2, 0.85]), FINE);
+      const laws = await Promise.all(['accuracy', 'order-space', 'conservation'].map((law) => solver.law(law)));
+      for (const law of laws)
+        expect(law).toMatchObject({ status: 'passed', summary: expect.stringMatching(/rate of change/) });
+    });
+
+    it('fails if that rate is off by a part in 500', async () => {
+      const solver = examined(careless([1.15, 2, 2, 0.862]), FINE);
+      expect(await statuses(solver, ['accuracy', 'order-space'])).toEqual({
+        accuracy: 'failed',
+        'order-space': 'failed',
+      });
+    });
+  });
+
   it('with its equation built in is asked for no other', async () => {
     const solver = examined(differences(), PERIODIC, { lacks: ['eps', 'source'] });
     expect(await statuses(solver)).toEqual(allPassedBut(ON_A_PERIOD));

@@ -13,8 +13,9 @@ type Typed<Shape> = Shape extends string
       ? { [Key in keyof Shape]: Typed<Shape[Key]> }
       : Shape;
 
-/** A case as people type it. `N` cells may stand for h, and `exact` for the initial data. */
-export type TypedCase = Typed<Omit<Case, 'initial' | 'h' | 'times'> & Partial<Pick<Case, 'initial' | 'h'>>> & {
+/** A case as people type it. `N` cells may stand for h, and a bare formula or `exact` for the initial data. */
+export type TypedCase = Typed<Omit<Case, 'initial' | 'h' | 'times'> & Partial<Pick<Case, 'h'>>> & {
+  initial?: string | Typed<Case['initial']>;
   N?: number | string;
   times: string | number | (number | string)[];
 };
@@ -31,6 +32,7 @@ export function withNumbers({ value, placeOf }: JsonDocument): JsonDocument {
     if (typeof part === 'string' && (isTimes || NUMERIC.has(name))) {
       return within(`${placeOf(path)}: ${name}`, () => (isTimes ? typedTimes(part) : typedNumber(part)));
     }
+    if (name === 'initial' && typeof part === 'string' && path.length === 1) return { kind: 'formula', formula: part };
     if (isTimes && typeof part === 'number' && path.length === 1) return [part];
     if (Array.isArray(part)) {
       const items = part.map((item, i) => evaluated(item, [...path, i]));

@@ -4,8 +4,10 @@
  */
 import type { Case } from '../equations/case.js';
 import { surveyOf } from './data-survey.js';
+import { instantFor, isDriven, mostFromTolerance } from './instant.js';
 import { fewestSteps, spanOf } from './ladder.js';
-import { cutShort, type RefinementCase, refinementCaseOf } from './refinement-case.js';
+import { brief } from './number-format.js';
+import { cutShort, FLOOR, type RefinementCase, refinementCaseOf } from './refinement-case.js';
 import type { Subject } from './subject.js';
 import { Inapplicable, type Verdict } from './verify-result.js';
 
@@ -39,20 +41,44 @@ export function problemFor(subject: Subject, spec: Case, refined: 'h' | 'dt'): R
   return problem;
 }
 
-/**
- * An adaptive solver's tolerance leaves an error that no grid removes, like a fault. But it fades faster than the
- * length of the run, and a fault does not, so a failure must outlast a much shorter run.
- */
+function inAnInstant(subject: Subject, problem: RefinementCase): RefinementCase | undefined {
+  const lasting = (span: number): RefinementCase => cutShort(problem, span / spanOf(problem));
+  const instant = instantFor(subject, problem, (span) => lasting(span).truth());
+  return instant && { ...lasting(instant.span), floor: problem.floor - FLOOR * problem.height + instant.floor };
+}
+
+/** An adaptive solver is judged by its rate of change where that can be seen. A failure must also outlast a shorter run. */
 export async function onGrids(
   subject: Subject,
   spec: Case,
   judge: (problem: RefinementCase) => Promise<Verdict>,
 ): Promise<Verdict> {
   const problem = problemFor(subject, spec, 'h');
-  const first = await judge(problem);
-  if (!first.failure || !subject.traits?.adaptive) return first;
+  if (!subject.traits?.adaptive) return judge(problem);
+  const byRate = async (): Promise<Verdict | undefined> => {
+    const instant = inAnInstant(subject, problem);
+    const verdict =
+      instant &&
+      (await judge(instant).catch((error) => (error instanceof Inapplicable ? undefined : Promise.reject(error))));
+    return verdict && !verdict.failure
+      ? { ...verdict, summary: `${verdict.summary}, in its rate of change` }
+      : undefined;
+  };
+  const early = isDriven(problem) ? undefined : await byRate();
+  const first = early ?? (await judge(problem));
+  if (!first.failure) return first;
   const second = await judge(cutShort(problem, 1 / 16));
-  return second.failure ? first : second;
+  if (!second.failure) return second;
+  const ofRate = isDriven(problem) && (await byRate());
+  if (!ofRate) return first;
+  const error = (first.limit ?? first.order)?.grids.at(-1)?.error ?? Number.POSITIVE_INFINITY;
+  if (error <= mostFromTolerance(problem)) return ofRate;
+  const failure = {
+    expected: `the true solution, within the ${brief(mostFromTolerance(problem), 2)} that a tolerance may leave`,
+    measured: `an error of ${brief(error, 2)}, although its rate of change at t = 0 is right`,
+    cause: 'The source or the ends are taken at the wrong time, or the tolerance is very loose.',
+  };
+  return { ...first, summary: failure.measured, failure };
 }
 
 function forGrids(subject: Subject, spec: Case): RefinementCase {

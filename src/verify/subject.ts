@@ -39,6 +39,8 @@ export interface Budget {
 export interface Traits {
   /** Why dt does not set its steps, if it does not. */
   readonly adaptive?: string;
+  /** Of an adaptive solver's answers, if it starts from the data as they are given. */
+  readonly resolution?: number;
   readonly fixedInterval: boolean;
   readonly fixedGrid: boolean;
   /** A fault that its first steps already show, and that spoils every measurement. */

@@ -1,5 +1,6 @@
 /** The error at each time of a case that no refinement is asked to remove. */
 import type { Survey } from '../data-survey.js';
+import type { Instant } from '../instant.js';
 import { noiseOf, roundOff } from '../noise.js';
 import { power } from '../observed-order.js';
 import { FLOOR } from '../refinement-case.js';
@@ -11,11 +12,11 @@ import type { Run } from './misfit.js';
 const GATHERED = { perRadian: 10, most: 0.1 };
 
 /** From round-off, the reference solution, and a wave that is cut off at the ends. */
-export function plainFloors(survey: Survey, truth: Truth, { spec, solution }: Run): number[] {
+export function plainFloors(survey: Survey, truth: Truth, { spec, solution }: Run, instant?: Instant): number[] {
   const { height, size, rate } = survey;
   return spec.times.map((t) => {
     const own = Math.max(
-      FLOOR * (height || size) * (1 + (rate * t || 0)),
+      instant?.floor ?? FLOOR * (height || size) * (1 + (rate * t || 0)),
       roundOff(survey, { ...spec, solution }, t) || 0,
     );
     return own + 3 * truth.error + END_EFFECT * truth.gap(t);
@@ -23,11 +24,17 @@ export function plainFloors(survey: Survey, truth: Truth, { spec, solution }: Ru
 }
 
 /** From a tolerance or single precision, which takes a further run, and from a grid that cannot be refined. */
-export async function furtherFloors(subject: Subject, survey: Survey, { spec, solution }: Run): Promise<number[]> {
+export async function furtherFloors(
+  subject: Subject,
+  survey: Survey,
+  { spec, solution }: Run,
+  instant?: Instant,
+): Promise<number[]> {
   const { height, rate, wavenumber, model } = survey;
   const { adaptive, fixedGrid } = subject.traits ?? {};
   const gathered = adaptive ? GATHERED.perRadian * (1 + rate * Math.max(...spec.times)) : 1;
   const noise = Math.min(gathered * (await noiseOf(subject, spec, solution, survey)), GATHERED.most * height);
   const ofGrid = fixedGrid ? height * (wavenumber * spec.h) ** power(subject.orders(model.equation).space) : 0;
-  return spec.times.map((t) => noise + Math.min(GATHERED.most * height, (ofGrid * (1 + rate * t)) / 2));
+  const grown = (t: number): number => (instant ? rate * t : (1 + rate * t) / 2);
+  return spec.times.map((t) => noise + Math.min(GATHERED.most * height, ofGrid * grown(t)));
 }

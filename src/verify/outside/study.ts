@@ -11,6 +11,7 @@ import type { OpenSolver } from '../../solvers/solver.js';
 import { InputError } from '../../support/errors.js';
 import { atHeldEnds, atSeam } from '../boundary/probes.js';
 import { surveyOf } from '../data-survey.js';
+import { resolutionAtStart } from '../instant.js';
 import { isRounded } from '../noise.js';
 import { ownSteps } from '../own-steps.js';
 import type { Budget, Solution, Subject, Traits } from '../subject.js';
@@ -95,5 +96,6 @@ export async function study(
     stepping === 'fixed' || flaw ? undefined : ADAPTIVE[stepping === 'adaptive' ? stepping : 'ignores-dt'];
   if (isRounded(first, surveyOf(spec)))
     notes.push('Its answers have no more digits than single precision, which raises the floor of every law.');
-  return { subject: { ...unstudied, traits: { ...known, adaptive, flaw } }, spec, notes };
+  const resolution = adaptive ? await resolutionAtStart(runs.solve, spec) : undefined;
+  return { subject: { ...unstudied, traits: { ...known, adaptive, resolution, flaw } }, spec, notes };
 }
