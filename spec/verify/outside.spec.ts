@@ -64,7 +64,8 @@ describe('a sound solver', () => {
   });
 
   describe('whose integrator leaves an error on every grid, whatever times it is asked for', () => {
-    const careless = (weights) => differences({ ends: 'held', ownStep: 0.2, weights });
+    const careless = (weights) => (request) =>
+      request.times.map((t) => differences({ ends: 'held', ownStep: 0.2, weights })({ ...request, times: [t] })[0]);
     const FINE = { ...WAVE, N: 448 };
 
     it('passes by its rate of change, and that is said', async () => {

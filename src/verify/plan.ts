@@ -41,36 +41,37 @@ export function problemFor(subject: Subject, spec: Case, refined: 'h' | 'dt'): R
   return problem;
 }
 
-function inAnInstant(subject: Subject, problem: RefinementCase): RefinementCase | undefined {
+type Judge = (problem: RefinementCase) => Promise<Verdict>;
+
+async function byRate(subject: Subject, problem: RefinementCase, judge: Judge): Promise<Verdict | undefined> {
   const lasting = (span: number): RefinementCase => cutShort(problem, span / spanOf(problem));
   const instant = instantFor(subject, problem, (span) => lasting(span).truth());
-  return instant && { ...lasting(instant.span), floor: problem.floor - FLOOR * problem.height + instant.floor };
+  if (!instant) return undefined;
+  try {
+    const verdict = await judge({
+      ...lasting(instant.span),
+      floor: problem.floor - FLOOR * problem.height + instant.floor,
+    });
+    return { ...verdict, summary: `${verdict.summary}, in its rate of change` };
+  } catch (error) {
+    if (error instanceof Inapplicable) return undefined;
+    throw error;
+  }
 }
 
 /** An adaptive solver is judged by its rate of change where that can be seen. A failure must also outlast a shorter run. */
-export async function onGrids(
-  subject: Subject,
-  spec: Case,
-  judge: (problem: RefinementCase) => Promise<Verdict>,
-): Promise<Verdict> {
+export async function onGrids(subject: Subject, spec: Case, judge: Judge): Promise<Verdict> {
   const problem = problemFor(subject, spec, 'h');
   if (!subject.traits?.adaptive) return judge(problem);
-  const byRate = async (): Promise<Verdict | undefined> => {
-    const instant = inAnInstant(subject, problem);
-    const verdict =
-      instant &&
-      (await judge(instant).catch((error) => (error instanceof Inapplicable ? undefined : Promise.reject(error))));
-    return verdict && !verdict.failure
-      ? { ...verdict, summary: `${verdict.summary}, in its rate of change` }
-      : undefined;
-  };
-  const early = isDriven(problem) ? undefined : await byRate();
-  const first = early ?? (await judge(problem));
-  if (!first.failure) return first;
+  const early = isDriven(problem) ? undefined : await byRate(subject, problem, judge);
+  if (early && !early.failure) return early;
+  // The long run's tolerance could hide what the rate has shown: that it tends to that of another equation.
+  const first = early?.limit ? undefined : await judge(problem);
+  if (first && !first.failure) return first;
   const second = await judge(cutShort(problem, 1 / 16));
-  if (!second.failure) return second;
-  const ofRate = isDriven(problem) && (await byRate());
-  if (!ofRate) return first;
+  if (!first || !second.failure) return second;
+  const ofRate = isDriven(problem) && (await byRate(subject, problem, judge));
+  if (!ofRate || ofRate.failure) return first;
   const error = (first.limit ?? first.order)?.grids.at(-1)?.error ?? Number.POSITIVE_INFINITY;
   if (error <= mostFromTolerance(problem)) return ofRate;
   const failure = {
