@@ -72,12 +72,26 @@ const TIMED = {
   'times in the first row, with 0 in the corner': text([[0, ...CASE.times], ...WIDE]),
   'times in the first column, with NaN in the corner': npy(turned([[Number.NaN, ...CASE.times], ...WIDE])),
   '.npy rows of t, x, u': npy(LONG),
+  'blocks under their size and time': blocks((t) => `11 ${t}\n`),
+  'blocks under a bare time': blocks((t) => `${t}\n`),
+  'Fortran records that wrap': CASE.times
+    .map((t) => ` TIME= ${t}\n${X.map((x, i) => uAt(x, t) + (i % 3 === 2 ? '\n' : ' ')).join('')}\n`)
+    .join(''),
+  'arrays as NumPy prints them': CASE.times
+    .map((t) => `t = ${t}\n[${X.map((x, i) => uAt(x, t) + (i % 4 === 3 ? '\n ' : ' ')).join('')}]\n`)
+    .join(''),
+  'JSON lines': CASE.times.map((t) => `${JSON.stringify({ t, u: X.map((x) => uAt(x, t)) })}\n`).join(''),
+  'JSON records': JSON.stringify(LONG.map(([t, x, u]) => ({ t, x, u }))),
+  "pandas' JSON": JSON.stringify(
+    Object.fromEntries(['t', 'x', 'u'].map((name, k) => [name, { ...LONG.map((row) => row[k]) }])),
+  ),
 };
 const UNTIMED = {
   'no header': text(WIDE),
   'counted headings': `x,u1,u2\n${text(WIDE)}`,
   'a row for each time': text(turned(WIDE)),
   'u alone': text(WIDE.map((row) => row.slice(1))),
+  "pandas' own numbers over the rows and columns": `,0,1\n${text(WIDE.map(([, ...row], i) => [i, ...row]))}`,
   'bare blocks': blocks(() => ''),
   '.npy': npy(WIDE),
   '.npy in Fortran order, big-endian': npy(WIDE, { type: '>f8', fortran: true }),

@@ -40,6 +40,14 @@ export interface Columns {
 
 export function framesOf({ x, t, values, marks, placeOf }: Columns, file: string): Frame[] {
   checkCount(values.length, 'times', file);
+  if (!x && values.length === 1 && marks && marks.size > 1 && marks.has(0)) {
+    const starts = [...marks].filter(([row]) => row < values[0].u.length);
+    return starts.map(([row, time], i) => ({
+      ...values[0],
+      t: time,
+      u: values[0].u.subarray(row, starts[i + 1]?.[0]),
+    }));
+  }
   if (!x) return [...values];
   for (const [name, column] of Object.entries({ x, t })) {
     const bad = column?.findIndex((value) => !Number.isFinite(value)) ?? -1;

@@ -11,7 +11,8 @@ import { netcdfVariables } from './netcdf.js';
 import { npyVariable, npzVariables } from './npy.js';
 import { OCTAVE_TEXT, octaveVariables } from './octave.js';
 import { TECPLOT_TEXT, tecplotZones } from './tecplot.js';
-import { textMatrix } from './text.js';
+import { type TextMatrix, textMatrix } from './text.js';
+import { asTable, opensWithCount } from './text-records.js';
 import { fortranMatrix, streamMatrix } from './unformatted.js';
 import type { Variable } from './variable.js';
 
@@ -48,13 +49,29 @@ export function contentOf(bytes: Buffer, file: string, options: ReadOptions): Co
   if (OCTAVE_TEXT.test(start)) return named('Octave text', () => octaveVariables(text, file));
   if (JSON_TEXT.test(start)) return named('JSON', () => jsonVariables(text, file));
   if (TECPLOT_TEXT.test(start)) return { format: 'Tecplot', tables: tecplotZones(text, file) };
-  if (start.search(COMPLEX) < 0) return { format: 'text', tables: [{ matrix: textMatrix(text, file) }] };
+  if (start.search(COMPLEX) < 0) return { format: 'text', tables: [{ matrix: tableOrRecords(text, file) }] };
   let imaginary = 0;
   const real = text.replace(COMPLEX, (_, part: string, other: string) => {
     imaginary = Math.max(imaginary, Number(other));
     return part;
   });
   return { format: 'text', tables: [{ matrix: { ...textMatrix(real, file), imaginary } }] };
+}
+
+function tableOrRecords(text: string, file: string): TextMatrix {
+  function rewritten(): TextMatrix | undefined {
+    const table = asTable(text);
+    // The rewritten text has other lines.
+    return table === undefined ? undefined : { ...textMatrix(table, file), placeOf: () => file };
+  }
+  try {
+    const matrix = textMatrix(text, file);
+    return (opensWithCount(matrix) && rewritten()) || matrix;
+  } catch (error) {
+    const matrix = error instanceof InputError && rewritten();
+    if (!matrix) throw error;
+    return matrix;
+  }
 }
 
 /** Whatever a library throws at a damaged file is the file's fault. */

@@ -25,7 +25,13 @@ export function headedLayout(
   const roles = names.map(
     (name, i): Role => ('wordy' in matrix && matrix.wordy.has(i) ? { role: 'ignored' } : roleOf(name)),
   );
-  if (names[0] === '' && !roles.some(({ role }) => role === 'x')) roles[0] = { role: 'x' };
+  if (names[0] === '' && !roles.some(({ role }) => role === 'x')) {
+    // pandas numbers the rows, and the columns too if they have no names.
+    const first = columnOf(matrix, 0);
+    const isIndex = first.every((value, i) => value === i) && !areNodes(first, options);
+    if (!isIndex) roles[0] = { role: 'x' };
+    else if (names.slice(1).every((name, i) => name === String(i))) roles.fill({ role: 'u' }, 1);
+  }
   // Beside columns with times, one without is something else.
   const timed = roles.some((role) => role.role === 'u' && role.t !== undefined);
   const settled = roles.map(

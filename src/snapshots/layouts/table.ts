@@ -21,7 +21,9 @@ export function tableReading(table: Table, file: string, options: ReadOptions, n
   const { matrix, roles, names, nodes, says } = withListedTimes(
     headings
       ? headedLayout(table.matrix, headings, file, options, notices)
-      : unheadedLayout(table.matrix, file, options),
+      : width === 1 && marks && marks.size > 1
+        ? { matrix: table.matrix, roles: [{ role: 'u' }], says: 'u alone' }
+        : unheadedLayout(table.matrix, file, options),
     preamble,
   );
   const [x, t, u] = ['x', 't', 'u'].map((wanted) => roles.flatMap(({ role }, i) => (role === wanted ? [i] : [])));

@@ -1,10 +1,11 @@
 /** Word files. */
+
+import { runsOf } from '../../../support/collections.js';
 import type { Document } from '../../document.js';
 import { type Block, captionIn, cellCounter, documentOf, tableBlock, textBlock } from '../assembly.js';
 import { isValue } from '../grid.js';
 import { childOf, type Element, elementsIn, outermost, rawText } from '../markup.js';
 import { cellText, proseText } from '../notation.js';
-import { runsOf } from '../runs-of.js';
 import { filledRows, type SpanningCell, type SpanningRow } from '../spans.js';
 import { readText } from '../text/read-text.js';
 import type { Archive } from './archive.js';

@@ -1,10 +1,11 @@
 /** Excel workbooks. Blank rows and columns part the tables of a sheet. */
+
+import { runsOf } from '../../../support/collections.js';
 import { InputError } from '../../../support/errors.js';
 import type { Document } from '../../document.js';
 import { type Block, captionIn, cellCounter, documentOf, tableBlock } from '../assembly.js';
 import { checkTableSize, type GridRow, holdsValues, isValue } from '../grid.js';
 import { childOf, type Element, elementsIn } from '../markup.js';
-import { runsOf } from '../runs-of.js';
 import { filledRows, type SpanningCell } from '../spans.js';
 import type { Archive } from './archive.js';
 import { cellsOf, formatsOf, richText, type SheetCell } from './sheet-cells.js';

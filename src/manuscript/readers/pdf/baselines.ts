@@ -1,8 +1,9 @@
 /** Words on one baseline, parted into the cells that they would be in a table. */
+
+import { runsOf } from '../../../support/collections.js';
 import { isNone } from '../../../support/numerals.js';
 import { isValue } from '../grid.js';
 import { cellText, proseText } from '../notation.js';
-import { runsOf } from '../runs-of.js';
 import { type Extent, extentOf, type Lettering, middleValue, type Upright } from './geometry.js';
 
 export interface Cell extends Lettering {

@@ -1,6 +1,7 @@
 /** The rows of a table below its header. A row may take several lines, and a label may stand between two rows. */
+
+import { runsOf } from '../../../support/collections.js';
 import { isValue } from '../grid.js';
-import { runsOf } from '../runs-of.js';
 import { isData, isNumeric, type Line } from './baselines.js';
 import { covers, type Extent, extentOf, middleOf, type Panel } from './geometry.js';
 import { headingsOf, textsOf } from './header.js';

@@ -2,8 +2,9 @@
  * Cuts a page into panels that are read from top to bottom. A gutter is a blank upright strip with independent things
  * on its two sides: running text, a caption each, or the rules of a table each. The gaps within a table have none.
  */
+
+import { runsOf } from '../../../support/collections.js';
 import { captionIn } from '../assembly.js';
-import { runsOf } from '../runs-of.js';
 import { isProse, phrasesOf } from './baselines.js';
 import { covers, type Extent, extentOf, middleOf, type Panel, type Rule, widthOf } from './geometry.js';
 

@@ -1,6 +1,7 @@
 /** Gives each heading its columns: by the rules around it, by the pattern of the headings below it, or by its centre. */
+
+import { runsOf } from '../../../support/collections.js';
 import { cellText } from '../notation.js';
-import { runsOf } from '../runs-of.js';
 import { type Cell, cellOf, type Line } from './baselines.js';
 import { covers, type Extent, extentOf, middleOf, overlapOf, type Panel } from './geometry.js';
 import { type Span, spanOf, spanWithin } from './tracks.js';

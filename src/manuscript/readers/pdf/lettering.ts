@@ -1,6 +1,7 @@
 /** Glyphs become words, with their exponents, subscripts and stacked fractions. Distances are in ems of the type. */
+
+import { runsOf } from '../../../support/collections.js';
 import { fraction, lowered, raised } from '../notation.js';
-import { runsOf } from '../runs-of.js';
 import { extentOf, type Lettering, middleOf, overlapOf, type Panel, type Rule, widthOf } from './geometry.js';
 
 /** Below TeX's thin space, above its kerns. */

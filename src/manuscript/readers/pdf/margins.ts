@@ -1,5 +1,5 @@
 /** Takes away what is printed around the text: line numbers, running heads and page numbers. */
-import { runsOf } from '../runs-of.js';
+import { runsOf } from '../../../support/collections.js';
 import { isProse, phrasesOf } from './baselines.js';
 import { extentOf, type Lettering, middleValue, overlapOf, type Panel } from './geometry.js';
 

@@ -1,5 +1,5 @@
 /** A panel from top to bottom: its captions and tables, and the other lines as paragraphs. */
-import { runsOf } from '../runs-of.js';
+import { runsOf } from '../../../support/collections.js';
 import { type Line, linesOf } from './baselines.js';
 import { middleValue, type Panel } from './geometry.js';
 import { Finder, type Region } from './regions.js';
