@@ -24,6 +24,7 @@ it.each([
   'otherLetter',
   'idleLetter',
   'saving',
+  'plotting',
   'forced',
 ])('calls the JavaScript function %s', async (name) => expectTheMethod(await opened(`forms.mjs:${name}`)));
 

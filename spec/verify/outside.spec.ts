@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { Crash } from '../../src/solvers/failures.js';
 import { LAWS } from '../../src/verify/verify-result.js';
 import { differences, examined } from './outside.js';
 
@@ -82,6 +83,15 @@ describe('a sound solver', () => {
         'order-space': 'failed',
       });
     });
+  });
+
+  it('that checks its Courant number is asked for no greater one than its case has', async () => {
+    const guarded = (request) => {
+      if (request.dt > 0.21 * (request.x[1] - request.x[0])) throw new Crash('CFL condition violated');
+      return differences({ ends: 'held' })(request);
+    };
+    const laws = ['accuracy', 'order-space', 'order-time', 'conservation'];
+    expect(Object.values(await statuses(examined(guarded, WAVE), laws))).toEqual(laws.map(() => 'passed'));
   });
 
   it('with its equation built in is asked for no other', async () => {

@@ -16,7 +16,7 @@ function partsOf(linear: Equation, { a }: Equation): Equation[] {
 
 /** An outside solver has shown that it bears its `trusted` steps, and so the ω dt that each part has at them. */
 export function stableStep(
-  { stability }: Subject,
+  { stability, traits }: Subject,
   { linear, model, trusted }: Survey & { trusted: Pick<Case, 'h' | 'dt'> },
   h: number,
 ): number {
@@ -31,5 +31,5 @@ export function stableStep(
     const fastest = (at: number): number => Math.max(...parts.map((each) => fastestRate(each[part], Math.PI / at)));
     return Math.max(SAFE.turn, stability ? 0 : SAFE.own * trusted.dt * fastest(trusted.h)) / fastest(h);
   });
-  return Math.min(...steps);
+  return Math.min(...steps, traits?.guardsStep ? (trusted.dt * h) / trusted.h : Number.POSITIVE_INFINITY);
 }

@@ -27,6 +27,8 @@ export interface Solution {
   /** At each snapshot and for each end, the scheme's own h u_x and h² u_xx, if they were asked for. */
   readonly endDerivatives?: number[][][];
   readonly diverged?: string;
+  /** Set where a tentative run ended in an error of the solver's own. */
+  readonly crashed?: boolean;
 }
 
 /** In estimated seconds for one run: a dearer one is made only for want of three rungs, or to confirm a failure. */
@@ -41,6 +43,8 @@ export interface Traits {
   readonly adaptive?: string;
   /** Of an adaptive solver's answers, if it starts from the data as they are given. */
   readonly resolution?: number;
+  /** Whether it stops with an error at long steps, as a check of the Courant number does. */
+  readonly guardsStep?: boolean;
   readonly fixedInterval: boolean;
   readonly fixedGrid: boolean;
   /** A fault that its first steps already show, and that spoils every measurement. */

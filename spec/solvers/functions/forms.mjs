@@ -39,6 +39,7 @@ export function saving(u0, h, dt, nsteps, saveEvery = 10) {
   const steps = Array.from({ length: Math.floor(nsteps / saveEvery) + 1 }, (_, i) => i * saveEvery);
   return { t: steps.map((step) => step * dt), u: steps.map((step) => march(u0, h, dt, step)) };
 }
+export const plotting = (u0, h, dt, nsteps, nplots = 25) => saving(u0, h, dt, nsteps, Math.floor(nsteps / nplots));
 export const sparing = (u0, h, dt, nsteps) => saving(u0, h, dt, nsteps, 4);
 export const forced = (x, u0, dt, T, source) => to(u0, x[1] - x[0], dt, T, { source: (i, t) => source(x[i], t) });
 export const sampled = (u0, h, dt, T, sourceSamples) =>

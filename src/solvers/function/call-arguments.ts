@@ -78,6 +78,8 @@ function valuesOf(request: SolverRequest, convention: Convention): (role: Role) 
     origin: () => ({ real: 0 }),
     steps: () => ({ plain: stepsTo(last, dt) }),
     stride: () => ({ plain: clock === 'end' ? stepsTo(last, dt) : 1 }),
+    // One for each step divides any run evenly, and so includes its last step.
+    frames: () => ({ plain: stepsTo(last, dt) }),
     source: () => callable('source', !request.source),
     samples: () => ({ array: packed(sourceSamples({ ...request, x: nodes }).flat()), width: nodes.length }),
     left: () => side('left'),

@@ -119,6 +119,9 @@ async function callOnce(
   }
 }
 
+/** The numbers of decimals to which a function may round what it returns. */
+const ROUNDINGS = [4, 5, 6, 7, 8, 9, 10];
+
 /** The time limit holds for all the calls together. */
 export async function askFunction(
   callee: Callee,
@@ -141,6 +144,14 @@ export async function askFunction(
       columns.push(u0);
     }
   }
-  const isSingle = columns[columns.length - 1].subarray(1, -1).every((u) => Math.fround(u) === u);
-  return { columns, resolution: Math.max(...columns.map(maxAbs)) * (isSingle ? 2 ** -23 : Number.EPSILON) };
+  const last = columns[columns.length - 1].subarray(1, -1);
+  const size = Math.max(...columns.map(maxAbs));
+  const binary = size * (last.every((u) => Math.fround(u) === u) ? 2 ** -23 : Number.EPSILON);
+  const decimals = ROUNDINGS.find((digits) =>
+    last.every((u) => Math.abs(u - Number(u.toFixed(digits))) <= 1e-15 * size),
+  );
+  return {
+    columns,
+    resolution: Math.max(binary, decimals !== undefined && size > 100 * 10 ** -decimals ? 10 ** -decimals : 0),
+  };
 }

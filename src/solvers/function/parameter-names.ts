@@ -21,6 +21,7 @@ const NAMES = {
   origin: 't0 tstart tmin',
   steps: 'nsteps nt steps nstep numsteps ntimesteps timesteps ntime nmax niter',
   stride: 'saveevery savefreq savestep saveinterval outputevery storeevery recordevery snapshotevery stride nskip',
+  frames: 'nplots nplot numplots',
   source: 'source f forcing force src sourceterm sourcefn sourcefunc forcingterm',
   samples: 'sourcesamples',
   left: 'left ul uleft bcleft leftbc gleft gl leftvalue',

@@ -4,6 +4,7 @@ import { maxAbs } from '../../numerics/vectors.js';
 import { BLOW_UP } from '../../simulation/march/march.js';
 import { cellsOf } from '../../simulation/setup/prepare.js';
 import { NotFinite } from '../../solvers/answer.js';
+import { Crash } from '../../solvers/failures.js';
 import type { OpenSolver } from '../../solvers/solver.js';
 import { RunError } from '../../support/errors.js';
 import { brief } from '../number-format.js';
@@ -57,7 +58,7 @@ export function runsOf(solver: OpenSolver, { timeLimit, signal, onRun }: RunSett
       } catch (error) {
         if (error instanceof NotFinite) solved.set(key, noSolution(error.message));
         else if (!(tentative && error instanceof RunError) || signal?.aborted) throw error;
-        return noSolution(error.message);
+        return { ...noSolution(error.message), crashed: error instanceof Crash };
       }
     },
     /** Without the start-up, which is about the quickest run. The greatest run so far tells the pace best. */

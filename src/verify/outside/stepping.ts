@@ -9,7 +9,7 @@ import { TURN } from '../refinement-case.js';
 import type { Subject } from '../subject.js';
 import { distance } from '../true-solution.js';
 
-export type Stepping = 'fixed' | 'ignores-dt' | 'adaptive' | 'still';
+export type Stepping = 'fixed' | 'guarded' | 'ignores-dt' | 'adaptive' | 'still';
 
 /** As a share of the motion, or of what damping has left: two runs that differ by more have not resolved it. */
 const RESOLVED = 0.02;
@@ -30,8 +30,8 @@ export async function steppingOf(solve: Subject['solve'], spec: Case, fixedGrid:
   let before: Float64Array | undefined;
   let nonlinear = 0;
   for (const steps of [1, 2, 4, 8]) {
-    const { snapshots, diverged, resolution } = await solve(onSteps(spec, cells, span / steps, [steps]), true);
-    if (diverged) return 'fixed';
+    const { snapshots, diverged, crashed, resolution } = await solve(onSteps(spec, cells, span / steps, [steps]), true);
+    if (diverged) return crashed ? 'guarded' : 'fixed';
     const [start, end] = snapshots.map(({ u }) => u);
     if (before) {
       const [change, motion] = [distance(end, before), distance(end, start)];

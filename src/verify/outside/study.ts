@@ -92,10 +92,13 @@ export async function study(
   let flaw = first.diverged ? undefined : (sameFrames(first) ?? clockOffset(first));
   const stepping = flaw ? 'fixed' : await steppingOf(runs.solve, spec, known.fixedGrid);
   if (stepping === 'still' && !first.diverged && shouldMove(spec, first.snapshots)) flaw = STANDS_STILL;
+  const guardsStep = stepping === 'guarded';
   const adaptive =
-    stepping === 'fixed' || flaw ? undefined : ADAPTIVE[stepping === 'adaptive' ? stepping : 'ignores-dt'];
+    stepping === 'fixed' || guardsStep || flaw
+      ? undefined
+      : ADAPTIVE[stepping === 'adaptive' ? stepping : 'ignores-dt'];
   if (isRounded(first, surveyOf(spec)))
     notes.push('Its answers have no more digits than single precision, which raises the floor of every law.');
   const resolution = adaptive ? await resolutionAtStart(runs.solve, spec) : undefined;
-  return { subject: { ...unstudied, traits: { ...known, adaptive, resolution, flaw } }, spec, notes };
+  return { subject: { ...unstudied, traits: { ...known, adaptive, resolution, guardsStep, flaw } }, spec, notes };
 }
