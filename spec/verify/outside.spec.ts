@@ -32,6 +32,14 @@ async function statuses(solver, laws = LAWS) {
 const allPassedBut = (others = {}) => ({ ...Object.fromEntries(LAWS.map((law) => [law, 'passed'])), ...others });
 const ON_A_PERIOD = { spectrum: 'not applicable' };
 
+it.each([
+  ['one node too far to the right', (u) => u.map((_, i) => u[i - 1] ?? 0)],
+  ['in reverse order', (u) => u.toReversed()],
+])('does not blame the clock for values that are saved %s', async (words, moved) => {
+  const solver = examined((request) => differences({ ends: 'held' })(request).map(moved), HELD);
+  expect(await solver.law('accuracy')).toMatchObject({ status: 'failed', cause: expect.stringContaining(words) });
+});
+
 describe('a sound solver', () => {
   it('is found to be periodic on a case that does not say so, and that is said', async () => {
     const solver = examined(differences(), SINE);

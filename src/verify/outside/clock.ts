@@ -19,6 +19,8 @@ const TURN = 0.02;
 const CLEAR = 100;
 /** In steps: the least offset that counts, and the share of it that may be something else. */
 const OFFSET = { least: 0.75, unexplained: 0.2 };
+/** The share of the frames' distance from the data that a displacement may leave. */
+const DISPLACED = 0.02;
 /** Frames can be continued only if they move and bend by less than this share. */
 const GENTLE = 0.25;
 /** In steps: the least change of the answer that counts as a miscount. */
@@ -60,6 +62,30 @@ export function sameFrames({ snapshots, resolution }: Solution): Failure | undef
   };
 }
 
+/** On a travelling wave, values that are saved at the wrong nodes look much like a wrong time. `rest` is what a time leaves. */
+function displacement(start: Float64Array, miss: Float64Array, rest: number): Failure | undefined {
+  const last = start.length - 1;
+  const ways = [
+    ...[0, 1].map((seam) => ({ words: 'in reverse order', from: (i: number) => last - seam - i })),
+    ...[1, -1, 2, -2].map((by) => ({
+      words: `${Math.abs(by) === 1 ? 'one node' : 'two nodes'} too far to the ${by > 0 ? 'right' : 'left'}`,
+      from: (i: number) => i - by,
+    })),
+  ];
+  const inner = miss.subarray(2, -2);
+  const left = ({ from }: (typeof ways)[number]): number =>
+    maxAbs(inner.map((value, k) => value + start[k + 2] - start[from(k + 2)]));
+  const way = ways.find((each) => left(each) < Math.min(DISPLACED * maxAbs(inner), rest / 3));
+  return (
+    way && {
+      expected: 'the value of each node at that node',
+      measured: `every frame has its values ${way.words}`,
+      cause: `It saves its values ${way.words}: check the slice that leaves out the ghost cells, and the order of the nodes.`,
+      diagnosis: { kind: 'frames' },
+    }
+  );
+}
+
 /** The first frames, continued back to t = 0, must meet the initial data and not the data of a step before or after. */
 export function clockOffset({ snapshots, resolution, diverged }: Solution): Failure | undefined {
   if (diverged) return undefined;
@@ -71,6 +97,8 @@ export function clockOffset({ snapshots, resolution, diverged }: Solution): Fail
   const isClear = maxAbs(step) > CLEAR * resolution && rest <= OFFSET.unexplained * maxAbs(miss);
   const bend = maxAbs(first.map((u, i) => u - 2 * second[i] + third[i]));
   const isGentle = bend <= GENTLE * distance(first, second) && distance(first, second) <= GENTLE * maxAbs(start);
+  const moved = isGentle && displacement(start, miss, rest);
+  if (moved) return moved;
   if (!isClear || !isGentle || !(Math.abs(steps) >= OFFSET.least)) return undefined;
   return {
     expected: 'u at each time t after round(t/dt) steps',
