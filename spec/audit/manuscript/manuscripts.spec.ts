@@ -180,6 +180,23 @@ it.each([
   });
 });
 
+it.each([
+  ['a growth rate', 'N,Linf,Growth rate\n32,4.1e-2,1.52\n64,3.3e-4,1.61\n128,6.0e-9,1.63'],
+  ['a rate with a unit', 'N,Linf,Rate (GB/s)\n32,4.1e-2,1.9\n64,3.3e-4,3.7\n128,6.0e-9,7.0'],
+  [
+    'a fractional order',
+    'Order α,h,L2,Linf\n0.25,0.1,3.31e-4,1.21e-4\n0.50,0.1,6.02e-4,2.40e-4\n0.75,0.1,9.21e-4,3.92e-4',
+  ],
+  ['orders on a Shishkin mesh', 'N,error,rate\n32,1.173e-2,\n64,4.223e-3,2.00\n128,1.437e-3,2.00\n256,4.692e-4,2.00'],
+  ['the inflow of a bore', 't,I1,I2\n0,3.588,0.3487\n50,8.963,0.8987\n100,14.338,1.4487\n150,19.713,1.9987'],
+  [
+    'rates per unknown',
+    'It is of second order in space.\n\nDOF,error,rate\n121,4.10e-2,\n307,2.51e-2,0.53\n850,1.49e-2,0.51',
+  ],
+])('has nothing to say against %s', async (_, text) => {
+  expect(await auditOf(text)).toMatchObject({ exit: 0, notes: [] });
+});
+
 it('takes no entry for a slip of the exponent that its orders confirm, or that another parameter may explain', async () => {
   const errors = ['4.213e-2', '1.307e-3', '3.922e-4', '1.284e-6', '4.068e-8'];
   const table = (heading, row) => [heading, ...errors.map((error, i) => row(16 * 2 ** i, error, i))].join('\n');

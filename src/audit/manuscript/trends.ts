@@ -66,7 +66,11 @@ export function claimedOrder(series: readonly Series[], claims: readonly Claim[]
       const studies = own.filter(({ runs }) => runs.length >= fewest);
       if (studies.length === 0) return 'no column of the own errors runs along h, dt or N';
       const measured = studies.flatMap(({ refined, runs }) => {
-        const claim = claimFor(claims, refined);
+        // An order per unknown of an adapted mesh is not an order in h.
+        const isAdapted = runs
+          .slice(1)
+          .every(({ step }, i) => runs[i].step / step > 2.05 && !Number.isInteger(runs[i].step / step));
+        const claim = refined === 'unknown' && isAdapted ? undefined : claimFor(claims, refined);
         // The best pair counts, since a series may begin too coarse or end on a floor.
         const orders = runs
           .slice(1)

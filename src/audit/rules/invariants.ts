@@ -114,6 +114,14 @@ export function withFirsts(entries: readonly Entry[]): Map<Entry, Entry> {
   );
 }
 
+/** Whether I1 rises along a straight line, as it does behind a bore and as no error of a scheme would make it. */
+function showsInflow(firsts: ReadonlyMap<Entry, Entry>): boolean {
+  const masses = [...firsts].filter(([{ quantity }]) => quantity === 'I1');
+  const rates = masses.map(([{ value, settings }, first]) => (value - first.value) / (settings.t ?? Number.NaN));
+  const grows = masses.some(([{ value }, first]) => value > 1.2 * first.value);
+  return grows && rates.length > 1 && rates.every((rate) => Math.abs(rate / rates[0] - 1) < 0.05);
+}
+
 export const invariantDrift: Rule = {
   id: 'invariant-drift',
   statement: `later invariants stay within ${100 * FAR} % of their initial values`,
@@ -124,8 +132,9 @@ export const invariantDrift: Rule = {
     const fromFirst = (entry: Entry, first: Entry): Fault[] =>
       driftFault(entry, gap(entry.range, first.range) / Math.abs(first.value), `${shown(first)}, its value at t = 0`);
     // Without a case, nothing tells how large a value near zero should count as.
+    const isOpen = showsInflow(firsts);
     const unposed = [...firsts].filter(
-      ([{ problem }, first]) => problem === NO_PROBLEM.unnamed && first.printed.digits > 2,
+      ([{ problem }, first]) => problem === NO_PROBLEM.unnamed && first.printed.digits > 2 && !isOpen,
     );
     const posed = definedColumns(entries).flatMap((column) =>
       column.entries
@@ -135,7 +144,8 @@ export const invariantDrift: Rule = {
     );
     const checked = [...unposed.map(([entry]) => entry), ...posed.map(({ entry }) => entry)];
     if (checked.length === 0) {
-      if (!invariants.some(isPosed)) return whyUnposed(invariants);
+      if (!invariants.some(isPosed))
+        return isOpen ? 'I1 grows at a steady rate, as behind a bore' : whyUnposed(invariants);
       return 'the table has no later values of an integral that its problem keeps';
     }
     const faults = posed.flatMap(({ entry, column, first }) => {

@@ -71,22 +71,30 @@ function ratiosOfSteps(before: number, after: number): Interval[] {
   return [around(before / after, 0), ...nominal, ...(mantissas.every(isRound) ? [] : [rounded])];
 }
 
-/** What turns N into the number of cells, if it counts cells, nodes or inner nodes. */
-const ENDS = [0, -1, 1] as const;
+/** What 1/h is proportional to, if N counts cells, nodes or inner nodes, or the cells of a layer-adapted mesh. */
+const MEANINGS: readonly { words?: string; cells(count: number): number }[] = [
+  ...[0, -1, 1].map((ends) => ({ cells: (count: number) => count + ends })),
+  { words: 'orders against ln N / N', cells: (count) => count / Math.log(count) },
+];
 
-/** Those of the ENDS that are allowed between two values of N. */
-type Ends = (before: number, after: number) => number[];
+/** The ratios of the steps that are allowed between two values of N. */
+type Counting = (before: number, after: number) => number[];
+
+function counting({ cells }: (typeof MEANINGS)[number]): Counting {
+  return (before, after) => [cells(after) / cells(before)];
+}
 
 /** N means one thing in a column, except where a block runs like 11, 21, 41 and so shows its own meaning. */
-function endsOrEvident(ends: number): Ends {
+function orEvident(chosen: Counting): Counting {
+  const isWhole = (ratio: number): boolean => Number.isInteger(ratio) || Number.isInteger(1 / ratio);
   return (before, after) => [
-    ends,
-    ...ENDS.filter((k) => (Math.max(before, after) + k) % (Math.min(before, after) + k) === 0),
+    ...chosen(before, after),
+    ...MEANINGS.flatMap((meaning) => counting(meaning)(before, after)).filter(isWhole),
   ];
 }
 
 /** The ratios by which the step may have been refined, that of the stated parameter first. */
-function stepRatios({ coarse, fine }: Step, against: string | undefined, ends: Ends = () => [0]): Interval[] {
+function stepRatios({ coarse, fine }: Step, against: string | undefined, ratiosOf = counting(MEANINGS[0])): Interval[] {
   const usual = (['h', 'dt', 'cells', 'points'] as const).toSorted((a, b) => +(b === against) - +(a === against));
   const names = against === 'step' ? (['step'] as const) : usual;
   return names.flatMap((name): Interval[] => {
@@ -95,7 +103,7 @@ function stepRatios({ coarse, fine }: Step, against: string | undefined, ends: E
     );
     if (before === undefined || after === undefined || before === after) return [];
     if (name !== 'cells' && name !== 'points') return ratiosOfSteps(before, after);
-    return ends(before, after).map((k) => around((after + k) / (before + k), 0));
+    return ratiosOf(before, after).map((ratio) => around(ratio, 0));
   });
 }
 
@@ -110,10 +118,10 @@ export interface Trial {
   readonly miss: number;
 }
 
-function trial(order: Entry, steps: readonly Step[], form: (typeof FORMS)[number], ends: Ends): Trial[] {
+function trial(order: Entry, steps: readonly Step[], form: (typeof FORMS)[number], ratiosOf: Counting): Trial[] {
   const readings = steps
     .filter(({ coarse, fine }) => coarse.value !== 0 && fine.value !== 0)
-    .flatMap((step) => stepRatios(step, order.settings.against, ends).map((ratio) => ({ step, ratio })));
+    .flatMap((step) => stepRatios(step, order.settings.against, ratiosOf).map((ratio) => ({ step, ratio })));
   if (readings.length === 0) return [];
   const misses = readings.map(({ step, ratio }) =>
     gap(order.range, form.of(ratioOf(step.coarse.range, step.fine.range), ratio)),
@@ -134,17 +142,21 @@ const fits = ({ trials }: Reading): number => trials.filter(({ miss }) => miss <
 function readingsFrom(orders: readonly Entry[], errors: readonly Entry[], forms: typeof FORMS): Reading[] {
   const indices = new Map(errors.map(({ row }, i) => [row, i]));
   const isCounted = errors.some(({ settings }) => (settings.cells ?? settings.points) !== undefined);
-  const read = (form: (typeof FORMS)[number], layout: Layout, ends: Ends): Reading => ({
+  const read = (form: (typeof FORMS)[number], layout: Layout, ratiosOf: Counting): Reading => ({
     trials: orders.flatMap((order) => {
       const index = indices.get(order.row);
-      return index === undefined ? [] : trial(order, layout(errors, index), form, ends);
+      return index === undefined ? [] : trial(order, layout(errors, index), form, ratiosOf);
     }),
     words: errors[0].id === orders[0].settings.of ? form.words : `${form.words ?? 'orders'} of ${nameOf(errors[0])}`,
   });
   return forms.flatMap((form) =>
     LAYOUTS.map((layout) => {
-      const counts = isCounted ? ENDS.map((ends) => fits(read(form, layout, () => [ends]))) : [0];
-      return read(form, layout, endsOrEvident(ENDS[counts.indexOf(Math.max(...counts))]));
+      // One order alone would fit the rarest meaning by chance.
+      const meanings = MEANINGS.slice(0, !isCounted ? 1 : orders.length > 1 ? undefined : -1);
+      const counts = meanings.length > 1 ? meanings.map((meaning) => fits(read(form, layout, counting(meaning)))) : [0];
+      const meaning = meanings[counts.indexOf(Math.max(...counts))];
+      const reading = read(form, layout, orEvident(counting(meaning)));
+      return { ...reading, words: reading.words ?? meaning.words };
     }),
   );
 }

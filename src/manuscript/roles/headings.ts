@@ -53,6 +53,9 @@ const INVARIANT_NAMES: readonly [RegExp, InvariantName][] = [
   [/^(?:energy)?[ic]3$|^hamiltonian$/, 'I3'],
 ];
 
+/** Rates and orders of other things than convergence. */
+export const OTHER_SENSE =
+  /(?:growth|decay|damping|dissipation|learning|success|flow|strain|sampling) rate|\/s[)\]]|(?:fractional|polynomial|derivative) order|order,? ?\(?[αβγν]\)?$/i;
 const ERROR_WORDS = /errors?|err|norms?|absolute|abs|\(u\)/g;
 const ORDER_WORDS = /orders?|rates?|eoc|roc|^ord|^cr$/g;
 const ORDER_FILLERS = /convergence|conv|observed|experimental|estimated|accuracy|of|in(?!f)|[()]/g;
@@ -163,7 +166,10 @@ export function readHeading(parts: readonly string[], mark: DecimalMark): Headin
     if (meaning && !whole) labels.push(label.replace(/^\((.*)\)$/, '$1'));
     if (!meaning && !GROUP_NAMES.test(compact(name))) labels.push(name);
   }
-  const meaning = combined(meanings, labels);
+  const meaning = combined(
+    meanings.filter(({ kind }) => kind !== 'order' || !OTHER_SENSE.test(text)),
+    labels,
+  );
   return { ...meaning, ...facts, label: meaning.kind === 'unknown' ? '' : labels.join(' '), rest: labels.join(' ') };
 }
 

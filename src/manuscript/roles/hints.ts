@@ -1,6 +1,6 @@
 /** What words suggest where they name no quantity. */
 import type { Norm } from '../../simulation/measure/quantities.js';
-import { readHeading } from './headings.js';
+import { OTHER_SENSE, readHeading } from './headings.js';
 
 const ORDER_WORD =
   /(?<![a-z])(?:orders?|rates?|eoc|roc|ecr|slopes?|ordre|orde[nm]|ordnung|ordine|taux|conv(?:ergence)?)(?![a-z])|^(?:c\.?[or]|o\.?c)\.?$|^log_?2 ?\(.*\/|阶/i;
@@ -11,7 +11,7 @@ const ERROR_WORD = /^[eδΔ](?!\p{L}{2})|err|fehler|diff|norm|resid|rms|\||^[lhw
 
 /** The numbers must bear a hint out. */
 export function hintOf(text: string): 'order' | 'error' | undefined {
-  if (ORDER_WORD.test(text) && !ORDINAL.test(text) && !EXPECTED.test(text)) return 'order';
+  if (ORDER_WORD.test(text) && !ORDINAL.test(text) && !EXPECTED.test(text) && !OTHER_SENSE.test(text)) return 'order';
   return ERROR_WORD.test(text) && !/ratio/i.test(text) ? 'error' : undefined;
 }
 
