@@ -104,9 +104,12 @@ export function errorAndOrder(text: string): string[] | undefined {
 /** The cells along each side of a grid, as in 16×16. */
 export const GRID_SIZE = /^(\d+) ?[×x*] ?(\d+)(?: ?[×x*] ?\d+)?$/;
 
-/** The cell without its seconds, per cent or tick, or what is written round an order: (2.01), ≈ 2.01, O(h^2.01). */
+/** The cell without its seconds, per cent, spread or tick, or what is written round an order: (2.01), ≈ 2.01, O(h^2.01). */
 export function bareNumeral(text: string): string {
   return text
-    .replace(/(?<=\d) ?(?:(?:rm )?s(?:ecs?)?\.?|[%✓✔✅]\ufe0f?)$|^[≈~] ?(?=\d)/gu, '')
+    .replace(
+      /(?<=\d) ?(?:(?:rm )?s(?:ecs?)?\.?|[%✓✔✅]\ufe0f?)$|^[≈~] ?(?=\d)|(?<=\d[eE]-\d+) ?± ?[\d.]+(?:[eE]-\d+)?$/gu,
+      '',
+    )
     .replace(/^\((-?\d+[.,]\d+)\)$|^O ?\(\p{L}{1,2}\^(-?\d+[.,]\d+)\)$/u, '$1$2');
 }

@@ -1178,4 +1178,39 @@ rate – 2.08 2.04
 ε = 1/2 1.086e-01 5.141e-02 2.498e-02
 rate – «1.08» 1.04`,
   ],
+  'times between its errors and their orders': [
+    3,
+    `N,10,20,40,80
+Error,4.185e-02,9.106e-03,2.107e-03,5.056e-04
+CPU,0.1,0.4,1.7,6.9
+Order,,«2.20»,2.11,2.06`,
+  ],
+  'steps of two digits that halve exactly': [
+    3,
+    `h,error,order
+0.6,3.472e-02,
+0.3,8.215e-03,2.08
+0.15,1.996e-03,«2.04»
+0.075,4.919e-04,2.02`,
+  ],
+  'bare steps across the top, and one rate after them': [
+    2,
+    `scheme,10,20,40,rate
+CN,3.472e-02,8.215e-03,1.996e-03,«2.04»
+BE,1.086e-01,5.141e-02,2.498e-02,1.04`,
+  ],
+  'ratios and orders beside the coarser row': [
+    2,
+    `h,e_h,e_h/e_(h/2),order
+0.4,3.472e-02,4.23,«2.08»
+0.2,8.215e-03,4.12,2.04
+0.1,1.996e-03,,`,
+  ],
+  'a spread behind each error': [
+    2,
+    `N,error,order
+10,3.472e-02 ± 1.2e-04,
+20,8.215e-03 ± 3.1e-05,«2.08»
+40,1.996e-03 ± 1.0e-05,2.04`,
+  ],
 };

@@ -1,19 +1,24 @@
 /** The ways in which a column of orders may have been computed from the errors. */
 import { logLogSlope } from '../../support/slope.js';
-import { type Entry, isPosed } from './entries.js';
+import type { Entry } from './entries.js';
 import { around, gap, hull, type Interval, times } from './interval.js';
 import { nameOf } from './rule.js';
+import {
+  type Counting,
+  counting,
+  exactSteps,
+  MEANINGS,
+  orEvident,
+  ratioOf,
+  type Step,
+  stepRatios,
+} from './step-ratios.js';
 
 /** Logarithms taken in single precision. */
 export const ROUND_OFF = 1e-6;
 
 /** An order stands at most so many columns from other errors that it may belong to. */
 const REACH = 12;
-
-interface Step {
-  readonly coarse: Entry;
-  readonly fine: Entry;
-}
 
 /** The rows whose errors the order in `row` may compare, the likeliest first. */
 type Layout = (errors: readonly Entry[], index: number) => Step[];
@@ -50,63 +55,6 @@ export function orderOf(errors: Interval, steps: Interval): Interval {
   return hull(ends(errors).flatMap((above) => ends(steps).map((below) => above / below)));
 }
 
-export function ratioOf(first: Interval, second: Interval): Interval {
-  // An error may be printed with its sign.
-  const [above, below] = [first, second].map((range) => (range.high + range.low < 0 ? times(range, -1) : range));
-  return { low: Math.max(0, above.low) / below.high, high: above.high / Math.max(0, below.low) };
-}
-
-/** The ratios of two steps that may be printed rounded, as 0.0167 and 0.016 are. 0.0125, a round number, is not. */
-function ratiosOfSteps(before: number, after: number): Interval[] {
-  const mantissas = [before, after].map((step) => step.toExponential().replace(/\.|e.*/g, ''));
-  const digits = Math.max(...mantissas.map(({ length }) => length));
-  if (digits === 1) return [around(before / after, 0)];
-  const [first, second] = [before, after].map((step) =>
-    around(step, 10 ** (Math.floor(Math.log10(step)) - digits + 1)),
-  );
-  const rounded = ratioOf(first, second);
-  const isRound = (mantissa: string): boolean => mantissa.length === 1 || 1e15 % Number(mantissa) === 0;
-  const whole = around(before > after ? Math.round(before / after) : 1 / Math.round(after / before), 0);
-  const nominal = whole.low !== 1 && gap(rounded, whole) === 0 ? [whole] : [];
-  return [around(before / after, 0), ...nominal, ...(mantissas.every(isRound) ? [] : [rounded])];
-}
-
-/** What 1/h is proportional to, if N counts cells, nodes or inner nodes, or the cells of a layer-adapted mesh. */
-const MEANINGS: readonly { words?: string; cells(count: number): number }[] = [
-  ...[0, -1, 1].map((ends) => ({ cells: (count: number) => count + ends })),
-  { words: 'orders against ln N / N', cells: (count) => count / Math.log(count) },
-];
-
-/** The ratios of the steps that are allowed between two values of N. */
-type Counting = (before: number, after: number) => number[];
-
-function counting({ cells }: (typeof MEANINGS)[number]): Counting {
-  return (before, after) => [cells(after) / cells(before)];
-}
-
-/** N means one thing in a column, except where a block runs like 11, 21, 41 and so shows its own meaning. */
-function orEvident(chosen: Counting): Counting {
-  const isWhole = (ratio: number): boolean => Number.isInteger(ratio) || Number.isInteger(1 / ratio);
-  return (before, after) => [
-    ...chosen(before, after),
-    ...MEANINGS.flatMap((meaning) => counting(meaning)(before, after)).filter(isWhole),
-  ];
-}
-
-/** The ratios by which the step may have been refined, that of the stated parameter first. */
-function stepRatios({ coarse, fine }: Step, against: string | undefined, ratiosOf = counting(MEANINGS[0])): Interval[] {
-  const usual = (['h', 'dt', 'cells', 'points'] as const).toSorted((a, b) => +(b === against) - +(a === against));
-  const names = against === 'step' ? (['step'] as const) : usual;
-  return names.flatMap((name): Interval[] => {
-    const [before, after] = [coarse, fine].map(
-      (entry) => entry.settings[name] ?? (name === 'dt' && isPosed(entry) ? entry.problem.dt : undefined),
-    );
-    if (before === undefined || after === undefined || before === after) return [];
-    if (name !== 'cells' && name !== 'points') return ratiosOfSteps(before, after);
-    return ratiosOf(before, after).map((ratio) => around(ratio, 0));
-  });
-}
-
 export interface Trial {
   readonly order: Entry;
   /** The likeliest pair of errors and ratio of steps. */
@@ -118,10 +66,15 @@ export interface Trial {
   readonly miss: number;
 }
 
-function trial(order: Entry, steps: readonly Step[], form: (typeof FORMS)[number], ratiosOf: Counting): Trial[] {
+function trial(
+  order: Entry,
+  steps: readonly Step[],
+  form: (typeof FORMS)[number],
+  ratiosAt: (step: Step) => Interval[],
+): Trial[] {
   const readings = steps
     .filter(({ coarse, fine }) => coarse.value !== 0 && fine.value !== 0)
-    .flatMap((step) => stepRatios(step, order.settings.against, ratiosOf).map((ratio) => ({ step, ratio })));
+    .flatMap((step) => ratiosAt(step).map((ratio) => ({ step, ratio })));
   if (readings.length === 0) return [];
   const misses = readings.map(({ step, ratio }) =>
     gap(order.range, form.of(ratioOf(step.coarse.range, step.fine.range), ratio)),
@@ -141,11 +94,16 @@ const fits = ({ trials }: Reading): number => trials.filter(({ miss }) => miss <
 
 function readingsFrom(orders: readonly Entry[], errors: readonly Entry[], forms: typeof FORMS): Reading[] {
   const indices = new Map(errors.map(({ row }, i) => [row, i]));
+  const exact = exactSteps(errors);
   const isCounted = errors.some(({ settings }) => (settings.cells ?? settings.points) !== undefined);
   const read = (form: (typeof FORMS)[number], layout: Layout, ratiosOf: Counting): Reading => ({
     trials: orders.flatMap((order) => {
       const index = indices.get(order.row);
-      return index === undefined ? [] : trial(order, layout(errors, index), form, ratiosOf);
+      return index === undefined
+        ? []
+        : trial(order, layout(errors, index), form, (step) =>
+            stepRatios(step, order.settings.against, ratiosOf, exact),
+          );
     }),
     words: errors[0].id === orders[0].settings.of ? form.words : `${form.words ?? 'orders'} of ${nameOf(errors[0])}`,
   });

@@ -2,8 +2,9 @@
 import { groupBy } from '../../support/collections.js';
 import { type Entry, isError } from './entries.js';
 import { around, gap } from './interval.js';
-import { bestReading, orderOf, type Reading, ROUND_OFF, ratioOf, type Trial } from './order-readings.js';
+import { bestReading, orderOf, type Reading, ROUND_OFF, type Trial } from './order-readings.js';
 import { type Fault, figure, nameOf, type Rule } from './rule.js';
+import { ratioOf } from './step-ratios.js';
 
 /** An order that is off by less says the same of the scheme, so it gets a note. */
 const TRIFLE = 0.01;

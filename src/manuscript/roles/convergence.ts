@@ -76,7 +76,7 @@ function whyUnchecked(column: FileColumn, columns: readonly FileColumn[], best?:
   if (!isNamedOrder(column)) {
     const isLike = mayHoldOrders(column, left) && hasOrderShape(column, left) && hasErrors;
     const isExplained =
-      /ratio|factor|cpu|time/i.test(column.text) || (column.kind === 'error' && column.text !== left?.text);
+      /ratio|factor|cpu|time|\//i.test(column.text) || (column.kind === 'error' && column.text !== left?.text);
     if (!isLike || isExplained || !(best && fallsAlong(left, best.pairsOf(left)))) return undefined;
     return `it has the shape of orders, but follows from no errors and steps here. Say what it is with --column ${column.position}=order or ${column.position}=ignore`;
   }

@@ -70,7 +70,10 @@ function follows(order: Printed, errors: FileColumn, first: number, last: number
     const steps = Math.abs(Math.log((1 / to + ends) / (1 / from + ends)));
     const computed = Math.abs(Math.log(Math.abs(coarse.value / fine.value))) / steps;
     const spread = relative(coarse) + relative(fine) + (counted ? 0 : computed * (rounding(from) + rounding(to)));
-    const tolerance = Math.min(TELLING, order.unit + (0.6 * spread) / steps + 0.002);
+    const open = order.unit + (0.6 * spread) / steps + 0.002;
+    // Numbers of a digit or two, such as CPU times, bear out nothing unless they are called errors.
+    if (open > TELLING && errors.kind !== 'error' && errors.hint !== 'error') return false;
+    const tolerance = Math.min(TELLING, open);
     return Math.abs(Math.abs(order.value) - computed) <= tolerance && computed > tolerance;
   });
 }

@@ -1,7 +1,7 @@
 /** Gives each column the headings that stand above it. */
 import { holdsNumber } from '../../readers/grid.js';
 import { keyNamed } from '../headings.js';
-import { namesAColumn } from '../hints.js';
+import { hintOf, namesAColumn } from '../hints.js';
 import { type CellRow, filledTexts, isCaption, standsAlone, textsOf } from './panel.js';
 
 export const namesColumns = (row: CellRow): boolean => filledTexts(row).some(namesAColumn);
@@ -48,18 +48,27 @@ function overTurns(cells: readonly string[], other: readonly string[]): string[]
 
 /** In "N, 10, 20, 40" or "t \ N, 10, 20, 40", the corner says what the numbers are. */
 export function keyAcross(row: CellRow): { down: string; across: string } | undefined {
-  const [corner, ...rest] = filledTexts(row);
+  const [corner, ...all] = filledTexts(row);
+  const endsWithOrders = all.length > 2 && hintOf(all[all.length - 1]) === 'order';
+  const rest = endsWithOrders ? all.slice(0, -1) : all;
   const names = (corner ?? '').split(/ ?[\\/] ?/);
   const across = names[names.length - 1];
-  if (rest.length < 2 || !rest.every(holdsNumber) || !keyNamed(across) || holdsNumber(names[0])) return undefined;
-  return { down: names.length > 1 ? names[0] : '', across };
+  if (rest.length < 2 || !rest.every(holdsNumber) || holdsNumber(names[0])) return undefined;
+  if (keyNamed(across)) return { down: names.length > 1 ? names[0] : '', across };
+  // Under a heading of orders, counts that double need no name.
+  const doubles = rest.every((text, i) => /^\d+$/.test(text) && Number(text) === Number(rest[0]) * 2 ** i);
+  return endsWithOrders && doubles ? { down: corner, across: 'N' } : undefined;
 }
 
 function namedCells(row: CellRow, width: number): string[] {
   const key = keyAcross(row);
   return Array.from({ length: width }, (_, i) => {
     const text = row.cells[i]?.text ?? '';
-    return !key || text === '' ? text : holdsNumber(text) ? `${key.across} = ${text}` : key.down;
+    return !key || text === '' || (i > 0 && hintOf(text) === 'order')
+      ? text
+      : holdsNumber(text)
+        ? `${key.across} = ${text}`
+        : key.down;
   });
 }
 
