@@ -123,7 +123,7 @@ export function holdsRatios(ratios: FileColumn, errors: FileColumn): boolean {
     const quotient = coarse.value / fine.value;
     return [Math.abs(ratio.value - quotient) <= ratio.unit + quotient * (relative(coarse) + relative(fine))];
   });
-  return fits.length > 0 && 2 * fits.filter(Boolean).length >= fits.length;
+  return 2 * fits.filter(Boolean).length > fits.length;
 }
 
 /** Whether the errors fall, on the whole, at least like the square root of the step. */

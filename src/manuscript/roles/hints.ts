@@ -7,7 +7,7 @@ const ORDER_WORD =
 const ORDINAL = /(?:first|second|third|fourth|fifth|sixth|\d ?(?:st|nd|rd|th)|high|low)(?:er)?[- ]?order/i;
 /** The order that a method should have, and not one that was measured. */
 export const EXPECTED = /\b(?:expected|theor|optimal|design|formal|predicted)/i;
-const ERROR_WORD = /^[eδΔ](?!\p{L}{2})|err|fehler|diff|norm|resid|rms|\||^[lhw][_^]?[\d∞]|误差/iu;
+const ERROR_WORD = /^(?:e|[δΔ](?!$))(?!\p{L}{2})|err|fehler|diff|norm|resid|rms|\||^[lhw][_^]?[\d∞]|误差/iu;
 
 /** The numbers must bear a hint out. */
 export function hintOf(text: string): 'order' | 'error' | undefined {

@@ -106,8 +106,10 @@ function supportOf(readings: readonly PanelReading[]): number {
       const weight = !isMeasured(column) && column.kind !== 'order' ? 0 : column.inferred ? 0.1 : 1;
       support += weight * column.numbers.filter(Boolean).length;
     }
-    for (const { orders, pairs, confirmed } of convergence.ties) {
-      support += 3 * confirmed.size + (orders.kind === 'order' || orders.hint ? 2 * pairs.length : 0);
+    for (const { orders, errors, pairs, confirmed } of convergence.ties) {
+      // Among all the steps that are tried, two numbers without a name will often fit one order by chance.
+      const trust = pairs.length === 1 && errors.kind !== 'error' && !errors.hint ? 0.5 : 1;
+      support += trust * (3 * confirmed.size + (orders.kind === 'order' || orders.hint ? 2 * pairs.length : 0));
     }
   }
   return support;

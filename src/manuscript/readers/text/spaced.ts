@@ -107,6 +107,7 @@ function wordCells(
     wide.every((word) => spans?.some((span) => overlap(word, span) > -2));
   if (words && (linesUp || (!isSpanning && namesTwoColumns(textsOf(words)))))
     return { cells: textsOf(words), plain: true };
+  if (words && !inBody && wide.length === width) return { cells: textsOf(wide), plain: false };
   if (over) return { cells: over, plain: namesTwoColumns(over) };
   return words && !inBody ? { cells: textsOf(words), plain: false } : undefined;
 }
@@ -146,9 +147,15 @@ function gridOf(lines: readonly Line[]): Grid & { headed: boolean } {
   // R and pandas number the rows, and print no heading over the numbers.
   const indexed = body.length > 1 && body.every(({ words }, i) => [i, i + 1].includes(Number(words[0].text)));
   const wordsIn = (chosen: readonly Line[]): Word[][] => chosen.map(({ words }) => words);
-  const spans = body.some(isAligned)
+  const found = body.some(isAligned)
     ? (gutters(wordsIn(body)) ?? gutters(wordsIn(body.filter(({ words }) => words.length === most))))
     : undefined;
+  // Rows of one length that show more columns than that are only ragged, unless a header has so many.
+  const isHeaded = (width: number): boolean =>
+    lines.some(({ data, bare }) => !data && wordsOf(bare, 2).length === width);
+  const isRagged =
+    found && found.length > most && body.every(({ words }) => words.length === most) && !isHeaded(found.length);
+  const spans = isRagged ? undefined : found;
   const width = spans?.length ?? most;
   const read = lines.map((line) => (line.data ? undefined : wordCells(line, width, spans, line.line > body[0]?.line)));
   const header = read.findIndex((one) => one?.plain);
