@@ -127,3 +127,10 @@ it.each([7, 5])('joins numbers that are broken after %i characters, in the first
   const page = row(header, 100) + times(3, (i) => row(rows[i], 116 + 28 * i));
   expect(linesIn((await read(page)).tables[0])).toEqual([header, ...rows].map((cells) => cells.join(' | ')));
 });
+
+it('sees no gutter between a table across the page and one in a column below it', async () => {
+  const below =
+    lettering('TABLE II', 130, 320) + lettering('ERRORS AND ORDERS OF THE SECOND EXAMPLE', 50, 331) + table(70, 340);
+  const across = lettering('TABLE I', 300, 50) + table(260, 60);
+  expect(summary(await read(across + below))).toEqual(numbered('I', 'II'));
+});

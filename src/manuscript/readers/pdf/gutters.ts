@@ -60,7 +60,10 @@ function evidenceOf(strip: readonly Item[], x: number): number {
   );
   const beside = prose.flat().filter(({ left, right }) => Math.min(Math.abs(left - x), Math.abs(right - x)) < 40);
   const floats = [0, 1].map((side) => captions[side].length > 0 || rules[side].length > 1);
-  const pair = floats[0] && floats[1] ? captions.flat().length + rules.flat().length : 0;
+  // One table above another needs no cut, and an edge of the one may run through the other's caption.
+  const [first, second] = sides.map((side) => side.map(({ y }) => y));
+  const areAbreast = first[0] <= second[second.length - 1] && second[0] <= first[first.length - 1];
+  const pair = floats[0] && floats[1] && areAbreast ? captions.flat().length + rules.flat().length : 0;
   // A table may be wider than the text: what lies beyond the text's edge then continues its rows.
   const isOverhang = (side: readonly Item[], other: readonly Item[]): boolean =>
     side.every(({ kind }) => kind !== 'rule' && kind !== 'caption') &&
