@@ -3,6 +3,7 @@
 import { runsOf } from '../../../support/collections.js';
 import { fraction, lowered, raised } from '../notation.js';
 import { extentOf, type Lettering, middleOf, overlapOf, type Panel, type Rule, widthOf } from './geometry.js';
+import { withCellsUnwrapped } from './wrapped-cells.js';
 
 /** Below TeX's thin space, above its kerns. */
 const WORD_GAP = 0.13;
@@ -155,5 +156,6 @@ function withScripts(pieces: readonly Lettering[]): Lettering[] {
 
 export function withWords(panel: Panel): Panel {
   const [pieces, rules] = withFractions(piecesOf(panel.words), mergedRules(panel.rules));
-  return { ...panel, words: withScripts(pieces), rules: rules.filter((rule) => widthOf(rule) > 8) };
+  const whole = withCellsUnwrapped(pieces, rules, (line) => joined(withScripts(line)).text);
+  return { ...panel, words: withScripts(whole), rules: rules.filter((rule) => widthOf(rule) > 8) };
 }

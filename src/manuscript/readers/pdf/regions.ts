@@ -97,13 +97,34 @@ export class Finder {
         if (!this.free(from) || !isSeed(this.lines[from])) continue;
         const to = this.lastRow(from, isSeed);
         const extent = extentOf(this.lines.slice(from, to + 1));
-        const [top, bottom] = [this.edge(from, -1, extent), this.edge(to, 1, extent)];
+        const [top, bottom] = [this.headerTop(this.edge(from, -1, extent), extent), this.edge(to, 1, extent)];
         const captioned = [top - 1, bottom + 1].some((i) => this.owners[i]?.kind === 'caption');
         const ruled = this.rulesAbove(top, extent).length > 0 && this.rulesAbove(bottom + 1, extent).length > 0;
-        if (isSeed === isRow || (bottom > top && (captioned || ruled))) this.claim('table', top, bottom);
+        // A page may end with the header.
+        const isWhole = bottom > top || (captioned && bottom === this.lines.length - 1);
+        if (isSeed === isRow || (isWhole && (captioned || ruled))) this.claim('table', top, bottom);
         from = to;
       }
     }
+  }
+
+  /** Whatever stands between a table and its caption, or the top of the page, is its header, unless it is running text. */
+  private headerTop(top: number, extent: Extent): number {
+    const mayHead = (i: number): boolean => {
+      const line = this.lines[i];
+      const isText = line.prose || isRow(line) || /^\([a-h]\) |[.:]$/.test(line.text);
+      return !isText && this.fits(line, extent) && this.pitch(i + 1) < (hasCells(line) ? WIDEST_PITCH : 2);
+    };
+    let at = top;
+    while (this.free(at - 1) && top - at < MOST_HEADER_LINES && mayHead(at - 1)) at--;
+    const opensPage = at <= 1 && this.lines.slice(at, top).some(hasCells);
+    return opensPage || this.owners[at - 1]?.kind === 'caption' ? at : top;
+  }
+
+  /** A label that spans rows may stand between two of them, however far to their left. */
+  private isBeside(i: number, extent: Extent): boolean {
+    const [line, next] = [this.lines[i], this.lines[i + 1]];
+    return !line.prose && line.right < extent.left && next && isRow(next) && this.pitch(i) + this.pitch(i + 1) < 3.5;
   }
 
   private lastRow(from: number, isSeed: (line: Line) => boolean): number {
@@ -118,7 +139,7 @@ export class Finder {
         if (overlapOf(extent, lines[i]) <= 0) break;
         for (; last < i; last++) widest = Math.max(widest, this.pitch(last + 1));
         extent = extentOf([extent, lines[i]]);
-      } else {
+      } else if (!this.isBeside(i, extent)) {
         const apart = widest > 0 && this.pitch(i) > 1.7 * widest;
         if (!this.fits(lines[i], extent) || (apart && (hasCells(lines[i]) ? !rules.length : lines[i].prose))) break;
       }

@@ -2,9 +2,9 @@
 import { groupBy } from '../../../support/collections.js';
 import { attachCaptions, type Block, captionIn, type TableBlock, tableBlock } from '../assembly.js';
 import { checkTableSize, type GridRow } from '../grid.js';
-import type { Line } from './baselines.js';
+import { isData, type Line } from './baselines.js';
 import type { Region } from './regions.js';
-import { CONTINUED, cellsOf, continues, type Part, partOf, standsAlone } from './table-parts.js';
+import { CONTINUED, cellsOf, continues, type Part, partOf, standsAlone, underHeader } from './table-parts.js';
 
 function textOf(lines: readonly Line[]): string {
   const text = lines.map((line) => line.text).join('\n');
@@ -42,7 +42,9 @@ export function blocksOf(regions: readonly Region[], file: string): Block[] {
     const open = partsOf.get(blocks[blocks.length - 1]);
     if (region.kind === 'table') {
       const part = partOf(region);
-      if (open && continues(open, part)) open.push(part);
+      const isHeader = open?.length === 1 && !open[0].lines.some(isData) && open[0].panel.page + 1 === part.panel.page;
+      if (isHeader && open[0].lines.length < 6 && part.lines.some(isData)) open[0] = underHeader(open[0], part);
+      else if (open && continues(open, part)) open.push(part);
       else partsOf.set(blocks[blocks.push({ kind: 'table', location, rows: [] }) - 1], [part]);
     } else if (region.kind === 'caption') {
       const caption = captionIn(text);

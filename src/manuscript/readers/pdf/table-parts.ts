@@ -2,6 +2,7 @@
 
 import { isData, isNumeric, type Line } from './baselines.js';
 import { bodyRows } from './body.js';
+import { withCutRowsMended } from './cut-rows.js';
 import { covers, type Extent, extentOf, overlapOf } from './geometry.js';
 import { headerRows } from './header.js';
 import { type Region, rulesBetween } from './regions.js';
@@ -15,6 +16,8 @@ export interface Part extends Region {
 }
 
 export const CONTINUED = /^\W*(?:table \S+ ?\W*)?(?:continued|continues|cont\.|cont'd|contd)/i;
+
+const ROW_END = /^[-+\deE×^ ]+$/;
 
 /** How many lines are headings: those above the first row, and a row of steps that each head several columns. */
 function headerLength(lines: readonly Line[], { rules }: Region['panel']): number {
@@ -65,11 +68,24 @@ export function continues(parts: readonly Part[], next: Part): boolean {
   const higher = next.lines[0].y < last.lines[0].y + (last.lines.length > 30 ? 20 : -20);
   if (next.panel.page !== last.panel.page + 1 && !(next.panel.page === last.panel.page && higher)) return false;
   const headings = ({ head }: Part): string => head.map(({ text }) => text).join();
-  if (next.head.some(({ cells }) => cells.length > 1) && headings(next) !== headings(first)) return false;
+  // The lines of a repeated header may fall differently, and the end of a row that the page has cut may join them.
+  const signs = (part: Part, kinds: RegExp): string => `${headings(part).match(kinds)?.sort()}`;
+  const isCut = next.head.some(({ cells }) => cells.every(({ text }) => ROW_END.test(text)));
+  const kinds = isCut ? /[^\P{L}eE]/gu : /[\p{L}\d]/gu;
+  const isRepeated = signs(next, kinds) === signs(first, kinds);
+  if (next.head.some(({ cells }) => cells.length > 1) && !isRepeated) return false;
   if (next.tracks.length === first.tracks.length || headings(next) !== '') return true;
   // A column that is blank on one page leaves no track there.
   const [fewer, more] = [first.tracks, next.tracks].sort((a, b) => a.length - b.length);
   return fewer.every((track) => more.filter((other) => overlapOf(track, other) > 0).length === 1);
+}
+
+/** A header at the foot of a page goes above the rows on the next, unless it is repeated there. */
+export function underHeader(header: Part, next: Part): Part {
+  if (next.head.some(({ cells }) => cells.length > 1)) return next;
+  const [last, [top]] = [header.lines[header.lines.length - 1], next.lines];
+  const shift = top.y - 1.5 * top.size - last.y;
+  return partOf({ ...next, lines: [...header.lines.map((line) => ({ ...line, y: line.y + shift })), ...next.lines] });
 }
 
 export function cellsOf(parts: readonly Part[]): string[][] {
@@ -81,14 +97,14 @@ export function cellsOf(parts: readonly Part[]): string[][] {
         first.head,
         parts.flatMap(({ body }) => body),
       );
-  const rows = parts.flatMap(({ head, body, tracks, panel }, i) =>
+  const pages = parts.map(({ head, body, tracks, panel }, i) =>
     bodyRows(
       i > 0 && head.every(({ cells }) => cells.length === 1) ? [...head, ...body] : body,
       common ?? tracks,
       panel,
     ),
   );
-  return [...headerRows(first.head, common ?? first.tracks, first.panel), ...rows];
+  return [...headerRows(first.head, common ?? first.tracks, first.panel), ...withCutRowsMended(pages)];
 }
 
 /** Without a caption, numbers in rows may also be a matrix, the axes of a figure or a list of contents. */
