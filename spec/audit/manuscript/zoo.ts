@@ -1253,4 +1253,13 @@ CPU,0.14,0.37,0.97,2.35`,
 31  5.0180e-04  «2.86»
 41  2.1187e-04  3.00`,
   ],
+  'a label in the middle of its block, on a line of its own': [
+    3,
+    `Method,N,error,order
+,10,3.472e-02,
+,20,8.215e-03,2.08
+Galerkin,,,
+,40,1.996e-03,«2.04»
+,80,4.919e-04,2.02`,
+  ],
 };

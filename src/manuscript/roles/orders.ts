@@ -2,6 +2,7 @@
 import type { Column, Row, Settings } from '../fixture.js';
 import { type Pair, supportFor } from './evidence.js';
 import type { RowKeys } from './keys.js';
+import type { BodyRow } from './layout/panel.js';
 import type { StepReading } from './steps.js';
 import type { Tie } from './ties.js';
 
@@ -20,8 +21,10 @@ function fitsAnotherRatio(pair: Pair, { orders, errors, confirmed, besideFirst }
 }
 
 /** The pairs to which the orders can fairly be held. */
-export function heldPairs(tie: Tie, step: StepReading, keys: readonly RowKeys[]): Pair[] {
-  const crosses = ({ before, row }: Pair): boolean => keys[before].method !== keys[row].method;
+export function heldPairs(tie: Tie, step: StepReading, keys: readonly RowKeys[], body: readonly BodyRow[]): Pair[] {
+  // A line between two rows that go on refining is a label set in the middle of its block.
+  const crosses = ({ before, row }: Pair): boolean =>
+    keys[before].method !== keys[row].method && body[before].section === body[row].section;
   const mostStay = 2 * tie.pairs.filter(crosses).length < tie.pairs.length;
   return tie.pairs.filter(
     (pair) =>

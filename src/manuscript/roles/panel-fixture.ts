@@ -95,7 +95,7 @@ export function panelFixture(reading: PanelReading, id: (name: string) => string
   const end = reader.case && Math.max(...reader.case.times);
   const sources = all.filter(({ kind }) => RESULT_KINDS.includes(kind));
   const keys = rowKeysOf(panel.body, all, reader);
-  const held = new Map(ties.map((tie) => [tie, step ? heldPairs(tie, step, keys) : []]));
+  const held = new Map(ties.map((tie) => [tie, step ? heldPairs(tie, step, keys, panel.body) : []]));
   unifyLabels(keys, [...held.values()].flat());
 
   const columns = sources.map((origin) => columnOf(origin, id, reader, end));

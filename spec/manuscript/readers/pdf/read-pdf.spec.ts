@@ -1,5 +1,5 @@
 import { deflateSync } from 'node:zlib';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { glyphText } from '../../../../src/manuscript/readers/pdf/glyphs.js';
 import { documentFrom, linesIn } from '../../../support/documents.js';
 import { lettering, pdfFile, rule, typesetTable } from '../../../support/pdf-writer.js';
@@ -133,4 +133,58 @@ it('sees no gutter between a table across the page and one in a column below it'
     lettering('TABLE II', 130, 320) + lettering('ERRORS AND ORDERS OF THE SECOND EXAMPLE', 50, 331) + table(70, 340);
   const across = lettering('TABLE I', 300, 50) + table(260, 60);
   expect(summary(await read(across + below))).toEqual(numbered('I', 'II'));
+});
+
+describe('a table that is drawn cell by cell', () => {
+  const WHOLE = [
+    'Mesh | L2 error | order',
+    '10×10 | 1.280e-01 | -',
+    '20×20 | 3.105e-02 | 2.04',
+    '40×40 | 7.640e-03 | 2.02',
+  ];
+  const WRAPPED = [
+    [['Mesh'], ['L2', 'error'], ['order']],
+    [['10', '×', '10'], ['1.280e-', '01'], ['-']],
+    [['20×20'], ['3.10', '5e-0', '2'], ['2.04']],
+    [
+      ['40×', '40'],
+      ['7.640', 'e-03'],
+      ['2.0', '2'],
+    ],
+  ];
+  const drawn = (rows, top, alignment = 0) =>
+    times(rows.length, (r) =>
+      times(3, (c) =>
+        times(rows[r][c].length, (k) =>
+          lettering(rows[r][c][k], 60 + 70 * c, top + 37 * r + 12 * (k + alignment * (3 - rows[r][c].length))),
+        ),
+      ),
+    );
+  const caption = (y) => lettering('Table 1: Errors', 60, y);
+
+  it.each([0, 0.5, 1])('has its wrapped cells whole, set at %d of the height of their row', async (alignment) => {
+    expect(summary(await read(caption(80) + drawn(WRAPPED, 100, alignment)))).toEqual([['1', ...WHOLE]]);
+  });
+
+  it('keeps a header that ends its page', async () => {
+    const first = prose(50, 600, 5) + caption(720) + drawn(WRAPPED.slice(0, 1), 740);
+    expect(summary(await read(first, drawn(WRAPPED.slice(1), 60) + prose(50, 220, 5)))).toEqual([['1', ...WHOLE]]);
+  });
+
+  it('takes no half of a number that the page has cut for a number', async () => {
+    const cut = [...WRAPPED.slice(0, 3), [['40×40'], ['7.640'], ['2.02']]];
+    const [{ rows }] = (await read(prose(50, 500, 5) + caption(600) + drawn(cut, 620))).tables;
+    expect(rows.at(-1).cells[1]).toBe('7.640...');
+  });
+
+  it('goes on past a label that stands far to the left, between two rows', async () => {
+    const row = (line, y) =>
+      line
+        .split(' | ')
+        .map((text, c) => lettering(text, 300 + 70 * c, y))
+        .join('');
+    const rows = row(WHOLE[0], 100) + row(WHOLE[1], 116) + row(WHOLE[2], 132) + row(WHOLE[3], 148);
+    const { tables } = await read(caption(80) + rows + lettering('Present method', 60, 140));
+    expect(tables.map(linesIn).map((lines) => lines.at(-1))).toEqual([expect.stringContaining('7.640e-03')]);
+  });
 });

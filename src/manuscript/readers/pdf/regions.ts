@@ -110,15 +110,20 @@ export class Finder {
 
   /** Whatever stands between a table and its caption, or the top of the page, is its header, unless it is running text. */
   private headerTop(top: number, extent: Extent): number {
+    const isTitle = (line: Line): boolean => line.size > 1.15 * this.lines[top].size || /^\d/.test(line.text);
     const mayHead = (i: number): boolean => {
       const line = this.lines[i];
       const isText = line.prose || isRow(line) || /^\([a-h]\) |[.:]$/.test(line.text);
-      return !isText && this.fits(line, extent) && this.pitch(i + 1) < (hasCells(line) ? WIDEST_PITCH : 2);
+      return (
+        !isText &&
+        this.fits(line, extent) &&
+        !isTitle(line) &&
+        this.pitch(i + 1) < (hasCells(line) || this.pitch(i) < 0.8 ? WIDEST_PITCH : 2.6)
+      );
     };
     let at = top;
     while (this.free(at - 1) && top - at < MOST_HEADER_LINES && mayHead(at - 1)) at--;
-    const opensPage = at <= 1 && this.lines.slice(at, top).some(hasCells);
-    return opensPage || this.owners[at - 1]?.kind === 'caption' ? at : top;
+    return at <= 1 || this.owners[at - 1]?.kind === 'caption' ? at : top;
   }
 
   /** A label that spans rows may stand between two of them, however far to their left. */

@@ -4,7 +4,7 @@ import { attachCaptions, type Block, captionIn, type TableBlock, tableBlock } fr
 import { checkTableSize, type GridRow } from '../grid.js';
 import { isData, type Line } from './baselines.js';
 import type { Region } from './regions.js';
-import { CONTINUED, cellsOf, continues, type Part, partOf, standsAlone, underHeader } from './table-parts.js';
+import { CONTINUED, cellsOf, continues, type Part, partOf, ROW_END, standsAlone, underHeader } from './table-parts.js';
 
 function textOf(lines: readonly Line[]): string {
   const text = lines.map((line) => line.text).join('\n');
@@ -50,7 +50,8 @@ export function blocksOf(regions: readonly Region[], file: string): Block[] {
       const caption = captionIn(text);
       if (!open || caption?.number !== lastNumber) blocks.push({ kind: 'caption', location, ...caption });
       lastNumber = caption?.number;
-    } else if (!CONTINUED.test(text) || text.length > 60) blocks.push({ kind: 'paragraph', text });
+    } else if (!(CONTINUED.test(text) && text.length <= 60) && !(open && ROW_END.test(text)))
+      blocks.push({ kind: 'paragraph', text });
   }
   const asText = (parts: readonly Part[]): Block => ({
     kind: 'paragraph',

@@ -17,7 +17,7 @@ export interface Part extends Region {
 
 export const CONTINUED = /^\W*(?:table \S+ ?\W*)?(?:continued|continues|cont\.|cont'd|contd)/i;
 
-const ROW_END = /^[-+\deE×^ ]+$/;
+export const ROW_END = /^[-+\deE×^ ]+$/;
 
 /** How many lines are headings: those above the first row, and a row of steps that each head several columns. */
 function headerLength(lines: readonly Line[], { rules }: Region['panel']): number {
@@ -69,10 +69,17 @@ export function continues(parts: readonly Part[], next: Part): boolean {
   if (next.panel.page !== last.panel.page + 1 && !(next.panel.page === last.panel.page && higher)) return false;
   const headings = ({ head }: Part): string => head.map(({ text }) => text).join();
   // The lines of a repeated header may fall differently, and the end of a row that the page has cut may join them.
-  const signs = (part: Part, kinds: RegExp): string => `${headings(part).match(kinds)?.sort()}`;
   const isCut = next.head.some(({ cells }) => cells.every(({ text }) => ROW_END.test(text)));
-  const kinds = isCut ? /[^\P{L}eE]/gu : /[\p{L}\d]/gu;
-  const isRepeated = signs(next, kinds) === signs(first, kinds);
+  const [few, many] = [first, next]
+    .map(
+      (part) =>
+        headings(part)
+          .match(isCut ? /[^\P{L}eE]/gu : /[\p{L}\d]/gu)
+          ?.sort() ?? [],
+    )
+    .sort((a, b) => a.length - b.length);
+  const shared = many.reduce((count, sign) => count + Number(sign === few[count]), 0);
+  const isRepeated = shared === few.length && 2 * few.length > many.length;
   if (next.head.some(({ cells }) => cells.length > 1) && !isRepeated) return false;
   if (next.tracks.length === first.tracks.length || headings(next) !== '') return true;
   // A column that is blank on one page leaves no track there.
@@ -86,6 +93,12 @@ export function underHeader(header: Part, next: Part): Part {
   const [last, [top]] = [header.lines[header.lines.length - 1], next.lines];
   const shift = top.y - 1.5 * top.size - last.y;
   return partOf({ ...next, lines: [...header.lines.map((line) => ({ ...line, y: line.y + shift })), ...next.lines] });
+}
+
+/** Nothing stands below it but the end of a row, and the foot of the page. */
+function endsPage({ lines, panel }: Part): boolean {
+  const { y, size } = lines[lines.length - 1];
+  return panel.words.filter((word) => word.y > y + 2 * size).length < 6;
 }
 
 export function cellsOf(parts: readonly Part[]): string[][] {
@@ -104,7 +117,10 @@ export function cellsOf(parts: readonly Part[]): string[][] {
       panel,
     ),
   );
-  return [...headerRows(first.head, common ?? first.tracks, first.panel), ...withCutRowsMended(pages)];
+  return [
+    ...headerRows(first.head, common ?? first.tracks, first.panel),
+    ...withCutRowsMended(endsPage(parts[parts.length - 1]) ? [...pages, []] : pages),
+  ];
 }
 
 /** Without a caption, numbers in rows may also be a matrix, the axes of a figure or a list of contents. */

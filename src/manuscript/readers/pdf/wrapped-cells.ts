@@ -46,19 +46,15 @@ function anchorOf(stack: readonly Fragment[], alignment: number): number {
   return first.y + alignment * (bottom - first.y);
 }
 
-/** The text of the cell, unless its lines are cells of their own. `returns` if the drawing went back up after it. */
-function textOf(lines: readonly string[], returns: boolean): string | undefined {
+/** The text of the cell, unless its lines are cells of their own. `isOneCell` if its neighbours suggest so. */
+function textOf(lines: readonly string[], isOneCell: boolean): string | undefined {
   const plain = lines.map(cellText);
   const glued = lines.join('').replace(/(?<=\d\p{NChar}?)\(/u, ' (');
   const hasOneMark = plain.slice(1).every((text) => !/\d[.,]\d/.test(text) || text.startsWith('('));
-  if (holdsNumber(cellText(glued)) && hasOneMark) return returns || /\D/.test(plain.join('')) ? glued : undefined;
-  if (
-    !returns ||
-    captionIn(plain[0]) ||
-    plain.some((text) => holdsNumber(text) && /[.,]/.test(text)) ||
-    holdsNumber(plain[0])
-  )
-    return undefined;
+  if (holdsNumber(cellText(glued)) && hasOneMark) return isOneCell || /\D/.test(plain.join('')) ? glued : undefined;
+  // The rows of a tight table look like the lines of one cell.
+  const isWords = /\p{L}/u.test(plain[0]) && !plain.some((text) => /\d[.,]\d/.test(text));
+  if (!isOneCell || !isWords || captionIn(plain[0])) return undefined;
   return lines.reduce((above, below) =>
     /\p{L}\p{NChar}?\p{Pd}$|\d\p{NChar}\p{Pd}$/u.test(above) ? above + below : `${above} ${below}`,
   );
@@ -81,7 +77,11 @@ export function withCellsUnwrapped(
     const leadsCell = next && next.left >= extent.right - 1 && next.y < bottom + 0.3 * size;
     if (!followsCell && !leadsCell) return asDrawn;
     const lines = stack.map((line) => (line.size < 0.92 * size ? raised : String)(lineText(line.pieces)));
-    const text = textOf(lines, followsCell || next.y < bottom - 0.3 * size);
+    // A heading that ends its row is followed by the first of those that it spans, and that by the next beside it.
+    const isOneCell = leadsCell
+      ? next.y < bottom - 0.3 * size || (followsCell && before.y > bottom - 0.3 * size)
+      : true;
+    const text = textOf(lines, isOneCell);
     if (text === undefined) return asDrawn;
 
     const others = stacks.slice(Math.max(0, at - 8), at + 9).filter((other) => other !== stack);
