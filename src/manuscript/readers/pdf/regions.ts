@@ -114,9 +114,10 @@ export class Finder {
     const mayHead = (i: number): boolean => {
       const line = this.lines[i];
       const isText = line.prose || isRow(line) || /^\([a-h]\) |[.:]$/.test(line.text);
+      const isWithin = this.fits(line, extent) || (this.free(i - 1) && hasCells(this.lines[i - 1]));
       return (
         !isText &&
-        this.fits(line, extent) &&
+        isWithin &&
         !isTitle(line) &&
         this.pitch(i + 1) < (hasCells(line) || this.pitch(i) < 0.8 ? WIDEST_PITCH : 2.6)
       );

@@ -79,7 +79,7 @@ export function withCellsUnwrapped(
     const lines = stack.map((line) => (line.size < 0.92 * size ? raised : String)(lineText(line.pieces)));
     // A heading that ends its row is followed by the first of those that it spans, and that by the next beside it.
     const isOneCell = leadsCell
-      ? next.y < bottom - 0.3 * size || (followsCell && before.y > bottom - 0.3 * size)
+      ? next.y < bottom - 0.3 * size || (followsCell === true && before.y > bottom - 0.3 * size)
       : true;
     const text = textOf(lines, isOneCell);
     if (text === undefined) return asDrawn;
