@@ -179,8 +179,8 @@ describe('a table that is drawn cell by cell', () => {
 
   it('joins the halves of a number on two pages', async () => {
     const first =
-      prose(50, 500, 5) + caption(600) + drawn([...WRAPPED.slice(0, 2), [['20×20'], ['3.105e-0'], ['2.04']]], 620);
-    const second = lettering('2', 130, 60) + drawn(WRAPPED.slice(3), 74) + prose(50, 220, 5);
+      prose(50, 500, 5) + caption(600) + drawn([...WRAPPED.slice(0, 2), [['20×20'], ['3.105e-0'], ['2.0']]], 620);
+    const second = lettering('2', 130, 60) + lettering('4', 200, 60) + drawn(WRAPPED.slice(3), 74) + prose(50, 220, 5);
     expect(summary(await read(first, second))).toEqual([['1', ...WHOLE]]);
   });
 
