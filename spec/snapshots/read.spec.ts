@@ -47,6 +47,7 @@ const TIMED = {
     ', ',
   )}`,
   'bare times': `,2.5,10\n${text(WIDE)}`,
+  'bare times between tabs': `\t2.5\t10\n${text(WIDE, '\t')}`,
   'an index column': `,x,t=2.5,t=10\n${text(WIDE.map((row, i) => [i, ...row]))}`,
   'a column of words': `scheme,t,x,u\n${text(LONG.map((row) => ['CN', ...row]))}`,
   'a list of times': `% dt = 0.1\n% times: 2.5 10\n${text(WIDE, '\t')}`,

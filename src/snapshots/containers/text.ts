@@ -169,7 +169,8 @@ export function textMatrix(source: string, file: string): TextMatrix {
 function firstRowSeparator(source: string, current: Line): Separator | undefined {
   const separator = COMMENT.test(current.text) ? undefined : separatorOf(withoutRemark(current.text));
   if (separator === undefined) return undefined;
-  const [own, next] = [current, lineAfter(source, current) ?? current].map(({ text }) => fieldsOf(text, separator));
+  const between = current.text.startsWith('\t') ? '\t' : separator;
+  const [own, next] = [current, lineAfter(source, current) ?? current].map(({ text }) => fieldsOf(text, between));
   return indentOf(own) > indentOf(next) && own.length === next.length ? undefined : separator;
 }
 
