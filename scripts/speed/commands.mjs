@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { atLeast, atMost, interleaved, ratio } from './figures.mjs';
-import { execute, measureNode, ROOT, scratch } from './processes.mjs';
+import { execute, here, measureNode, ROOT, scratch } from './processes.mjs';
 
 const RELEASE = '704da3d';
 const CACHE = join(scratch, 'cache');
@@ -48,6 +48,22 @@ export function* bench(release) {
     value: short.length - marked.length,
     target: atMost(0, ''),
   };
+}
+
+export function* gate(release) {
+  const file = here('baselines/gated.py');
+  const flags = ['--case', 'rlw-wave', '--h', String(100 / 256), '--order-space', 'spectral', '--order-time', '4'];
+  const verified =
+    (root, ...solver) =>
+    () =>
+      command(root, 'verify', ...solver, ...flags).seconds;
+  const program = `"${process.env.PYTHON ?? 'python3'}" "${file}"`;
+  const times = interleaved(3, [
+    verified(ROOT, '--function', `${file}:solve`),
+    verified(release(), '--solver', program),
+  ]);
+  const work = "All laws on a NumPy solver of 256 nodes: `--function` / the release's `--solver`";
+  yield { work, ...ratio(...times, 's'), target: atMost(0.2) };
 }
 
 export function* startup() {

@@ -7,14 +7,14 @@ import { availableParallelism, cpus, loadavg } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { writeAtomically } from '../../dist/support/files.js';
-import { audit, bench, buildRelease, startup } from './commands.mjs';
+import { audit, bench, buildRelease, gate, startup } from './commands.mjs';
 import { toolVersions } from './contenders.mjs';
 import { HEADER, lineOf, tableOf } from './figures.mjs';
 import { agree, banded, fourier, memory } from './kernels.mjs';
 import { ROOT } from './processes.mjs';
 import { spectral } from './spectral.mjs';
 
-const TARGETS = { audit, bench, banded, fourier, spectral, memory, startup };
+const TARGETS = { audit, bench, gate, banded, fourier, spectral, memory, startup };
 const SECTIONS = { ...TARGETS, agree };
 const NEED_BASELINES = ['agree', 'banded', 'fourier', 'spectral'];
 const PAGE = join(ROOT, 'docs', 'performance.md');
