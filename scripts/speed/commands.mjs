@@ -58,7 +58,7 @@ export function* gate(release) {
     () =>
       command(root, 'verify', ...solver, ...flags).seconds;
   const program = `"${process.env.PYTHON ?? 'python3'}" "${file}"`;
-  const times = interleaved(3, [
+  const times = interleaved(5, [
     verified(ROOT, '--function', `${file}:solve`),
     verified(release(), '--solver', program),
   ]);

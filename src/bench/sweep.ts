@@ -33,7 +33,7 @@ const FINEST = 1e-11;
 /** A run between two targets is timed only if it divides the error of the last timed one by this. */
 const SPACING = 3;
 /** The shares of the time limit for which a point is sampled. The first finds the code colder, and is warmed up as long. */
-const SPAN = { first: 0.1, others: 0.015 };
+const SPAN = { first: 0.075, others: 0.01 };
 
 export function emptySweep(job: SweepJob, ending: 'refused' | 'failed', reason: string): SweepOutput {
   return { sweep: { case: job.case, scheme: job.scheme, ending, reason, trials: 0 }, points: [] };

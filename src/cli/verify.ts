@@ -83,14 +83,20 @@ function runReporter(): VerifyOptions['onRun'] {
   };
 }
 
+function preloadReports(): Promise<unknown> {
+  return Promise.all([
+    import('../report/verify/html.js'),
+    import('../report/verify/junit.js'),
+    import('../report/verify/markdown.js'),
+    import('../report/verify/terminal.js'),
+    import('../report/page.js'),
+    import('./output.js'),
+  ]);
+}
+
 async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
   const { verify } = await import('../verify/verify.js');
   const { makeFolder } = await import('../support/files.js');
-  const { verifyJunit } = await import('../report/verify/junit.js');
-  const { verifyMarkdown } = await import('../report/verify/markdown.js');
-  const { troubles } = await import('../report/verify/phrases.js');
-  const { verifySummary } = await import('../report/verify/terminal.js');
-  const { jsonText, save, saveReport, show, stemOf } = await import('./output.js');
   const { supervised } = await import('./progress.js');
   const { domain, h, dt, times, boundary, ratio, seed, timeLimit, workers, shard } = flags;
   const solver = outsideSolverFrom(flags);
@@ -102,8 +108,8 @@ async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
       draws: flags.draws,
       onRun: runReporter(),
       onProgress(progress) {
-        // The charts' packages load while the solver starts and works.
-        if (solver && !shard) setTimeout(() => import('../report/verify/html.js'));
+        // The reports load while the solver starts and works.
+        if (solver && !shard) setTimeout(preloadReports);
         pool.onProgress?.(progress);
       },
       laws: flags.law,
@@ -113,6 +119,11 @@ async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
       orders: given({ space: flags.orderSpace, time: flags.orderTime }),
     }),
   );
+  const { verifyJunit } = await import('../report/verify/junit.js');
+  const { verifyMarkdown } = await import('../report/verify/markdown.js');
+  const { troubles } = await import('../report/verify/phrases.js');
+  const { verifySummary } = await import('../report/verify/terminal.js');
+  const { jsonText, save, saveReport, show, stemOf } = await import('./output.js');
   show(result, flags, () => `${verifySummary(result)}\n`);
   save('Result', `${stemOf(result)}.json`, jsonText(result), flags);
   save('JUnit', `${stemOf(result)}.xml`, verifyJunit(result), flags);

@@ -17,6 +17,30 @@ function addMultiple(to: Float64Array, factor: number, vector: Float64Array): vo
   for (let i = 0; i < to.length; i++) to[i] += factor * vector[i];
 }
 
+/** Adds factor · vector to `to`, and gives the product of the result with `other`, in one pass with four sums. */
+function addAndDot(to: Float64Array, factor: number, vector: Float64Array, other: Float64Array): number {
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
+  let i = 0;
+  for (; i + 3 < to.length; i += 4) {
+    to[i] += factor * vector[i];
+    to[i + 1] += factor * vector[i + 1];
+    to[i + 2] += factor * vector[i + 2];
+    to[i + 3] += factor * vector[i + 3];
+    first += to[i] * other[i];
+    second += to[i + 1] * other[i + 1];
+    third += to[i + 2] * other[i + 2];
+    fourth += to[i + 3] * other[i + 3];
+  }
+  for (; i < to.length; i++) {
+    to[i] += factor * vector[i];
+    first += to[i] * other[i];
+  }
+  return first + second + (third + fourth);
+}
+
 /** GMRES without restarts, with modified Gram–Schmidt. The basis is allocated as far as it is first needed. */
 export function gmres(size: number, mostVectors: number): Gmres {
   const basis = [new Float64Array(size)];
@@ -31,11 +55,9 @@ export function gmres(size: number, mostVectors: number): Gmres {
     const next = basis[k + 1];
     const column = columns[k];
     apply(basis[k], next);
-    for (let j = 0; j <= k; j++) {
-      column[j] = dot(next, basis[j]);
-      addMultiple(next, -column[j], basis[j]);
-    }
-    const length = Math.sqrt(dot(next, next));
+    column[0] = dot(next, basis[0]);
+    for (let j = 0; j < k; j++) column[j + 1] = addAndDot(next, -column[j], basis[j], basis[j + 1]);
+    const length = Math.sqrt(addAndDot(next, -column[k], basis[k], next));
     for (let i = 0; length > 0 && i < size; i++) next[i] /= length;
     for (let j = 0; j < k; j++) {
       const upper = column[j];

@@ -1,5 +1,5 @@
 /** The document on which charts and formulas are built, and the way from it into the page. */
-import { parseHTML } from 'linkedom';
+import { parseHTML } from 'linkedom/worker';
 import { html, type Markup } from '../markup.js';
 
 export const { document } = parseHTML('<!doctype html><html><body></body></html>');
