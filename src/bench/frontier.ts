@@ -9,7 +9,7 @@ import type { TestProblem } from './test-problem.js';
 import { type Trend, trendOf, workOf } from './trend.js';
 
 /** The shares of the time limit up to which the search goes, and up to which a run is made that reaches no target. */
-const SHARES = { searched: 1 / 32, drawn: 1 / 5 } as const;
+const SHARES = { searched: 1 / 40, drawn: 1 / 8 } as const;
 /** The factors of work between two runs. */
 const STRIDES = { least: 1.15, most: 4 } as const;
 /** A run aims at this share of its target. */

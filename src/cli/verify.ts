@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { OptionValues } from '../schemes/options.js';
+import type { OutsideSolver } from '../solvers/solver.js';
 import { given } from '../support/collections.js';
 import type { Shard } from '../support/shards.js';
 import type { VerifyOptions } from '../verify/options.js';
@@ -95,11 +96,21 @@ function preloadReports(): Promise<unknown> {
 }
 
 async function run(schemes: string[], flags: VerifyFlags): Promise<void> {
+  const solver = outsideSolverFrom(flags);
+  if (!solver || !('function' in solver)) return verifyAndReport(schemes, solver, flags);
+  const { withHeadStart } = await import('../solvers/function/head-start.js');
+  return withHeadStart(solver.function, () => verifyAndReport(schemes, solver, flags));
+}
+
+async function verifyAndReport(
+  schemes: string[],
+  solver: OutsideSolver | undefined,
+  flags: VerifyFlags,
+): Promise<void> {
   const { verify } = await import('../verify/verify.js');
   const { makeFolder } = await import('../support/files.js');
   const { supervised } = await import('./progress.js');
   const { domain, h, dt, times, boundary, ratio, seed, timeLimit, workers, shard } = flags;
-  const solver = outsideSolverFrom(flags);
   makeFolder(flags.out);
   const result = await supervised('Verifying', (pool) =>
     verify(solver ? [...schemes, solver] : schemes, {

@@ -6,8 +6,7 @@ import type { SolverRequest } from '../request.js';
 import type { Binding, Convention } from './call-arguments.js';
 import { askFunction, hasRole, isStepper } from './calls.js';
 import { conventionsOf, conventionWords } from './conventions.js';
-import { Interpreter } from './interpreter.js';
-import { launchOf } from './languages.js';
+import { interpreterFor } from './head-start.js';
 import { withLettersRead } from './letters.js';
 import { roleOf, rolesOf, usualName } from './parameter-names.js';
 import type { Signature } from './wire.js';
@@ -52,9 +51,9 @@ export async function connectFunction(
   signal?: AbortSignal,
 ): Promise<Connection> {
   const { function: target, timeLimit = DEFAULT_TIME_LIMIT } = solver;
-  const interpreter = new Interpreter(launchOf(target), signal);
+  const { interpreter, signature: greeted } = interpreterFor(target, signal);
   try {
-    const signature = await interpreter.start();
+    const signature = await greeted;
     const literal = { ...within(target, () => bindingOf(signature, solver.arguments)), name: target, interpreter };
     const { periodic, otherwise } = await conventionsOf(
       literal,
