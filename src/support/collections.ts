@@ -14,6 +14,7 @@ export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unk
 export function given<Fields extends object>(fields: Fields): Partial<Fields> {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Partial<Fields>;
 }
+
 /** Cuts a list wherever `apart` holds between an item and the run before it. */
 export function runsOf<T>(items: readonly T[], apart: (last: T, next: T, run: readonly T[]) => boolean): T[][] {
   const runs: T[][] = [];

@@ -96,6 +96,8 @@ function readingsFrom(orders: readonly Entry[], errors: readonly Entry[], forms:
   const indices = new Map(errors.map(({ row }, i) => [row, i]));
   const exact = exactSteps(errors);
   const isCounted = errors.some(({ settings }) => (settings.cells ?? settings.points) !== undefined);
+  // One order alone would fit the rarest meaning by chance.
+  const meanings = MEANINGS.slice(0, !isCounted ? 1 : orders.length > 1 ? undefined : -1);
   const read = (form: (typeof FORMS)[number], layout: Layout, ratiosOf: Counting): Reading => ({
     trials: orders.flatMap((order) => {
       const index = indices.get(order.row);
@@ -109,8 +111,6 @@ function readingsFrom(orders: readonly Entry[], errors: readonly Entry[], forms:
   });
   return forms.flatMap((form) =>
     LAYOUTS.map((layout) => {
-      // One order alone would fit the rarest meaning by chance.
-      const meanings = MEANINGS.slice(0, !isCounted ? 1 : orders.length > 1 ? undefined : -1);
       const counts = meanings.length > 1 ? meanings.map((meaning) => fits(read(form, layout, counting(meaning)))) : [0];
       const meaning = meanings[counts.indexOf(Math.max(...counts))];
       const reading = read(form, layout, orEvident(counting(meaning)));

@@ -38,6 +38,9 @@ export function isMeasured({ kind }: Pick<FileColumn, 'kind'>): boolean {
   return kind === 'error' || kind === 'invariant';
 }
 
+export const isNamedError = ({ kind, hint }: FileColumn): boolean =>
+  kind === 'error' || (kind === 'unknown' && hint === 'error');
+
 export function isValid(key: Key, value: number | undefined): boolean {
   if (value === undefined || key.includes('.')) return value !== undefined;
   return key === 't' ? value >= 0 : value > 0 && (key === 'h' || key === 'dt' || Number.isInteger(value));

@@ -3,21 +3,12 @@
  * that may hold orders and each that may hold their errors, and the one that confirms the most orders wins. Of equals,
  * the one that the headings suggest does.
  */
-import type { FileColumn } from './columns.js';
+import { type FileColumn, isNamedError } from './columns.js';
 import { fallsAlong, type Pair, pairsAlong } from './evidence.js';
 import type { Panel } from './layout/panel.js';
 import type { Reader } from './options.js';
 import { isGeometric, type Sizes, type StepReading, stepReadings, valuesOf } from './steps.js';
-import {
-  bestTie,
-  hasOrderShape,
-  isNamedError,
-  isNamedOrder,
-  LOGARITHM,
-  mayHoldOrders,
-  stands,
-  type Tie,
-} from './ties.js';
+import { bestTie, hasOrderShape, isNamedOrder, LOGARITHM, mayHoldOrders, stands, type Tie } from './ties.js';
 
 export interface Convergence {
   step?: StepReading;

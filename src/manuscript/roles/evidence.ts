@@ -1,7 +1,7 @@
 /** How well a column of numbers follows, as orders, from a column of errors and a reading of the steps. */
 import { type Printed, parsePrinted } from '../../support/printed.js';
 import { logLogSlope } from '../../support/slope.js';
-import type { FileColumn } from './columns.js';
+import { type FileColumn, isNamedError } from './columns.js';
 import type { Axis, Sizes } from './steps.js';
 
 /** Two rows that an order may compare. The step changes between them along `axes`. */
@@ -72,7 +72,7 @@ function follows(order: Printed, errors: FileColumn, first: number, last: number
     const spread = relative(coarse) + relative(fine) + (counted ? 0 : computed * (rounding(from) + rounding(to)));
     const open = order.unit + (0.6 * spread) / steps + 0.002;
     // Numbers of a digit or two, such as CPU times, bear out nothing unless they are called errors.
-    if (open > TELLING && errors.kind !== 'error' && errors.hint !== 'error') return false;
+    if (open > TELLING && !isNamedError(errors)) return false;
     const tolerance = Math.min(TELLING, open);
     return Math.abs(Math.abs(order.value) - computed) <= tolerance && computed > tolerance;
   });

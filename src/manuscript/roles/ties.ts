@@ -1,5 +1,5 @@
 /** Which columns may hold orders, and to which errors each belongs. */
-import type { FileColumn } from './columns.js';
+import { type FileColumn, isNamedError } from './columns.js';
 import { fallsAlong, holdsRatios, type Pair, type Support, supportFor } from './evidence.js';
 import { holdsRoundSteps, isGeometric, type StepReading } from './steps.js';
 
@@ -19,8 +19,6 @@ const LARGEST_ORDER = 25;
 
 export const isNamedOrder = (column: FileColumn): boolean =>
   column.kind === 'order' || (column.hint === 'order' && column.kind === 'unknown' && hasOrderSizes(column));
-export const isNamedError = ({ kind, hint }: FileColumn): boolean =>
-  kind === 'error' || (kind === 'unknown' && hint === 'error');
 
 function hasOrderSizes({ numbers }: FileColumn): boolean {
   const values = numbers.flatMap((number) => (number?.value ? [Math.abs(number.value)] : []));

@@ -139,9 +139,13 @@ export class Expander {
     if (/^\\(?:usepackage|RequirePackage)$/.test(token.text)) {
       stream.option();
       for (const part of name().split(',')) {
-        const [known, found] = [PACKAGES.get(part.trim()), find(`${part.trim()}.sty`, '')];
-        if (known) stream.unshift(this.at(token, known));
-        else if ('file' in found && !this.inputs.includes(found.file)) this.enter(found, token, true);
+        const known = PACKAGES.get(part.trim());
+        if (known) {
+          stream.unshift(this.at(token, known));
+          continue;
+        }
+        const found = find(`${part.trim()}.sty`, '');
+        if ('file' in found && !this.inputs.includes(found.file)) this.enter(found, token, true);
       }
     } else if (/^\\(?:bibliography|addbibresource)$/.test(token.text)) {
       const databases = name()
