@@ -19,3 +19,8 @@ describe.each(Object.entries(ZOO))('a table with %s', (_, [orders, text]) => {
     }
   });
 });
+
+it('gets past a line of numbers that run together', async () => {
+  const table = 'h,error,order\n0.4,3.472e-2,\n0.2,8.215e-3,2.08';
+  expect(await auditOf(`rate: ${'1.11'.repeat(60)}x\n\n${table}`)).toMatchObject({ exit: 0, orders: 1 });
+});

@@ -10,7 +10,7 @@ const ASSIGNMENT = /([\p{L}|][^=:,;\t()]{0,30}?(?:\([^()=:]{1,10}\))?) *[=:] *([
 const FILLER = /\b(?:for|with|the|is|and|in|of|at|was|an?)\b|[=:,;()]/gi;
 /** As "conv:" in "conv: N = 10". */
 const LOGGER = /^\s*[\w.]+: *(?=\w+ *= *$)/;
-const LISTED = /^\s*(\p{L}[^=:\t]{0,60})[=:\t] *((?:-?\d+\.\d+[\s,]*)+)$/u;
+const LISTED = /^\s*(\p{L}[^=:\t]{0,60})[=:\t] *(-?\d+\.\d+(?:[\s,]+-?\d+\.\d+)*)[\s,]*$/u;
 const LONGEST_SENTENCE = 160;
 /** So many lines without a named number may stand between two with one. */
 const MOST_BETWEEN = 4;
@@ -77,10 +77,7 @@ function ordersIn({ text, number }: Line): { name: string; values: string[]; lin
   if (name === undefined || hintOf(name) !== 'order' || /\d\.\d*[1-9]e/i.test(name)) return undefined;
   return {
     name: plainText(name.replace(/(?<!\w)\d[\d.]*/g, '')),
-    values: list
-      .trim()
-      .split(/[\s,]+/)
-      .filter(Boolean),
+    values: list.split(/[\s,]+/),
     line: number,
   };
 }
